@@ -1,0 +1,22 @@
+namespace Bura;
+
+/// <summary>An iteration that stopped short of its tolerance. The message says how far it got and what to try.</summary>
+public sealed class ConvergenceException : Exception
+{
+    /// <summary>Creates the exception.</summary>
+    /// <param name="message">How far the iteration got, and what to try.</param>
+    /// <param name="iterations">The iterations done.</param>
+    /// <param name="errorReached">The relative error when it stopped.</param>
+    public ConvergenceException(string message, int iterations, double errorReached)
+        : base(message)
+    {
+        Iterations = iterations;
+        ErrorReached = errorReached;
+    }
+
+    /// <summary>The iterations done.</summary>
+    public int Iterations { get; }
+
+    /// <summary>The relative error when the iteration stopped.</summary>
+    public double ErrorReached { get; }
+}

@@ -1,0 +1,48 @@
+namespace Bura;
+
+/// <summary>
+/// A way to solve (S + σM) x = b for several shifts σ, where S and M are symmetric positive definite.
+/// Implement it to put a solver of your own under the fractional problems.
+/// </summary>
+/// <remarks>
+/// When the rows are spread over several processes, every vector is the local block, every member but
+/// <see cref="Size"/>, <see cref="Name"/> and <see cref="GetMassDiagonal"/> is collective, and all processes make the same calls in the same order.
+/// </remarks>
+public interface IShiftedSolver
+{
+    /// <summary>A short name for reports, such as "direct".</summary>
+    string Name { get; }
+
+    /// <summary>The number of rows that this process holds.</summary>
+    int Size { get; }
+
+    /// <summary>Sets <paramref name="result"/> to S x.</summary>
+    void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result);
+
+    /// <summary>Sets <paramref name="result"/> to M x. The default is the identity.</summary>
+    void MultiplyMass(ReadOnlySpan<double> x, Span<double> result) => x.CopyTo(result);
+
+    /// <summary>Writes the diagonal of M. The default is the identity's.</summary>
+    void GetMassDiagonal(Span<double> diagonal) => diagonal.Fill(1);
+
+    /// <summary>Adds up one number from each process, giving all the same bits. The default is for a single process.</summary>
+    double SumOverProcesses(double value) => value;
+
+    /// <summary>Does the set-up that every solve with these shifts shares, such as factoring.</summary>
+    IShiftedSum Prepare(ShiftedTerms terms);
+}
+
+/// <summary>The operator Σ weight_j (S + shift_j M)⁻¹, ready to apply. It is called from one thread at a time.</summary>
+public interface IShiftedSum : IDisposable
+{
+    /// <summary>Sets <paramref name="result"/> to Σ weight_j (S + shift_j M)⁻¹ <paramref name="load"/>.</summary>
+    /// <param name="load">The right-hand side of every system: finite, and apart from the result.</param>
+    /// <param name="result">The weighted sum of the solutions.</param>
+    /// <param name="tolerance">The error to aim for, relative to the M-norm of the result.</param>
+    /// <returns>
+    /// A bound on the M-norm of the result's error: the sum of <see cref="ShiftedTerms.ErrorFromResidual"/> over the shifts.
+    /// It may miss the tolerance where rounding allows no better.
+    /// </returns>
+    /// <exception cref="ConvergenceException">An iteration did not converge.</exception>
+    double Apply(ReadOnlySpan<double> load, Span<double> result, double tolerance);
+}

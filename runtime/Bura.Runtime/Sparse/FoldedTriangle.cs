@@ -1,0 +1,156 @@
+namespace Bura;
+
+/// <summary>A user's entries folded into the strict lower triangle, keeping apart what each triangle gave.</summary>
+internal sealed class FoldedTriangle
+{
+    private readonly int size;
+    private readonly MatrixOrigin origin;
+    private readonly double[] diagonal;
+    private readonly int[] starts;
+
+    // Twice the column, plus one for an entry that was given above the diagonal. After Reconcile, the column.
+    private readonly int[] keys;
+    private readonly double[] values;
+
+    public FoldedTriangle(int size, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> entries, MatrixOrigin origin)
+    {
+        this.size = size;
+        this.origin = origin;
+        diagonal = new double[size];
+        starts = new int[size + 2];
+        for (int e = 0; e < entries.Length; e++)
+        {
+            MatrixAssembly.CheckPosition(size, rows[e], columns[e]);
+            CheckFinite(entries[e], rows[e], columns[e]);
+            starts[Math.Max(rows[e], columns[e]) + 2] += rows[e] == columns[e] ? 0 : 1;
+        }
+
+        for (int row = 0; row < size; row++)
+        {
+            starts[row + 2] += starts[row + 1];
+        }
+
+        keys = new int[starts[size + 1]];
+        values = new double[keys.Length];
+        for (int e = 0; e < entries.Length; e++)
+        {
+            int row = rows[e], column = columns[e];
+            if (row == column)
+            {
+                diagonal[row] += entries[e];
+                continue;
+            }
+
+            int p = starts[Math.Max(row, column) + 1]++;
+            keys[p] = row > column ? 2 * column : (2 * row) + 1;
+            values[p] = entries[e];
+        }
+    }
+
+    /// <summary>Sums repeats and merges the two triangles. Entries that come to zero are dropped.</summary>
+    public void Reconcile(StoredTriangles stored, double tolerance)
+    {
+        int kept = 0;
+        for (int row = 0; row < size; row++)
+        {
+            int p = starts[row], end = starts[row + 1];
+            starts[row] = kept;
+            CheckFinite(diagonal[row], row, row);
+            keys.AsSpan(p..end).Sort(values.AsSpan(p..end));
+            while (p < end)
+            {
+                int column = keys[p] / 2;
+                double below = SumRun(ref p, end, 2 * column), above = SumRun(ref p, end, (2 * column) + 1);
+                CheckFinite(below, row, column);
+                CheckFinite(above, column, row);
+                double value = stored == StoredTriangles.One ? Single(below, above, row, column) : Mean(below, above, row, column, tolerance);
+                if (value != 0)
+                {
+                    keys[kept] = column;
+                    values[kept++] = value;
+                }
+            }
+        }
+
+        starts[size] = kept;
+    }
+
+    public SymmetricMatrix Unfold()
+    {
+        long count = size + (2L * starts[size]);
+        if (count > SymmetricMatrix.MaxEntryCount)
+        {
+            throw InvalidInputException.Because($"{origin.Describe("matrix")} has {count} entries, above the limit of {SymmetricMatrix.MaxEntryCount}. Use a callback or Bura.Hypre.");
+        }
+
+        var rowStarts = new int[size + 1];
+        foreach (int column in keys.AsSpan(0, starts[size]))
+        {
+            rowStarts[column + 1]++;
+        }
+
+        for (int row = 0; row < size; row++)
+        {
+            rowStarts[row + 1] += rowStarts[row] + (starts[row + 1] - starts[row]) + 1;
+        }
+
+        var columns = GC.AllocateUninitializedArray<int>((int)count);
+        var entries = GC.AllocateUninitializedArray<double>((int)count);
+        var next = new int[size];
+        for (int row = 0; row < size; row++)
+        {
+            int q = rowStarts[row];
+            for (int p = starts[row]; p < starts[row + 1]; p++, q++)
+            {
+                int mirror = next[keys[p]]++;
+                (columns[q], columns[mirror]) = (keys[p], row);
+                entries[q] = entries[mirror] = values[p];
+            }
+
+            columns[q] = row;
+            entries[q] = diagonal[row];
+            next[row] = q + 1;
+        }
+
+        return new SymmetricMatrix(rowStarts, columns, entries, origin);
+    }
+
+    private double SumRun(ref int p, int end, int key)
+    {
+        double sum = 0;
+        while (p < end && keys[p] == key)
+        {
+            sum += values[p++];
+        }
+
+        return sum;
+    }
+
+    // A pair given in both triangles could mean the sum or either one, so it is refused rather than guessed.
+    private double Single(double below, double above, int row, int column) => below == 0 || above == 0
+        ? below + above
+        : throw InvalidInputException.Because(
+            $"{origin.Describe("matrix")} is declared to hold one triangle, but has both {origin.Entry(row, column)} and {origin.Entry(column, row)}. List each pair once, or declare it {(origin.File is null ? "StoredTriangles.Both" : "general")}.");
+
+    private double Mean(double below, double above, int row, int column, double tolerance)
+    {
+        if (below == above)
+        {
+            return below;
+        }
+
+        double scale = Math.Max(Math.Abs(below), Math.Sqrt(Math.Abs(diagonal[row])) * Math.Sqrt(Math.Abs(diagonal[column])));
+        return Math.Abs(below - above) <= tolerance * scale
+            ? (0.5 * below) + (0.5 * above)
+            : throw InvalidInputException.Because(
+                $"{origin.Describe("matrix")} is not symmetric: {origin.Entry(row, column)} is {below} but {origin.Entry(column, row)} is {above}. If only one triangle is listed, declare it {(origin.File is null ? "StoredTriangles.One" : "symmetric")}.");
+    }
+
+    private void CheckFinite(double value, int row, int column)
+    {
+        if (!double.IsFinite(value))
+        {
+            throw InvalidInputException.Because($"{origin.Describe("matrix")} holds {value} at {origin.Entry(row, column)}. Every entry must be finite.");
+        }
+    }
+}

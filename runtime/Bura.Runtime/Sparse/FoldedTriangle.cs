@@ -1,8 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Bura;
 
 /// <summary>A user's entries folded into the strict lower triangle, keeping apart what each triangle gave.</summary>
 internal sealed class FoldedTriangle
 {
+    private const int LongestInsertionSort = 32;
+
     private readonly int size;
     private readonly MatrixOrigin origin;
     private readonly double[] diagonal;
@@ -12,6 +16,7 @@ internal sealed class FoldedTriangle
     private readonly int[] keys;
     private readonly double[] values;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FoldedTriangle(int size, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> entries, MatrixOrigin origin)
     {
         this.size = size;
@@ -48,7 +53,8 @@ internal sealed class FoldedTriangle
     }
 
     /// <summary>Sums repeats and merges the two triangles. Entries that come to zero are dropped.</summary>
-    public void Reconcile(StoredTriangles stored, double tolerance)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Reconcile(StoredTriangles stored, double tolerance, double printedRounding)
     {
         int kept = 0;
         for (int row = 0; row < size; row++)
@@ -56,14 +62,14 @@ internal sealed class FoldedTriangle
             int p = starts[row], end = starts[row + 1];
             starts[row] = kept;
             CheckFinite(diagonal[row], row, row);
-            keys.AsSpan(p..end).Sort(values.AsSpan(p..end));
+            SortRow(p, end);
             while (p < end)
             {
                 int column = keys[p] / 2;
                 double below = SumRun(ref p, end, 2 * column), above = SumRun(ref p, end, (2 * column) + 1);
                 CheckFinite(below, row, column);
                 CheckFinite(above, column, row);
-                double value = stored == StoredTriangles.One ? Single(below, above, row, column) : Mean(below, above, row, column, tolerance);
+                double value = stored == StoredTriangles.One ? Single(below, above, row, column) : Mean(below, above, row, column, tolerance, printedRounding);
                 if (value != 0)
                 {
                     keys[kept] = column;
@@ -75,6 +81,7 @@ internal sealed class FoldedTriangle
         starts[size] = kept;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SymmetricMatrix Unfold()
     {
         long count = size + (2L * starts[size]);
@@ -115,6 +122,29 @@ internal sealed class FoldedTriangle
         return new SymmetricMatrix(rowStarts, columns, entries, origin);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SortRow(int start, int end)
+    {
+        // Most rows are short and nearly sorted, where the general sort costs more to enter than this does to run.
+        if (end - start > LongestInsertionSort)
+        {
+            keys.AsSpan(start..end).Sort(values.AsSpan(start..end));
+            return;
+        }
+
+        for (int p = start + 1; p < end; p++)
+        {
+            (int key, double value, int q) = (keys[p], values[p], p);
+            for (; q > start && keys[q - 1] > key; q--)
+            {
+                (keys[q], values[q]) = (keys[q - 1], values[q - 1]);
+            }
+
+            (keys[q], values[q]) = (key, value);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double SumRun(ref int p, int end, int key)
     {
         double sum = 0;
@@ -127,12 +157,14 @@ internal sealed class FoldedTriangle
     }
 
     // A pair given in both triangles could mean the sum or either one, so it is refused rather than guessed.
-    private double Single(double below, double above, int row, int column) => below == 0 || above == 0
-        ? below + above
-        : throw InvalidInputException.Because(
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Single(double below, double above, int row, int column) => below == 0 || above == 0 ? below + above : throw ListedTwice(row, column);
+
+    private InvalidInputException ListedTwice(int row, int column) =>
+        InvalidInputException.Because(
             $"{origin.Describe("matrix")} is declared to hold one triangle, but has both {origin.Entry(row, column)} and {origin.Entry(column, row)}. List each pair once, or declare it {(origin.File is null ? "StoredTriangles.Both" : "general")}.");
 
-    private double Mean(double below, double above, int row, int column, double tolerance)
+    private double Mean(double below, double above, int row, int column, double tolerance, double printedRounding)
     {
         if (below == above)
         {
@@ -140,17 +172,21 @@ internal sealed class FoldedTriangle
         }
 
         double scale = Math.Max(Math.Abs(below), Math.Sqrt(Math.Abs(diagonal[row])) * Math.Sqrt(Math.Abs(diagonal[column])));
-        return Math.Abs(below - above) <= tolerance * scale
+        return Math.Abs(below - above) <= (tolerance * scale) + (printedRounding * Math.Max(Math.Abs(below), Math.Abs(above)))
             ? (0.5 * below) + (0.5 * above)
             : throw InvalidInputException.Because(
                 $"{origin.Describe("matrix")} is not symmetric: {origin.Entry(row, column)} is {below} but {origin.Entry(column, row)} is {above}. If only one triangle is listed, declare it {(origin.File is null ? "StoredTriangles.One" : "symmetric")}.");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CheckFinite(double value, int row, int column)
     {
         if (!double.IsFinite(value))
         {
-            throw InvalidInputException.Because($"{origin.Describe("matrix")} holds {value} at {origin.Entry(row, column)}. Every entry must be finite.");
+            throw NotFinite(value, row, column);
         }
     }
+
+    private InvalidInputException NotFinite(double value, int row, int column) =>
+        InvalidInputException.Because($"{origin.Describe("matrix")} holds {value} at {origin.Entry(row, column)}. Every entry must be finite.");
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bura;
 
 /// <summary>Turns a user's entries into checked compressed rows. Every index that reaches a kernel has passed through here.</summary>
@@ -14,17 +16,18 @@ internal static class MatrixAssembly
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CheckPosition(int size, int row, int column)
     {
         if ((uint)row >= (uint)size || (uint)column >= (uint)size)
         {
-            throw InvalidInputException.Because($"Entry ({row}, {column}) lies outside a matrix of {size} rows. Count rows and columns from 0.");
+            throw Outside(size, row, column);
         }
     }
 
     public static int[] ExpandRows(ReadOnlySpan<int> rowStarts, int entryCount)
     {
-        CheckSize(rowStarts.Length - 1);
+        CheckSize(Math.Max(rowStarts.Length - 1, 0));
         if (rowStarts[0] != 0 || rowStarts[^1] != entryCount)
         {
             throw InvalidInputException.Because($"The row starts run from {rowStarts[0]} to {rowStarts[^1]}. They must run from 0 to the number of entries, {entryCount}.");
@@ -44,8 +47,9 @@ internal static class MatrixAssembly
         return rows;
     }
 
+    // printedRounding is the relative rounding of values that were read from text, by which two mirrored ones may differ too.
     public static SymmetricMatrix FromEntries(
-        int size, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values, StoredTriangles stored, MatrixOrigin origin)
+        int size, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values, StoredTriangles stored, MatrixOrigin origin, double printedRounding = 0)
     {
         CheckSize(size);
         if (rows.Length != values.Length || columns.Length != values.Length)
@@ -53,8 +57,16 @@ internal static class MatrixAssembly
             throw InvalidInputException.Because($"There are {rows.Length} rows, {columns.Length} columns and {values.Length} values. Give one of each for every entry.");
         }
 
+        if (stored is not (StoredTriangles.Both or StoredTriangles.One))
+        {
+            throw InvalidInputException.Because($"{(int)stored} is not a value of StoredTriangles. Give Both or One.");
+        }
+
         var triangle = new FoldedTriangle(size, rows, columns, values, origin);
-        triangle.Reconcile(stored, SymmetryTolerance);
+        triangle.Reconcile(stored, SymmetryTolerance, printedRounding);
         return triangle.Unfold();
     }
+
+    private static InvalidInputException Outside(int size, int row, int column) =>
+        InvalidInputException.Because($"Entry ({row}, {column}) lies outside a matrix of {size} rows. Count rows and columns from 0.");
 }

@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+
+namespace Bura;
+
+/// <summary>Reads one column of text or CSV, line by line. Whatever could be read in two ways is refused.</summary>
+internal sealed class ColumnReader(LineReader lines)
+{
+    // A title, a few notes and a heading. A file with more text than this is not a column of numbers.
+    private const int MostHeaderLines = 8;
+
+    private readonly FieldReader fields = new(lines);
+    private readonly List<double> values = [];
+    private int headerLines;
+
+    public bool IsEmpty => values.Count == 0;
+
+    private static ReadOnlySpan<byte> Separators => ",;\t "u8;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<byte> line)
+    {
+        // Spreadsheets pad a column with empty cells. Before a digit, a comma may instead be the decimal one of ",5".
+        ReadOnlySpan<byte> cell = line[^1] is (byte)',' or (byte)';' ? line.TrimEnd(Separators) : line;
+        if (cell.IsEmpty || (Tokens.IsComment(cell) && !FieldReader.IsPlaceholder(cell)))
+        {
+            return;
+        }
+
+        if (cell is [(byte)'"', .. var inner, (byte)'"'] && !inner.Contains((byte)'"'))
+        {
+            cell = Tokens.Trim(inner);
+        }
+
+        if (IsEmpty && IsHeader(cell) && ++headerLines <= MostHeaderLines)
+        {
+            return;
+        }
+
+        if (cell.IndexOfAny(Separators) >= 0 || cell.IsEmpty)
+        {
+            cell = OnlyCell(cell);
+        }
+
+        if (values.Count == SymmetricMatrix.MaxSize)
+        {
+            throw lines.Error($"the vector has more than the limit of {SymmetricMatrix.MaxSize} values. Use Bura.Hypre, with a block of rows for each process.");
+        }
+
+        values.Add(fields.ReadValue(ref cell));
+    }
+
+    public double[] ToArray() => IsEmpty ? throw lines.Error($"the file holds no numbers. Give one value on each line.") : [.. values];
+
+    // A mistyped first value must not be skipped as a heading, so a heading may not start as a number does.
+    private static bool IsHeader(ReadOnlySpan<byte> cell)
+    {
+        ReadOnlySpan<byte> start = cell.TrimStart("\"'([$=,;\t "u8);
+        return NumberParser.Parse(start, out _, out _) == 0 && !FieldReader.IsPlaceholder(cell);
+    }
+
+    private ReadOnlySpan<byte> OnlyCell(ReadOnlySpan<byte> line)
+    {
+        if (line.IsEmpty)
+        {
+            throw lines.Error($"the cell is empty, which marks a missing value. Put a number in its place.");
+        }
+
+        ReadOnlySpan<byte> rest = line, first = Tokens.Next(ref rest);
+        if (Tokens.IsComment(Tokens.SkipBlanks(rest)))
+        {
+            return first;
+        }
+
+        bool onlyCommas = line.IndexOfAny(";\t \""u8) < 0;
+        throw (onlyCommas && line.Count((byte)',') == 1) || NumberParser.Parse(line.TrimStart("\",;"u8), out _, out _) == 0
+            ? fields.BadValue(line)
+            : lines.Error($"{LineReader.Quote(line)} has more than one column{(line.Contains((byte)',') ? ", or a decimal comma" : "")}. Save only the values, one on each line, with a decimal point and no separator of thousands.");
+    }
+}

@@ -1,0 +1,113 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Bura;
+
+/// <summary>The lines of a text file as bytes, with LF, CRLF or CR endings, and errors that point at the current line.</summary>
+internal sealed class LineReader : IDisposable
+{
+    public const int MaxLineLength = 1 << 24;
+
+    private const int QuotedLength = 48;
+    private const byte DosEndOfFile = 0x1A;
+
+    private readonly Stream text;
+    private byte[] buffer = new byte[1 << 16];
+    private int start;
+    private int end;
+    private bool exhausted;
+
+    public LineReader(Stream source, string name)
+    {
+        Name = name;
+        SourceLength = source.CanSeek ? source.Length : 0;
+        text = InputDecoder.Decode(source, name);
+    }
+
+    public string Name { get; }
+
+    /// <summary>The bytes of the file as stored, or 0 where that is unknown.</summary>
+    public long SourceLength { get; }
+
+    /// <summary>The number of the current line, from 1.</summary>
+    public long Number { get; private set; }
+
+    /// <summary>True when the file ends inside the current line.</summary>
+    public bool IsUnterminated { get; private set; }
+
+    /// <summary>Shows a piece of a file in a message: short, and with nothing that a terminal would act on.</summary>
+    public static string Quote(ReadOnlySpan<byte> piece)
+    {
+        string shown = Encoding.UTF8.GetString(piece[..Math.Min(piece.Length, QuotedLength)]);
+        shown = string.Concat(shown.Select(c => c == '\t' ? ' ' : char.IsControl(c) ? '?' : c));
+        return piece.Length > QuotedLength ? $"'{shown}...'" : $"'{shown}'";
+    }
+
+    /// <summary>Moves to the next line that is not blank, and trims it. The span lasts until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryRead(out ReadOnlySpan<byte> line)
+    {
+        while (true)
+        {
+            ReadOnlySpan<byte> pending = buffer.AsSpan(start, end - start);
+            int length = pending.IndexOfAny((byte)'\n', (byte)'\r');
+
+            // A CR at the buffer's end may be half of a CRLF.
+            if (!exhausted && (length < 0 || (length == pending.Length - 1 && pending[length] == '\r')))
+            {
+                Refill();
+                continue;
+            }
+
+            if (pending.IsEmpty)
+            {
+                line = default;
+                return false;
+            }
+
+            Number++;
+            if (length < 0)
+            {
+                IsUnterminated = true;
+                line = Tokens.Trim(pending.TrimEnd(DosEndOfFile));
+                start = end;
+            }
+            else
+            {
+                line = Tokens.Trim(pending[..length]);
+                start += length + (pending[length..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1);
+            }
+
+            if (!line.IsEmpty)
+            {
+                return true;
+            }
+        }
+    }
+
+    public InvalidInputException Error(FormattableString message) =>
+        InvalidInputException.Because($"{Name}, line {Math.Max(Number, 1)}: {message}");
+
+    public void Dispose() => text.Dispose();
+
+    private void Refill()
+    {
+        buffer.AsSpan(start..end).CopyTo(buffer);
+        (start, end) = (0, end - start);
+        if (end == buffer.Length)
+        {
+            if (end >= MaxLineLength)
+            {
+                Number++;
+                throw Error($"the line is longer than {MaxLineLength} bytes. Give a text file with one entry on each line.");
+            }
+
+            Array.Resize(ref buffer, 2 * end);
+        }
+
+        int wanted = buffer.Length - end;
+        int count = text.ReadAtLeast(buffer.AsSpan(end), wanted, throwOnEndOfStream: false);
+        exhausted = count < wanted;
+        end += count;
+    }
+}

@@ -79,7 +79,7 @@ internal sealed class FieldReader(LineReader lines)
 
         string quoted = LineReader.Quote(token);
         int parsed = NumberParser.Parse(token, out _, out _);
-        bool unfinished = token[parsed..].IndexOfAnyExcept("+-.eEdD"u8) < 0;
+        bool unfinished = token[parsed..].TrimStart("+-.eEdD"u8).IsEmpty;
         return lines.Error(token switch
         {
             _ when parsed == token.Length => $"{quoted} is too large for a double. Scale the problem down.",
@@ -92,7 +92,7 @@ internal sealed class FieldReader(LineReader lines)
         });
     }
 
-    private static bool HasCommaInNumber(ReadOnlySpan<byte> token) => token.Contains((byte)',') && token.IndexOfAnyExcept("0123456789+-.,eEdD"u8) < 0;
+    private static bool HasCommaInNumber(ReadOnlySpan<byte> token) => token.Contains((byte)',') && token.TrimStart("0123456789+-.,eEdD"u8).IsEmpty;
 
     private static bool IsOneOf(ReadOnlySpan<byte> text, string[] words) =>
         text.Length < 16 && words.Contains(Encoding.UTF8.GetString(text).TrimStart('+', '-'), StringComparer.OrdinalIgnoreCase);

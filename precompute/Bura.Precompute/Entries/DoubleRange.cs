@@ -1,0 +1,32 @@
+using PeterO.Numbers;
+
+namespace Bura.Precompute;
+
+/// <summary>Refuses approximations whose poles a program could not hold.</summary>
+internal static class DoubleRange
+{
+    // The first node lies near the first pole. This is so far beyond e^−708, the smallest double, that a rough node settles it.
+    private const double HopelessLog = -1000;
+
+    public static bool Holds(EDecimal value) => value.IsZero || Math.Abs(Decimals.Magnitude(value)) <= 307;
+
+    public static void RequireNodeInRange(EntrySpecification specification, double logOfNode)
+    {
+        if (logOfNode < HopelessLog)
+        {
+            throw PolesTooSmall(specification);
+        }
+    }
+
+    public static void RequireInRange(Entry entry)
+    {
+        if (!new[] { entry.Poles, entry.Residues, entry.Zeros, entry.Shifts, entry.Weights, entry.ExtremalPoints }.All(list => list.All(Holds)))
+        {
+            throw PolesTooSmall(entry.Specification);
+        }
+    }
+
+    private static PrecomputeException PolesTooSmall(EntrySpecification specification) =>
+        PrecomputeException.Because(
+            $"The {specification} has poles or residues too small for a double. Raise delta: the smallest eigenvalue over the largest, such as 1e-16, is low enough.");
+}

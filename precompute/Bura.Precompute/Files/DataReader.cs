@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using PeterO.Numbers;
+
+namespace Bura.Precompute;
+
+/// <summary>Reads the words of a data file in order. Every error names its line.</summary>
+internal sealed class DataReader
+{
+    /// <summary>Ten times the largest file that the tool writes.</summary>
+    public const int MaxLength = 4_000_000;
+
+    private const string Cure = "Restore the file, or write it again with the bura command.";
+
+    private static readonly Regex NumberSyntax = new(@"\A-?[0-9]\.[0-9]{1,2000}e[+-][0-9]{2,5}\z");
+
+    private readonly List<(string Word, int Line)> words = [];
+    private int next;
+
+    public DataReader(string text, string format)
+    {
+        if (!StartsWith(text, format) || text.Length > MaxLength)
+        {
+            throw PrecomputeException.Because($"Line 1: this is not a Bura data file, which starts with '{format} {DataText.Version}' and is under 4 MB. {Cure}");
+        }
+
+        string[] lines = text.TrimStart('\uFEFF').Replace("\r\n", "\n").Split('\n', '\r');
+        for (int i = 0; i < lines.Length; i++)
+        {
+            words.AddRange(DataText.Words(lines[i]).Select(word => (word, i + 1)));
+        }
+
+        int version = Integer(format, 1, int.MaxValue);
+        if (version != DataText.Version)
+        {
+            throw PrecomputeException.Because($"Line {words[1].Line}: the file has format version {version}, and this release reads version {DataText.Version}. Update Bura.");
+        }
+    }
+
+    public static bool StartsWith(string text, string format) => text.TrimStart('\uFEFF').TrimStart().StartsWith(format, StringComparison.Ordinal);
+
+    public string Word(string key)
+    {
+        Expect(key);
+        return Take();
+    }
+
+    public int Integer(string key, int least, int most) =>
+        int.TryParse(Word(key), NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+            ? value
+            : throw Unexpected(FormattableString.Invariant($"a whole number from {least} to {most}"));
+
+    public ExactNumber Exact(string key)
+    {
+        string word = Word(key);
+        return AtThisLine(() => ExactNumber.Parse(word));
+    }
+
+    public EDecimal Number(string key, int digits) => Numbers(key, 1, digits)[0];
+
+    public EDecimal[] Numbers(string key, int count, int digits) => [.. NumberTexts(key, count, digits).Select(word => EDecimal.FromString(word))];
+
+    public string[] NumberTexts(string key, int count, int digits)
+    {
+        Expect(key);
+        var texts = new string[count];
+        for (int i = 0; i < count; i++)
+        {
+            texts[i] = Take();
+            if (!NumberSyntax.IsMatch(texts[i]) || texts[i].IndexOf('e') - texts[i].IndexOf('.') != digits)
+            {
+                throw Unexpected(FormattableString.Invariant($"a number of {digits} digits for '{key}'"));
+            }
+        }
+
+        return texts;
+    }
+
+    /// <summary>Checks the checksum, and that nothing follows it.</summary>
+    public void Finish()
+    {
+        string computed = DataText.Checksum(words.Take(next).Select(item => item.Word));
+        if (Word(DataText.ChecksumKey) != computed)
+        {
+            throw Damaged("the checksum does not match, so the file was edited or damaged");
+        }
+
+        if (next < words.Count)
+        {
+            Take();
+            throw Unexpected("the end of the file");
+        }
+    }
+
+    /// <summary>Adds the current line to the message of a failure.</summary>
+    public T AtThisLine<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (PrecomputeException problem)
+        {
+            throw Damaged(problem.Message.TrimEnd('.'));
+        }
+    }
+
+    public PrecomputeException Unexpected(string wanted) => Damaged($"expected {wanted}, but found {PrecomputeException.Quote(words[next - 1].Word)}");
+
+    private void Expect(string key)
+    {
+        if (Take() != key)
+        {
+            throw Unexpected($"'{key}'");
+        }
+    }
+
+    private string Take() => next < words.Count ? words[next++].Word : throw Damaged("the file is cut short");
+
+    private PrecomputeException Damaged(string cause) => PrecomputeException.Because($"Line {words[next - 1].Line}: {cause}. {Cure}");
+}

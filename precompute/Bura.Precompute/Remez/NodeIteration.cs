@@ -1,0 +1,135 @@
+using static Bura.Precompute.PortableMath;
+
+namespace Bura.Precompute;
+
+/// <summary>
+/// Remez's iteration on the interpolation nodes. g is a complete Bernstein function, so every choice of nodes gives negative
+/// poles and an alternating error, and the iteration cannot break down as an exchange of extremal points can.
+/// </summary>
+internal sealed class NodeIteration
+{
+    private const int MaxSteps = 150;
+    private const int MaxHalvings = 30;
+    private const int MaxPrecisionRaises = 8;
+
+    // A step solved in doubles gains at most this many bits.
+    private const int BitsPerStep = 52;
+
+    private readonly EntrySpecification specification;
+    private readonly CancellationToken cancellation;
+    private readonly int goalBits;
+
+    // The bits that cancel when r is subtracted from g. It starts as a prediction and grows if the error shows noise.
+    private int lostBits;
+
+    private NodeIteration(EntrySpecification specification, int digits, double logError, CancellationToken cancellation)
+    {
+        this.specification = specification;
+        this.cancellation = cancellation;
+        goalBits = (int)(digits * Ln10 / Ln2);
+        double logSize = specification.IsRelative ? 0 : -LogOnePlus(specification.BaseQ.ToDouble());
+        lostBits = 16 + (int)(Math.Max(0, logSize - logError) / Ln2);
+    }
+
+    /// <summary>Finds the best approximation for the specification's base q, with peaks level to <paramref name="digits"/> digits.</summary>
+    public static Interpolant Run(EntrySpecification specification, int digits, CancellationToken cancellation)
+    {
+        var density = new NodeDensity(specification);
+        double[] start = density.Nodes(specification.Degree);
+        DoubleRange.RequireNodeInRange(specification, start[0]);
+        return new NodeIteration(specification, digits, density.LogError(specification.Degree), cancellation).Level(start);
+    }
+
+    private Interpolant Level(double[] start)
+    {
+        Interpolant state = Build(0, target => ([.. start.Select(target.At)], [.. start.Skip(1).Select((log, i) => target.At((start[i] + log) / 2))]));
+        for (int step = 0; step < MaxSteps; step++)
+        {
+            if (LevelBits(state) >= goalBits)
+            {
+                return state;
+            }
+
+            state = Improve(state);
+            DoubleRange.RequireNodeInRange(specification, state.Nodes[0].Log);
+        }
+
+        throw Stalled();
+    }
+
+    private static int LevelBits(Interpolant state) => (int)Math.Max(0, -Log(Math.Max(state.Spread, 1e-300)) / Ln2);
+
+    private Interpolant Improve(Interpolant state)
+    {
+        double[] step = state.NewtonStep();
+        int level = LevelBits(state);
+        int expectedBits = Math.Min(goalBits, level + Math.Min(level, BitsPerStep));
+        if (level >= state.CorrectBits - 8)
+        {
+            // The spread is rounding noise, so it cannot judge a step.
+            return Build(expectedBits, target => Moved(state, step, target));
+        }
+
+        for (int halving = 0; halving < MaxHalvings; halving++)
+        {
+            if (KeepsOrder(state, step))
+            {
+                Interpolant trial = Build(expectedBits, target => Moved(state, step, target));
+                if (trial.Spread < state.Spread)
+                {
+                    return trial;
+                }
+            }
+
+            step = [.. step.Select(change => change / 2)];
+        }
+
+        throw Stalled();
+    }
+
+    /// <summary>Whether every gap keeps a tenth of its width, and no node runs far off.</summary>
+    private static bool KeepsOrder(Interpolant state, double[] step)
+    {
+        double[] logs = [state.Target.Lower.Log, .. state.Nodes.Select(node => node.Log), 0];
+        double[] changes = [0, .. step, 0];
+        return step[0] > logs[1] - 5 && Enumerable.Range(0, logs.Length - 1).All(i => changes[i] - changes[i + 1] < 0.9 * (logs[i + 1] - logs[i]));
+    }
+
+    /// <summary>The moved nodes, and the peaks moved with them so that each keeps its place in its gap.</summary>
+    private static (Point[] Nodes, Point[] Guesses) Moved(Interpolant state, double[] step, Target target)
+    {
+        Point[] nodes = state.Nodes;
+        var guesses = new Point[nodes.Length - 1];
+        for (int i = 0; i < guesses.Length; i++)
+        {
+            Peak peak = state.Peaks[i + 1];
+            double place = (peak.Point.Log + peak.Offset - nodes[i].Log) / (nodes[i + 1].Log - nodes[i].Log);
+            guesses[i] = target.Move(peak.Point, peak.Offset + ((1 - place) * step[i]) + (place * step[i + 1]));
+        }
+
+        return ([.. nodes.Select((node, i) => target.Move(node, step[i]))], guesses);
+    }
+
+    /// <summary>Builds a state at the least precision that shows its error to <paramref name="levelBits"/> bits and a margin.</summary>
+    private Interpolant Build(int levelBits, Func<Target, (Point[] Nodes, Point[] Guesses)> place)
+    {
+        int wanted = levelBits + 32;
+        for (int attempt = 0; attempt < MaxPrecisionRaises; attempt++)
+        {
+            var target = new Target(specification, specification.BaseQ, Math.Max(64, lostBits + wanted + 8));
+            var (nodes, guesses) = place(target);
+            Interpolant? state = Interpolant.Create(target, nodes, guesses, cancellation);
+            if (state?.CorrectBits >= wanted)
+            {
+                return state;
+            }
+
+            lostBits += 16 + (state is null ? lostBits / 2 : wanted - state.CorrectBits);
+        }
+
+        throw Stalled();
+    }
+
+    private PrecomputeException Stalled() =>
+        PrecomputeException.Because($"Remez's iteration did not converge for the {specification}. Raise delta or change the degree, and please report these parameters.");
+}

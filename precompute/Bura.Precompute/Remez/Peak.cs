@@ -1,0 +1,47 @@
+namespace Bura.Precompute;
+
+/// <summary>An extremum of the error, seen from a point near it.</summary>
+/// <param name="Point">Where the error was sampled.</param>
+/// <param name="Sample">The error there.</param>
+/// <param name="Offset">Newton's estimate of the distance in ln t from there to the extremum.</param>
+internal sealed record Peak(Point Point, Sample Sample, double Offset)
+{
+    private const int MaxSteps = 200;
+
+    /// <summary>|error| at the extremum, right to third order in the offset.</summary>
+    public Real Height { get; } = (Sample.Error.Value + (Sample.Error.Slope * Real.From(Offset / 2))).Abs();
+
+    public static Peak AtEnd(Target target, RationalFunction function, Point end) => new(end, function.ErrorAt(target, end), 0);
+
+    /// <summary>Climbs from a point to the extremum between two values of ln t, by Newton's method on ln |error| inside a bracket.</summary>
+    /// <returns>The peak, once the offset is below <paramref name="tolerance"/>; or null if rounding hides it.</returns>
+    public static Peak? Climb(Target target, RationalFunction function, Point point, (double Low, double High) bracket, double tolerance)
+    {
+        var (low, high) = bracket;
+        for (int step = 0; step < MaxSteps; step++)
+        {
+            Sample sample = function.ErrorAt(target, point);
+            if (sample.Error.Value.Sign == 0)
+            {
+                return null;
+            }
+
+            double slope = sample.Error.Slope.RatioTo(sample.Error.Value);
+            double curvature = sample.Error.Curvature.RatioTo(sample.Error.Value) - (slope * slope);
+            double offset = -slope / curvature;
+
+            // Beside a node the offset is small too, but the gain that it promises is not.
+            if (curvature < 0 && Math.Abs(offset) <= tolerance && slope * offset < 0.01)
+            {
+                return new Peak(point, sample, offset);
+            }
+
+            (low, high) = slope > 0 ? (point.Log, high) : (low, point.Log);
+            bool isBelowBracketResolution = Math.Abs(offset) < 1e-7 * (bracket.High - bracket.Low);
+            bool isTrusted = curvature < 0 && (isBelowBracketResolution || (point.Log + offset > low && point.Log + offset < high));
+            point = target.Move(point, isTrusted ? offset : ((low + high) / 2) - point.Log);
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,23 @@
+namespace Bura.Discretization;
+
+/// <summary>A point in space. Coordinates beyond the dimension of a grid or mesh are 0.</summary>
+/// <param name="X">The first coordinate.</param>
+/// <param name="Y">The second coordinate.</param>
+/// <param name="Z">The third coordinate.</param>
+public readonly record struct Position(double X, double Y = 0, double Z = 0)
+{
+    internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+
+    /// <summary>The coordinates as "(x, y, z)", in the invariant culture.</summary>
+    public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
+
+    internal Position Plus(Position other) => new(X + other.X, Y + other.Y, Z + other.Z);
+
+    internal Position Minus(Position other) => new(X - other.X, Y - other.Y, Z - other.Z);
+
+    internal Position Times(double factor) => new(factor * X, factor * Y, factor * Z);
+
+    internal double Dot(Position other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
+
+    internal Position Cross(Position other) => new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
+}

@@ -1,0 +1,116 @@
+namespace Bura.Discretization;
+
+/// <summary>
+/// The operator −∇·(a∇u) + c u as A = M⁻¹S, with what it takes to move between functions, vertices and unknowns.
+/// Unknowns follow the order of their vertices. Immutable.
+/// </summary>
+public sealed class DiscreteOperator
+{
+    private readonly Unknowns unknowns;
+    private readonly Func<int, Position> positionOfVertex;
+    private readonly double volumeOfUnitMass;
+    private readonly Func<Func<Position, double>, double[]>? integrate;
+
+    // Finite differences divide M by the volume of a cell, and have no rule for integrals but M itself.
+    internal DiscreteOperator(
+        SymmetricMatrix stiffness,
+        SymmetricMatrix? mass,
+        Unknowns unknowns,
+        Func<int, Position> positionOfVertex,
+        double volumeOfUnitMass = 1,
+        Func<Func<Position, double>, double[]>? integrate = null)
+    {
+        Stiffness = stiffness;
+        Mass = mass;
+        this.unknowns = unknowns;
+        this.positionOfVertex = positionOfVertex;
+        this.volumeOfUnitMass = volumeOfUnitMass;
+        this.integrate = integrate;
+    }
+
+    /// <summary>S, which includes the term in c.</summary>
+    public SymmetricMatrix Stiffness { get; }
+
+    /// <summary>M, or null where it is the identity: for finite differences with a Dirichlet boundary.</summary>
+    public SymmetricMatrix? Mass { get; }
+
+    /// <summary>The number of unknowns.</summary>
+    public int Size => unknowns.Count;
+
+    /// <summary>The vertex of each unknown.</summary>
+    public ReadOnlySpan<int> VertexOfUnknown => unknowns.Vertices;
+
+    /// <summary>The unknown of each vertex, or −1 for one on the Dirichlet boundary or in no cell.</summary>
+    public ReadOnlySpan<int> UnknownOfVertex => unknowns.OfVertex;
+
+    /// <summary>The nodal values of a function: its value at each unknown.</summary>
+    /// <exception cref="InvalidInputException">A value is not finite.</exception>
+    public double[] Sample(Func<Position, double> function)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        return Array.ConvertAll(unknowns.Vertices, vertex => Field.Source(function, positionOfVertex(vertex)));
+    }
+
+    /// <summary>The load vector of a function: its integral against each hat function, or M times its nodal values for finite differences.</summary>
+    /// <exception cref="InvalidInputException">A value is not finite.</exception>
+    public double[] Load(Func<Position, double> function)
+    {
+        ArgumentNullException.ThrowIfNull(function);
+        return integrate is null ? TimesMass(Sample(function)) : integrate(function);
+    }
+
+    /// <summary>The discrete L² norm over the domain, from one value for each unknown.</summary>
+    public double Norm(ReadOnlySpan<double> values)
+    {
+        CheckLength(values.Length, Size, "unknown");
+        double[] weighted = TimesMass(values);
+        double sum = 0;
+        for (int i = 0; i < weighted.Length; i++)
+        {
+            sum += values[i] * weighted[i];
+        }
+
+        return Math.Sqrt(volumeOfUnitMass * sum);
+    }
+
+    /// <summary>Spreads one value for each unknown over all vertices, with 0 at the others, as a plot needs.</summary>
+    public double[] ToVertexValues(ReadOnlySpan<double> values)
+    {
+        CheckLength(values.Length, Size, "unknown");
+        var result = new double[unknowns.OfVertex.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            result[unknowns.Vertices[i]] = values[i];
+        }
+
+        return result;
+    }
+
+    /// <summary>Picks the unknowns' values from one value for each vertex.</summary>
+    public double[] FromVertexValues(ReadOnlySpan<double> values)
+    {
+        CheckLength(values.Length, unknowns.OfVertex.Length, "vertex");
+        var result = new double[Size];
+        for (int i = 0; i < result.Length; i++)
+        {
+            result[i] = values[unknowns.Vertices[i]];
+        }
+
+        return result;
+    }
+
+    private static void CheckLength(int length, int expected, string role)
+    {
+        if (length != expected)
+        {
+            throw Refusal.Because($"There are {length} values. Give {expected}, one for each {role}.");
+        }
+    }
+
+    private double[] TimesMass(ReadOnlySpan<double> values)
+    {
+        double[] result = values.ToArray();
+        Mass?.Multiply(values, result);
+        return result;
+    }
+}

@@ -1,0 +1,142 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Bura.Generator.Discovery;
+
+/// <summary>
+/// Turns a name as written into the full names that it could mean. The compiler binds what exists already;
+/// what is still to be generated is looked up here, through aliases, enclosing namespaces and using directives.
+/// </summary>
+internal sealed class NameExpander(SemanticModel model, CancellationToken cancellation)
+{
+    private List<UsingDirectiveSyntax>? globalUsings;
+
+    /// <summary>Each result ends with the written parts after the head; what the head stands for comes before them.</summary>
+    public List<string[]> Expand(DottedName name)
+    {
+        var rest = name.Parts.Skip(1).Select(static part => part.Identifier.ValueText).ToList();
+        return [.. ExpandHead(name).Select(head => (string[])[.. head, .. rest])];
+    }
+
+    private List<string[]> ExpandHead(DottedName name)
+    {
+        if (name.Head.Identifier.IsKind(SyntaxKind.GlobalKeyword))
+        {
+            return [[]];
+        }
+
+        // A global using directive may be in another file.
+        var headModel = name.Head.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(name.Head.SyntaxTree);
+        var info = headModel.GetSymbolInfo(name.Head, cancellation);
+        var symbol = info.Symbol ?? (info.CandidateReason == CandidateReason.Inaccessible ? null : info.CandidateSymbols.FirstOrDefault());
+        return symbol switch
+        {
+            null or IErrorTypeSymbol => LookUp(name, rival: null),
+            INamespaceSymbol => [FullNameOf(symbol)],
+            INamedTypeSymbol type when GeneratedTypes.IsFromAnotherProject(type, model.Compilation) => [FullNameOf(symbol)],
+
+            // The catalogue's placeholders always exist, so one of them in a nearer scope will hide the user's type.
+            INamedTypeSymbol { ContainingType: null } when Vocabulary.LooksLikeDegree(name.Head.Identifier.ValueText) => LookUp(name, FullNameOf(symbol.ContainingSymbol)),
+            _ => [],
+        };
+    }
+
+    /// <summary>Searches the scopes from the innermost outwards, as the compiler will once the types exist.</summary>
+    /// <param name="name">The name as written.</param>
+    /// <param name="rival">A namespace that has a type of this name already. The search ends there.</param>
+    private List<string[]> LookUp(DottedName name, string[]? rival)
+    {
+        string head = name.Head.Identifier.ValueText;
+        var ownDirective = name.Whole.FirstAncestorOrSelf<UsingDirectiveSyntax>();
+        foreach (var scope in name.Whole.Ancestors().Where(static node => node is BaseNamespaceDeclarationSyntax or CompilationUnitSyntax))
+        {
+            // Directives of one scope do not see each other, which also keeps this recursion finite.
+            var directives = ownDirective?.Parent == scope ? [] : DirectivesOf(scope);
+            if (directives.Find(directive => directive.Alias?.Name.Identifier.ValueText == head) is { } alias)
+            {
+                return ExpandDirective(alias);
+            }
+
+            foreach (var containers in ContainersOf(scope, Vocabulary.LooksLikeType(head) ? directives : []))
+            {
+                if (rival is not null && containers.Exists(container => container.SequenceEqual(rival)))
+                {
+                    return [];
+                }
+
+                if (containers.FindAll(container => CouldContain(container, name)) is { Count: > 0 } found)
+                {
+                    return found.ConvertAll(container => (string[])[.. container, head]);
+                }
+            }
+        }
+
+        return [];
+    }
+
+    /// <summary>The namespaces that one scope opens, in groups of equal priority.</summary>
+    private IEnumerable<List<string[]>> ContainersOf(SyntaxNode scope, List<UsingDirectiveSyntax> directives)
+    {
+        string[] enclosing = NamespaceOf(scope);
+        yield return [enclosing];
+        yield return [.. directives.Where(static directive => directive.Alias is null && directive.StaticKeyword.IsKind(SyntaxKind.None)).SelectMany(ExpandDirective)];
+
+        // 'namespace A.B.C' is also inside A.B and A.
+        for (int length = enclosing.Length - 1; length > NamespaceOf(scope.Parent).Length; length--)
+        {
+            yield return [[.. enclosing.Take(length)]];
+        }
+    }
+
+    /// <summary>
+    /// Whether an unbound name is likely to be ours in this namespace. It could also be another generator's,
+    /// whose output no generator can see, so a lone look-alike is not enough.
+    /// </summary>
+    private static bool CouldContain(string[] container, DottedName name)
+    {
+        if (container is not [Vocabulary.Root, ..])
+        {
+            return false;
+        }
+
+        string head = name.Head.Identifier.ValueText;
+        string? next = name.Parts.Count > 1 ? name.Parts[1].Identifier.ValueText : null;
+        if (next is null && !name.CanBeTypeAlone)
+        {
+            return false;
+        }
+
+        return head switch
+        {
+            Vocabulary.Catalogue => container.Length == 1 && (next is null || Vocabulary.BeginsCatalogueMember(next)),
+            Vocabulary.AnyAlpha => container.Length == 1,
+            _ => NameGrammar.CanFollow(container, head) && (Vocabulary.LooksLikeDegree(head) || next is null or "" || Vocabulary.LooksLikePart(next)),
+        };
+    }
+
+    private List<string[]> ExpandDirective(UsingDirectiveSyntax directive) => DottedName.Of(directive) is { } name ? Expand(name) : [];
+
+    private List<UsingDirectiveSyntax> DirectivesOf(SyntaxNode scope)
+    {
+        if (scope is BaseNamespaceDeclarationSyntax declaration)
+        {
+            return [.. declaration.Usings];
+        }
+
+        globalUsings ??=
+        [
+            .. model.Compilation.SyntaxTrees
+                .SelectMany(tree => tree.GetCompilationUnitRoot(cancellation).Usings)
+                .Where(static directive => directive.GlobalKeyword.IsKind(SyntaxKind.GlobalKeyword)),
+        ];
+        return [.. ((CompilationUnitSyntax)scope).Usings.Union(globalUsings)];
+    }
+
+    private static string[] NamespaceOf(SyntaxNode? scope) => scope is BaseNamespaceDeclarationSyntax declaration
+        ? [.. NamespaceOf(scope.Parent), .. declaration.Name.DescendantTokens().Where(static token => token.IsKind(SyntaxKind.IdentifierToken)).Select(static token => token.ValueText)]
+        : [];
+
+    private static string[] FullNameOf(ISymbol symbol) =>
+        symbol is INamespaceSymbol { IsGlobalNamespace: true } ? [] : [.. FullNameOf(symbol.ContainingSymbol), symbol.Name];
+}

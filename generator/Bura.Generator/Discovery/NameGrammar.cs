@@ -1,0 +1,59 @@
+using Bura.Generator.Diagnostics;
+using Bura.Generator.Models;
+using Bura.Precompute;
+
+namespace Bura.Generator.Discovery;
+
+/// <summary>Says what a full name below <c>Bura</c> stands for.</summary>
+internal static class NameGrammar
+{
+    /// <summary>Whether a part could be meant as the next one in a typed constant's name, rightly spelled or not.</summary>
+    public static bool CanFollow(string[] container, string part)
+    {
+        if (container is not [Vocabulary.Root, ..] || !Vocabulary.LooksLikePart(part) || !IsBeginning([.. container.Skip(1)]))
+        {
+            return false;
+        }
+
+        return Vocabulary.LooksLikeDegree(part) ? container[container.Length - 1][0] == 'A' : container.Length > 1 || IsBeginning([part]);
+    }
+
+    /// <param name="fullName">Begins with <c>Bura</c>, and may go on into members.</param>
+    /// <param name="placeOf">Where the user wrote the part with a given index.</param>
+    public static Mention Read(string[] fullName, Func<int, Place> placeOf)
+    {
+        if (fullName[1] is Vocabulary.Catalogue or Vocabulary.AnyAlpha)
+        {
+            return new Mention.Library(fullName[1], placeOf(1));
+        }
+
+        int degreeAt = Array.FindIndex(fullName, Vocabulary.LooksLikeDegree);
+        string[] parts = [.. fullName.Skip(1).Take(degreeAt < 0 ? fullName.Length : degreeAt)];
+        string name = $"{Vocabulary.Root}.{string.Join(".", parts)}";
+        if (EntryNames.TryParseSegments(parts, out var specification, out var error))
+        {
+            return new Mention.Approximation(new Order(ClassName.OfTypedConstant(name), new Request(specification)), placeOf(parts.Length));
+        }
+
+        return error.Segment == parts.Length
+            ? new Mention.Namespace(name)
+            : new Mention.Mistake(new Problem(Rules.WrongName, placeOf(error.Segment + 1), PrecomputeException.Quote(name), error.Message + Suggestion(parts)));
+    }
+
+    public static string FullNameOf(EntrySpecification specification) => $"{Vocabulary.Root}.{EntryNames.TypeName(specification)}";
+
+    private static bool IsBeginning(string[] parts) => !EntryNames.TryParseSegments(parts, out _, out var error) && error.Segment == parts.Length;
+
+    // The commands' spelling is looser than a type's: any letter case, and no dots.
+    private static string Suggestion(string[] parts)
+    {
+        try
+        {
+            return $" Did you mean {FullNameOf(EntryNames.Parse(string.Join(".", parts.TakeWhile(Vocabulary.LooksLikePart))))}?";
+        }
+        catch (PrecomputeException)
+        {
+            return "";
+        }
+    }
+}

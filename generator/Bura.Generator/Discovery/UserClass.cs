@@ -1,0 +1,54 @@
+using Bura.Generator.Diagnostics;
+using Bura.Generator.Emit;
+using Bura.Generator.Models;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Bura.Generator.Discovery;
+
+/// <summary>The class that carries a <c>[GeneratedBura]</c>.</summary>
+internal static class UserClass
+{
+    /// <summary>Why the members cannot be added to it, or null.</summary>
+    public static Problem? FindObstacle(TypeDeclarationSyntax declaration, INamedTypeSymbol type)
+    {
+        foreach (var level in declaration.AncestorsAndSelf().OfType<TypeDeclarationSyntax>())
+        {
+            string? cure = !level.Modifiers.Any(SyntaxKind.PartialKeyword) ? "Add the 'partial' modifier."
+                : level.Modifiers.Any(SyntaxKind.FileKeyword) ? "Remove the 'file' modifier, which hides it from generated code."
+                : null;
+            if (cure is not null)
+            {
+                return new Problem(Rules.CannotExtend, Place.Of(level.Identifier), level.Identifier.ValueText, cure);
+            }
+        }
+
+        ISymbol[] names = [type, .. type.TypeParameters, .. type.GetMembers()];
+        return names.FirstOrDefault(static symbol => EntryEmitter.IsMemberName(symbol.Name)) is { Locations: [{ SourceTree: { } tree } location, ..] } taken
+            ? new Problem(Rules.NameIsTaken, Place.Of(tree.GetRoot().FindToken(location.SourceSpan.Start)), taken.Name, type.Name)
+            : null;
+    }
+
+    public static ClassName NameOf(TypeDeclarationSyntax declaration, INamedTypeSymbol type, CancellationToken cancellation)
+    {
+        var levels = declaration.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse();
+        bool isDocumented = type.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellation).GetLeadingTrivia().Any(IsDocumentation));
+        return new ClassName(
+            type.ContainingNamespace.IsGlobalNamespace ? "" : type.ContainingNamespace.ToDisplayString(),
+            levels.Select(HeaderOf).ToEquatableArray(),
+            type.ToDisplayString(),
+            NeedsSummary: !isDocumented);
+    }
+
+    private static bool IsDocumentation(SyntaxTrivia trivia) =>
+        trivia.Kind() is SyntaxKind.SingleLineDocumentationCommentTrivia or SyntaxKind.MultiLineDocumentationCommentTrivia;
+
+    // Built from single tokens, so that no comment or directive of the user's is copied with them.
+    private static string HeaderOf(TypeDeclarationSyntax level)
+    {
+        string keyword = level.IsKind(SyntaxKind.RecordStructDeclaration) ? "record struct" : level.Keyword.Text;
+        var parameters = level.TypeParameterList?.Parameters.Select(static parameter => $"{parameter.VarianceKeyword.Text} {parameter.Identifier.Text}".TrimStart());
+        return $"partial {keyword} {level.Identifier.Text}" + (parameters is null ? "" : $"<{string.Join(", ", parameters)}>");
+    }
+}

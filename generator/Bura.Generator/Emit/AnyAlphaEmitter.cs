@@ -1,0 +1,44 @@
+using System.Globalization;
+using System.Text;
+using Microsoft.CodeAnalysis.Text;
+
+namespace Bura.Generator.Emit;
+
+/// <summary>Writes <c>Bura.AnyAlpha</c>.</summary>
+internal static class AnyAlphaEmitter
+{
+    public static SourceText Emit(byte[] pack) => new CodeWriter().Line().Open("namespace Bura").Lines($$"""
+        /// <summary>Approximations for an exponent and a tolerance that are chosen at run time.</summary>
+        internal static class AnyAlpha
+        {
+            /// <summary>Families of relative approximations, which yield one for any α in (0, 1) without Remez.</summary>
+            public static global::Bura.ApproximationFamilies Families { get; } = Unpack();
+
+            private static global::Bura.ApproximationFamilies Unpack()
+            {
+                var bytes = new byte[{{Literal.Of(pack.Length)}}];
+                for (int i = 0; i < bytes.Length; i++)
+                {
+                    bytes[i] = unchecked((byte)(Pairs[i >> 1] >> (8 * (i & 1))));
+                }
+
+                return new global::Bura.ApproximationFamilies(bytes);
+            }
+
+            // Two bytes in each character, the low one first. An array literal of this size would slow every build.
+            private const string Pairs = "{{PairsOf(pack)}}";
+        }
+        """).Finish();
+
+    private static string PairsOf(byte[] bytes)
+    {
+        var text = new StringBuilder(3 * (bytes.Length + 1));
+        for (int i = 0; i < bytes.Length; i += 2)
+        {
+            int pair = bytes[i] | (i + 1 < bytes.Length ? bytes[i + 1] << 8 : 0);
+            text.Append("\\u").Append(pair.ToString("X4", CultureInfo.InvariantCulture));
+        }
+
+        return text.ToString();
+    }
+}

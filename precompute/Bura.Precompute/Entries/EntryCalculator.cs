@@ -20,7 +20,7 @@ public static class EntryCalculator
 
         // A URA's last peaks are lower than its BURA's by up to a factor q, against the size of the function.
         int uraDigits = specification.IsUra ? (int)(PortableMath.LogOnePlus(specification.Q.ToDouble()) / PortableMath.Ln10) : 0;
-        Interpolant best = NodeIteration.Run(specification, digits + GuardDigits + uraDigits, cancellation);
+        Interpolant best = NodeIteration.Run(specification, digits + GuardDigits + uraDigits, null, cancellation);
         Entry entry = EntryAssembly.Assemble(specification, best, digits, cancellation);
         DoubleRange.RequireInRange(entry);
         Certificate.Check(entry, cancellation);

@@ -3,7 +3,43 @@ namespace Bura.Precompute;
 /// <summary>The compact form of the families, which a user's program carries and the runtime reads.</summary>
 public static class FamilyPack
 {
+    private const byte Version = 1;
+
     /// <summary>Packs the texts of family files (<c>*.family</c>), given in any order.</summary>
-    public static byte[] Pack(IEnumerable<string> familyFileTexts) =>
-        familyFileTexts.Any() ? throw new PrecomputeException("This build reads no family files.") : [0];
+    /// <exception cref="PrecomputeException">A file is damaged.</exception>
+    public static byte[] Pack(IEnumerable<string> familyFileTexts)
+    {
+        Family[] families = [.. familyFileTexts.Select(FamilyFile.Read).OrderBy(family => family.Decades).ThenBy(family => family.Degree)];
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        writer.Write([(byte)'B', (byte)'F', Version]);
+        writer.Write((ushort)families.Length);
+        foreach (Family family in families)
+        {
+            IEnumerable<IReadOnlyList<long>> terms = family.Shifts.SelectMany((shift, j) => new[] { shift, family.Weights[j] });
+            byte[] body = [.. terms.Prepend(family.Constant).Prepend(family.Error).SelectMany(Encode)];
+            writer.Write((byte)family.Decades);
+            writer.Write((byte)family.Degree);
+            writer.Write(body.Length);
+            writer.Write(body);
+        }
+
+        return stream.ToArray();
+    }
+
+    /// <summary>The count, then each term in as few bytes as it needs, highest first as Clenshaw's recurrence reads them.</summary>
+    private static IEnumerable<byte> Encode(IReadOnlyList<long> series)
+    {
+        yield return (byte)series.Count;
+        foreach (long term in series.Reverse())
+        {
+            ulong zigzag = (ulong)((term << 1) ^ (term >> 63));
+            for (; zigzag >= 0x80; zigzag >>= 7)
+            {
+                yield return (byte)(zigzag | 0x80);
+            }
+
+            yield return (byte)zigzag;
+        }
+    }
 }

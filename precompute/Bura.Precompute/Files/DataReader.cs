@@ -58,23 +58,16 @@ internal sealed class DataReader
 
     public EDecimal Number(string key, int digits) => Numbers(key, 1, digits)[0];
 
-    public EDecimal[] Numbers(string key, int count, int digits) => [.. NumberTexts(key, count, digits).Select(word => EDecimal.FromString(word))];
-
-    public string[] NumberTexts(string key, int count, int digits)
+    public EDecimal[] Numbers(string key, int count, int digits)
     {
         Expect(key);
-        var texts = new string[count];
-        for (int i = 0; i < count; i++)
-        {
-            texts[i] = Take();
-            if (!NumberSyntax.IsMatch(texts[i]) || texts[i].IndexOf('e') - texts[i].IndexOf('.') != digits)
-            {
-                throw Unexpected(FormattableString.Invariant($"a number of {digits} digits for '{key}'"));
-            }
-        }
-
-        return texts;
+        return Repeat(count, word => NumberSyntax.IsMatch(word) && word.IndexOf('e') - word.IndexOf('.') == digits
+            ? EDecimal.FromString(word)
+            : throw Unexpected(FormattableString.Invariant($"a number of {digits} digits for '{key}'")));
     }
+
+    public long[] Integers(int count) =>
+        Repeat(count, word => long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) ? value : throw Unexpected("a whole number"));
 
     /// <summary>Checks the checksum, and that nothing follows it.</summary>
     public void Finish()
@@ -106,6 +99,8 @@ internal sealed class DataReader
     }
 
     public PrecomputeException Unexpected(string wanted) => Damaged($"expected {wanted}, but found {PrecomputeException.Quote(words[next - 1].Word)}");
+
+    private T[] Repeat<T>(int count, Func<string, T> parse) => [.. Enumerable.Range(0, count).Select(_ => parse(Take()))];
 
     private void Expect(string key)
     {

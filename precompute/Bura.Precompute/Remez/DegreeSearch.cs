@@ -23,7 +23,7 @@ internal static class DegreeSearch
             int degree = (int)Math.Max(failing + 1, Math.Min(passing - 1, Math.Ceiling(density.Degree(logTolerance - bias))));
 
             // By de la Vallée Poussin's theorem, the best error is no less than the lowest peak.
-            double logError = NodeIteration.Run(problem.WithDegree(degree), ProbeDigits, cancellation).Peaks.Min(peak => peak.Height.Log()) - 1e-3;
+            double logError = NodeIteration.Run(problem.WithDegree(degree), ProbeDigits, null, cancellation).Peaks.Min(peak => peak.Height.Log()) - 1e-3;
             (failing, passing) = logError > logTolerance ? (degree, passing) : (failing, degree);
             bias = logError - density.LogError(degree);
         }

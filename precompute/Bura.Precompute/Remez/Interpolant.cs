@@ -19,7 +19,7 @@ internal sealed class Interpolant
         Peaks = peaks;
         this.atNodes = atNodes;
         imbalance = [.. peaks.Select(peak => LogRatio(peak.Height, peaks[0].Height))];
-        Spread = imbalance.Max() - imbalance.Min();
+        Spread = imbalance.Max() - imbalance.Min() + peaks.Max(peak => peak.Doubt);
     }
 
     public Target Target { get; }
@@ -30,7 +30,7 @@ internal sealed class Interpolant
 
     public Peak[] Peaks { get; }
 
-    /// <summary>The logarithm of the highest peak over the lowest. Zero at the best approximation.</summary>
+    /// <summary>The logarithm of the highest peak over the lowest, or a little more. Zero at the best approximation.</summary>
     public double Spread { get; }
 
     /// <summary>How many leading bits of the error are right, judged by how nearly it vanishes at the nodes.</summary>

@@ -18,6 +18,7 @@ internal sealed class NodeIteration
     private readonly EntrySpecification specification;
     private readonly CancellationToken cancellation;
     private readonly int goalBits;
+    private readonly double predictedLogError;
 
     // The bits that cancel when r is subtracted from g. It starts as a prediction and grows if the error shows noise.
     private int lostBits;
@@ -26,16 +27,21 @@ internal sealed class NodeIteration
     {
         this.specification = specification;
         this.cancellation = cancellation;
+        predictedLogError = logError;
         goalBits = (int)(digits * Ln10 / Ln2);
         double logSize = specification.IsRelative ? 0 : -LogOnePlus(specification.BaseQ.ToDouble());
         lostBits = 16 + (int)(Math.Max(0, logSize - logError) / Ln2);
     }
 
     /// <summary>Finds the best approximation for the specification's base q, with peaks level to <paramref name="digits"/> digits.</summary>
-    public static Interpolant Run(EntrySpecification specification, int digits, CancellationToken cancellation)
+    /// <param name="specification">What to approximate.</param>
+    /// <param name="digits">How level the peaks must be.</param>
+    /// <param name="start">ln t at the nodes of a nearby problem, or null to predict them.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Interpolant Run(EntrySpecification specification, int digits, double[]? start, CancellationToken cancellation)
     {
         var density = new NodeDensity(specification);
-        double[] start = density.Nodes(specification.Degree);
+        start ??= density.Nodes(specification.Degree);
         DoubleRange.RequireNodeInRange(specification, start[0]);
         return new NodeIteration(specification, digits, density.LogError(specification.Degree), cancellation).Level(start);
     }
@@ -45,6 +51,11 @@ internal sealed class NodeIteration
         Interpolant state = Build(0, target => ([.. start.Select(target.At)], [.. start.Skip(1).Select((log, i) => target.At((start[i] + log) / 2))]));
         for (int step = 0; step < MaxSteps; step++)
         {
+            if (specification.IsRelative && state.Peaks.Min(peak => peak.Height.Log()) > -1e-6)
+            {
+                throw Useless();
+            }
+
             if (LevelBits(state) >= goalBits)
             {
                 return state;
@@ -130,6 +141,11 @@ internal sealed class NodeIteration
         throw Stalled();
     }
 
-    private PrecomputeException Stalled() =>
-        PrecomputeException.Because($"Remez's iteration did not converge for the {specification}. Raise delta or change the degree, and please report these parameters.");
+    // A relative error this near to 1 hardly depends on the nodes, so level peaks would not fix their digits.
+    private PrecomputeException Useless() =>
+        PrecomputeException.Because($"The {specification} would be wrong by 100%, because the interval is too wide for that degree. Raise the degree or delta.");
+
+    private PrecomputeException Stalled() => specification.IsRelative && predictedLogError > 0
+        ? Useless()
+        : PrecomputeException.Because($"Remez's iteration did not converge for the {specification}. Raise delta or change the degree, and please report these parameters.");
 }

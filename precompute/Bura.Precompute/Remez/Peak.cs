@@ -11,6 +11,16 @@ internal sealed record Peak(Point Point, Sample Sample, double Offset)
     /// <summary>|error| at the extremum, right to third order in the offset.</summary>
     public Real Height { get; } = (Sample.Error.Value + (Sample.Error.Slope * Real.From(Offset / 2))).Abs();
 
+    /// <summary>How wrong the height may be, relative to itself: the third order, where the gain from the offset is the second.</summary>
+    public double Doubt
+    {
+        get
+        {
+            double gain = Math.Abs(Sample.Error.Slope.RatioTo(Height) * Offset);
+            return 4 * gain * Math.Sqrt(gain);
+        }
+    }
+
     public static Peak AtEnd(Target target, RationalFunction function, Point end) => new(end, function.ErrorAt(target, end), 0);
 
     /// <summary>Climbs from a point to the extremum between two values of ln t, by Newton's method on ln |error| inside a bracket.</summary>

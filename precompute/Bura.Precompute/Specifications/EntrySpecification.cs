@@ -67,21 +67,20 @@ public sealed record EntrySpecification
     /// <summary>Whether this is derived from the best approximation for another q.</summary>
     public bool IsUra => Kind is EntryKind.Ura0 or EntryKind.Ura1;
 
+    /// <summary>The kind in words, for messages and titles.</summary>
+    public string KindName => Kind switch
+    {
+        EntryKind.Ura0 => "0-URA",
+        EntryKind.Ura1 => $"1-URA from q0 = {BaseQ}",
+        EntryKind.Relative => "relative BURA",
+        _ => "BURA",
+    };
+
     /// <summary>The same problem at another degree.</summary>
     public EntrySpecification WithDegree(int degree) => new(Kind, Alpha, Q, Delta, degree, Kind == EntryKind.Ura1 ? BaseQ : null);
 
     /// <summary>A description for messages, such as <c>BURA with alpha = 0.5, q = 0, delta = 1e-8, k = 6</c>.</summary>
-    public override string ToString()
-    {
-        string kind = Kind switch
-        {
-            EntryKind.Ura0 => "0-URA",
-            EntryKind.Ura1 => $"1-URA from q0 = {BaseQ}",
-            EntryKind.Relative => "relative BURA",
-            _ => "BURA",
-        };
-        return FormattableString.Invariant($"{kind} with alpha = {Alpha}, q = {Q}, delta = {Delta}, k = {Degree}");
-    }
+    public override string ToString() => FormattableString.Invariant($"{KindName} with alpha = {Alpha}, q = {Q}, delta = {Delta}, k = {Degree}");
 
     private static void Require(bool condition, FormattableString message)
     {

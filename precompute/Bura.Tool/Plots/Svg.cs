@@ -1,0 +1,45 @@
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace Bura.Tool;
+
+/// <summary>The look that all plots share.</summary>
+internal static class Svg
+{
+    /// <summary>Okabe and Ito's colours, which stay distinct for colour-blind readers.</summary>
+    public static OxyColor[] Colours { get; } = [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000" }.Select(OxyColor.Parse)];
+
+    public static PlotModel Model(string title, string subtitle) => new()
+    {
+        Title = title,
+        Subtitle = subtitle,
+        TitleFontSize = 16,
+        DefaultFont = "Arial, Helvetica, sans-serif",
+        DefaultFontSize = 13,
+        Background = OxyColors.White,
+        Padding = new OxyThickness(16, 12, 28, 16),
+    };
+
+    public static LinearAxis Axis(AxisPosition position, string title) => new()
+    {
+        Position = position,
+        Title = title,
+        AxisTitleDistance = 12,
+        MinorTickSize = 0,
+        MajorGridlineStyle = LineStyle.Solid,
+        MajorGridlineColor = OxyColor.FromRgb(230, 230, 230),
+    };
+
+    /// <summary>An axis whose values are powers of ten, which reaches errors below the smallest double.</summary>
+    public static LinearAxis DecadeAxis(AxisPosition position, string title, double lowest, double highest)
+    {
+        LinearAxis axis = Axis(position, title);
+        axis.Minimum = lowest;
+        axis.Maximum = highest;
+        axis.MajorStep = axis.MinorStep = Math.Max(1, Math.Ceiling((highest - lowest) / 12));
+        axis.LabelFormatter = power => Math.Round(power) == 0 ? "1" : $"1e{power:0}";
+        return axis;
+    }
+
+    public static string Export(PlotModel model) => SvgExporter.ExportToString(model, 900, 520, isDocument: true).TrimStart('\uFEFF').ReplaceLineEndings("\n") + "\n";
+}

@@ -1,0 +1,71 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+using Spectre.Console;
+
+namespace Bura.Tool;
+
+/// <summary>One run's surroundings. Results go to <paramref name="Output"/>, and progress and messages to <paramref name="Errors"/>.</summary>
+internal sealed record Session(TextWriter Output, TextWriter Errors, bool IsTerminal, CancellationToken Cancellation)
+{
+    /// <summary>Paths and arguments appear in messages, and must not steer the terminal.</summary>
+    public void Report(string message) => Errors.WriteLine("bura: " + string.Concat(message.Select(c => char.IsControl(c) ? '?' : c)));
+
+    /// <summary>Prints a result, or puts it in a file if one is named.</summary>
+    public void Deliver(string text, string? path)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        if (path is null)
+        {
+            Output.Write(text);
+        }
+        else
+        {
+            SafeFiles.Write(path, text);
+        }
+    }
+
+    /// <summary>Works on the items in parallel and keeps their order, with a progress bar on a terminal and a line for each tenth elsewhere.</summary>
+    public TResult[] Map<TItem, TResult>(string activity, IReadOnlyList<TItem> items, Func<TItem, TResult> work)
+    {
+        if (!IsTerminal)
+        {
+            return Map(items, work, done =>
+            {
+                if (items.Count >= 10 && done * 10 / items.Count > (done - 1) * 10 / items.Count)
+                {
+                    Errors.WriteLine($"{activity}: {done} of {items.Count}");
+                }
+            });
+        }
+
+        return AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Errors) }).Progress().AutoClear(true).Start(context =>
+        {
+            ProgressTask bar = context.AddTask(activity, maxValue: items.Count);
+            return Map(items, work, done => bar.Value = done);
+        });
+    }
+
+    private TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> work, Action<int> report)
+    {
+        var results = new TResult[items.Count];
+        int done = 0;
+        var options = new ParallelOptions { CancellationToken = Cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        try
+        {
+            Parallel.ForEach(Partitioner.Create(Enumerable.Range(0, items.Count), EnumerablePartitionerOptions.NoBuffering), options, index =>
+            {
+                results[index] = work(items[index]);
+                lock (results)
+                {
+                    report(++done);
+                }
+            });
+        }
+        catch (AggregateException problems)
+        {
+            ExceptionDispatchInfo.Throw(problems.InnerExceptions[0]);
+        }
+
+        return results;
+    }
+}

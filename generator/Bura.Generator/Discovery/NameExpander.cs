@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -10,7 +11,7 @@ namespace Bura.Generator.Discovery;
 /// </summary>
 internal sealed class NameExpander(SemanticModel model, CancellationToken cancellation)
 {
-    private List<UsingDirectiveSyntax>? globalUsings;
+    private static readonly ConditionalWeakTable<Compilation, List<UsingDirectiveSyntax>> GlobalUsings = new();
 
     /// <summary>Each result ends with the written parts after the head; what the head stands for comes before them.</summary>
     public List<string[]> Expand(DottedName name)
@@ -24,6 +25,12 @@ internal sealed class NameExpander(SemanticModel model, CancellationToken cancel
         if (name.Head.Identifier.IsKind(SyntaxKind.GlobalKeyword))
         {
             return [[]];
+        }
+
+        // Numerical code is full of names like k1 and A2, and binding them would cost time at every keystroke.
+        if (name.Head.Identifier.ValueText != Vocabulary.Root && LookUp(name, rival: null).Count == 0)
+        {
+            return [];
         }
 
         // A global using directive may be in another file.
@@ -124,12 +131,12 @@ internal sealed class NameExpander(SemanticModel model, CancellationToken cancel
             return [.. declaration.Usings];
         }
 
-        globalUsings ??=
+        var globalUsings = GlobalUsings.GetValue(model.Compilation, compilation =>
         [
-            .. model.Compilation.SyntaxTrees
+            .. compilation.SyntaxTrees
                 .SelectMany(tree => tree.GetCompilationUnitRoot(cancellation).Usings)
                 .Where(static directive => directive.GlobalKeyword.IsKind(SyntaxKind.GlobalKeyword)),
-        ];
+        ]);
         return [.. ((CompilationUnitSyntax)scope).Usings.Union(globalUsings)];
     }
 

@@ -48,7 +48,7 @@ internal static class UserClass
     private static string HeaderOf(TypeDeclarationSyntax level)
     {
         string keyword = level.IsKind(SyntaxKind.RecordStructDeclaration) ? "record struct" : level.Keyword.Text;
-        var parameters = level.TypeParameterList?.Parameters.Select(static parameter => $"{parameter.VarianceKeyword.Text} {parameter.Identifier.Text}".TrimStart());
+        var parameters = level.TypeParameterList?.Parameters.Select(static parameter => parameter.Identifier.Text);
         return $"partial {keyword} {level.Identifier.Text}" + (parameters is null ? "" : $"<{string.Join(", ", parameters)}>");
     }
 }

@@ -16,17 +16,17 @@ internal static class AnyAlphaEmitter
 
             private static global::Bura.ApproximationFamilies Unpack()
             {
+                // Two bytes in each character, the low one first. An array literal of this size would slow
+                // every build, and a constant would be stored twice.
+                string pairs = "{{PairsOf(pack)}}";
                 var bytes = new byte[{{Literal.Of(pack.Length)}}];
                 for (int i = 0; i < bytes.Length; i++)
                 {
-                    bytes[i] = unchecked((byte)(Pairs[i >> 1] >> (8 * (i & 1))));
+                    bytes[i] = unchecked((byte)(pairs[i >> 1] >> (8 * (i & 1))));
                 }
 
                 return new global::Bura.ApproximationFamilies(bytes);
             }
-
-            // Two bytes in each character, the low one first. An array literal of this size would slow every build.
-            private const string Pairs = "{{PairsOf(pack)}}";
         }
         """).Finish();
 

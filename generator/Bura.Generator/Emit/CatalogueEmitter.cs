@@ -123,7 +123,7 @@ internal static class CatalogueEmitter
         code.Line("// The best approximations come first, then the URAs.");
         code.Line($"private const int BestCount = {Literal.Of(rows.TakeWhile(static row => !row.Specification.IsUra).Count())};").Line();
 
-        code.Line("// One key for each row, between spaces.").Line("private const string Keys = \" \"");
+        code.Line("// One key for each row, between spaces.").Line("private static string Keys => \" \"");
         for (int i = 0; i < rows.Count; i += NamesPerLine)
         {
             var keys = rows.Skip(i).Take(NamesPerLine).Select(static row => EntryNames.ShortName(row.Specification)!.Replace("-", "") + " ");

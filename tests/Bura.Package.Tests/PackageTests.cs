@@ -1,0 +1,129 @@
+using System.IO.Compression;
+using System.Text.Json;
+
+namespace Bura.Package.Tests;
+
+public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
+{
+    private const string Program = "<PropertyGroup><OutputType>Exe</OutputType></PropertyGroup>";
+
+    private static readonly string[] Names = ["Bura.CodeGen", "Bura.Discretization", "Bura.Hypre", "Bura.MathNet", "Bura.Runtime", "Bura.Solve", "Bura.Tool"];
+
+    private static readonly string CodeGen = Reference("Bura.CodeGen");
+
+    [PackageFact]
+    public void PackingMakesExactlyTheSevenPackages() => AssertHasAllPackages(feed);
+
+    [PackageFact]
+    public void EveryPackageHasReadmeLicenceDocumentationAndSymbols() => Assert.All(Directory.GetFiles(feed.Packages, "*.nupkg"), path =>
+    {
+        using var package = ZipFile.OpenRead(path);
+        using var manifest = new StreamReader(package.Entries.Single(entry => entry.Name.EndsWith(".nuspec", StringComparison.Ordinal)).Open());
+        string[] files = [.. package.Entries.Select(entry => entry.FullName)];
+        string metadata = manifest.ReadToEnd();
+
+        Assert.Contains("<license type=\"expression\">MIT</license>", metadata, StringComparison.Ordinal);
+        Assert.Contains("<readme>README.md</readme>", metadata, StringComparison.Ordinal);
+        Assert.DoesNotContain("Package Description", metadata, StringComparison.Ordinal);
+        Assert.Contains("README.md", files);
+        Assert.Contains("LICENSE", files);
+        Assert.Contains(files, file => file.EndsWith(".dll", StringComparison.Ordinal) && files.Contains(Path.ChangeExtension(file, "xml")));
+        Assert.True(File.Exists(Path.ChangeExtension(path, "snupkg")) || files.Contains("analyzers/dotnet/cs/Bura.Generator.pdb"));
+    });
+
+    [PackageFact]
+    public void OnePackageReferenceIsEnoughToSolve()
+    {
+        string folder = AssertSolves(feed);
+
+        string[] shipped = [.. Directory.GetFiles(Path.Combine(folder, "out"), "*.dll").Select(Path.GetFileName).Order()];
+        Assert.Equal(["Bura.Runtime.dll", "Solve.dll"], shipped);
+        Assert.Equal(2, Directory.GetFiles(Path.Combine(folder, "obj", "bura")).Length);
+    }
+
+    [PackageFact]
+    public void ACloneOfAGitUrlPacksAndSolves()
+    {
+        using var scratch = new ScratchFolder();
+        ChildProcess.Run("git", ["clone", "--quiet", "--depth=1", new Uri(Repository.Root).AbsoluteUri, scratch.PathTo("clone")]).EnsureSuccess();
+        using var clone = new LocalFeed(scratch.PathTo("clone"));
+
+        AssertSolves(clone);
+        AssertHasAllPackages(clone);
+    }
+
+    [PackageFact]
+    public void ANetStandardLibraryAndItsFriendEachGetTheirConstants()
+    {
+        feed.CreateProject("Library", "netstandard2.0", CodeGen + "<ItemGroup><InternalsVisibleTo Include='Friend' /></ItemGroup>", "Library.cs");
+        string friend = feed.CreateProject("Friend", "net10.0", Program + CodeGen + "<ItemGroup><ProjectReference Include='../Library/Library.csproj' /></ItemGroup>", "Friend.cs");
+
+        // Without analyzers, because the suppression of CS0436 must not depend on them.
+        Assert.Equal("same", BuildAndRun(feed, friend, "-p:RunAnalyzers=false"));
+    }
+
+    [PackageFact]
+    public void TheOptionalPackagesInstallOnNet8()
+    {
+        string folder = feed.CreateProject("Optional", "net8.0", Program + Reference("Bura.Discretization") + Reference("Bura.Hypre") + Reference("Bura.MathNet")
+            + "<PropertyGroup><RollForward>Major</RollForward><UseAppHost>false</UseAppHost></PropertyGroup>", "Optional.cs");
+
+        Assert.Equal("loaded", BuildAndRun(feed, folder));
+    }
+
+    [PackageFact]
+    public void DiagnosticsFireFromThePackage()
+    {
+        string folder = feed.CreateProject("Mistakes", "net10.0", CodeGen + "<ItemGroup><AdditionalFiles Include='*.bura' /></ItemGroup>", "Mistakes.cs");
+        File.WriteAllText(Path.Combine(folder, "broken.bura"), "not a data file");
+
+        var build = feed.Dotnet(folder, "build");
+
+        Assert.NotEqual(0, build.ExitCode);
+        Assert.Contains("Mistakes.cs(3,46): error BURA001", build.Output, StringComparison.Ordinal);
+        Assert.Contains("Mistakes.cs(7,23): error BURA004", build.Output, StringComparison.Ordinal);
+        Assert.Contains("broken.bura(1,1): error BURA007", build.Output, StringComparison.Ordinal);
+    }
+
+    [PackageFact]
+    public void TheBuraToolInstallsAndTheGeneratorTakesItsFile()
+    {
+        string bura = feed.InstallTool("Bura.Tool", "bura");
+        string folder = feed.CreateProject("Reviewed", "net10.0", Program + CodeGen + "<ItemGroup><AdditionalFiles Include='*.bura' /></ItemGroup>", "Reviewed.cs");
+
+        ChildProcess.Run(bura, ["compute", "--alpha", "0.37", "--q", "50", "--delta", "1e-10", "--degree", "12", "--format", "data", "--output", "kernel.bura"], folder).EnsureSuccess();
+
+        Assert.Equal("12", BuildAndRun(feed, folder));
+        Assert.False(Directory.Exists(Path.Combine(folder, "obj", "bura")), "The build computed what the file holds.");
+    }
+
+    [PackageFact]
+    public void TheSolveToolInstallsAndSolves()
+    {
+        using var scratch = new ScratchFolder();
+        scratch.Write("a.mtx", "%%MatrixMarket matrix coordinate real symmetric\n2 2 3\n1 1 2\n2 1 -1\n2 2 2\n");
+
+        var run = ChildProcess.Run(feed.InstallTool("Bura.Solve", "bura-solve"), ["a.mtx", "--approximation", "q000d8a50k6", "--json"], scratch.Root).EnsureSuccess();
+
+        using var report = JsonDocument.Parse(run.Output);
+        Assert.Equal((2, 6), (report.RootElement.GetProperty("size").GetInt32(), report.RootElement.GetProperty("degree").GetInt32()));
+    }
+
+    private static string Reference(string package) => $"<ItemGroup><PackageReference Include='{package}' Version='{LocalFeed.Version}' /></ItemGroup>";
+
+    private static void AssertHasAllPackages(LocalFeed from) =>
+        Assert.Equal(Names.Select(name => $"{name}.{LocalFeed.Version}.nupkg"), Directory.GetFiles(from.Packages, "*.nupkg").Select(Path.GetFileName).Order());
+
+    private static string AssertSolves(LocalFeed from)
+    {
+        string folder = from.CreateProject("Solve", "net10.0", Program + CodeGen, "Solve.cs");
+        Assert.Equal("5 of 5 within their bounds", BuildAndRun(from, folder));
+        return folder;
+    }
+
+    private static string BuildAndRun(LocalFeed from, string folder, params string[] options)
+    {
+        from.Dotnet(folder, ["build", "--output", "out", .. options]).EnsureSuccess();
+        return from.Dotnet(folder, Path.Combine("out", Path.GetFileName(folder) + ".dll")).EnsureSuccess().Output.Trim();
+    }
+}

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Bura;
 
@@ -51,11 +52,20 @@ internal sealed class ColumnReader(LineReader lines)
 
     public double[] ToArray() => IsEmpty ? throw lines.Error($"the file holds no numbers. Give one value on each line.") : [.. values];
 
-    // A mistyped first value must not be skipped as a heading, so a heading may not start as a number does.
-    private static bool IsHeader(ReadOnlySpan<byte> cell)
+    // A mistyped first value must not be skipped as a heading, so a heading may not start as a number does, in any script.
+    private bool IsHeader(ReadOnlySpan<byte> cell)
     {
         ReadOnlySpan<byte> start = cell.TrimStart("\"'([$=,;\t "u8);
-        return NumberParser.Parse(start, out _, out _) == 0 && !FieldReader.IsPlaceholder(cell);
+        Rune.DecodeFromUtf8(start.TrimStart("+-."u8), out Rune first, out _);
+        if (Rune.IsDigit(first) || NumberParser.Parse(start, out _, out _) > 0 || FieldReader.IsPlaceholder(cell))
+        {
+            return false;
+        }
+
+        int digit = cell.IndexOfAnyInRange((byte)'0', (byte)'9');
+        return digit >= 0 && cell[digit..].Contains((byte)'.') && NumberParser.TryParse(cell[digit..], out _)
+            ? throw lines.Error($"{LineReader.Quote(cell)} could be a heading or a value. Start the line with # if it is a heading, or else leave only the number.")
+            : true;
     }
 
     private ReadOnlySpan<byte> OnlyCell(ReadOnlySpan<byte> line)
@@ -71,8 +81,9 @@ internal sealed class ColumnReader(LineReader lines)
             return first;
         }
 
-        bool onlyCommas = line.IndexOfAny(";\t \""u8) < 0;
-        throw (onlyCommas && line.Count((byte)',') == 1) || NumberParser.Parse(line.TrimStart("\",;"u8), out _, out _) == 0
+        bool oneComma = line.Count((byte)',') == 1 && FieldReader.HasCommaInNumber(line);
+        bool plainText = line.IndexOfAny(",;\t"u8) < 0 && NumberParser.Parse(line, out _, out _) == 0;
+        throw oneComma || plainText
             ? fields.BadValue(line)
             : lines.Error($"{LineReader.Quote(line)} has more than one column{(line.Contains((byte)',') ? ", or a decimal comma" : "")}. Save only the values, one on each line, with a decimal point and no separator of thousands.");
     }

@@ -92,7 +92,7 @@ internal sealed class FieldReader(LineReader lines)
         });
     }
 
-    private static bool HasCommaInNumber(ReadOnlySpan<byte> token) => token.Contains((byte)',') && token.TrimStart("0123456789+-.,eEdD"u8).IsEmpty;
+    public static bool HasCommaInNumber(ReadOnlySpan<byte> token) => token.Contains((byte)',') && token.TrimStart("0123456789+-.,eEdD"u8).IsEmpty;
 
     private static bool IsOneOf(ReadOnlySpan<byte> text, string[] words) =>
         text.Length < 16 && words.Contains(Encoding.UTF8.GetString(text).TrimStart('+', '-'), StringComparer.OrdinalIgnoreCase);

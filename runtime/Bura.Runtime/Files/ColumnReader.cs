@@ -13,6 +13,9 @@ internal sealed class ColumnReader(LineReader lines)
     private readonly List<double> values = [];
     private int headerLines;
 
+    // An empty cell above the first value is a missing value, unless a heading follows it.
+    private InvalidInputException? missingFirstValue;
+
     public bool IsEmpty => values.Count == 0;
 
     private static ReadOnlySpan<byte> Separators => ",;\t "u8;
@@ -32,12 +35,18 @@ internal sealed class ColumnReader(LineReader lines)
             cell = Tokens.Trim(inner);
         }
 
-        if (IsEmpty && IsHeader(cell) && ++headerLines <= MostHeaderLines)
+        if (IsEmpty && (cell.IsEmpty || IsHeader(cell)) && ++headerLines <= MostHeaderLines)
         {
+            missingFirstValue = cell.IsEmpty ? EmptyCell() : null;
             return;
         }
 
-        if (cell.IndexOfAny(Separators) >= 0 || cell.IsEmpty)
+        if (cell.IsEmpty || missingFirstValue is not null)
+        {
+            throw missingFirstValue ?? EmptyCell();
+        }
+
+        if (cell.IndexOfAny(Separators) >= 0)
         {
             cell = OnlyCell(cell);
         }
@@ -68,13 +77,10 @@ internal sealed class ColumnReader(LineReader lines)
             : true;
     }
 
+    private InvalidInputException EmptyCell() => lines.Error($"the cell is empty, which marks a missing value. Put a number in its place.");
+
     private ReadOnlySpan<byte> OnlyCell(ReadOnlySpan<byte> line)
     {
-        if (line.IsEmpty)
-        {
-            throw lines.Error($"the cell is empty, which marks a missing value. Put a number in its place.");
-        }
-
         ReadOnlySpan<byte> rest = line, first = Tokens.Next(ref rest);
         if (Tokens.IsComment(Tokens.SkipBlanks(rest)))
         {

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace Bura;
+
+/// <summary>Breadth-first searches of a graph from which vertices can be removed. Every level is a separator.</summary>
+internal sealed class LevelSearch(Graph graph)
+{
+    private const int Removed = int.MaxValue;
+
+    private readonly int[] visitedBy = new int[graph.Size];
+    private readonly int[] queue = new int[graph.Size + 1];
+    private readonly List<int> levelStarts = [];
+
+    /// <summary>The number of searches so far.</summary>
+    public int Searches { get; private set; }
+
+    public int Depth => levelStarts.Count - 1;
+
+    /// <summary>The connected component of the last search's root, level by level.</summary>
+    public ReadOnlySpan<int> Reached => queue.AsSpan(0, levelStarts[^1]);
+
+    public int Width => Enumerable.Range(0, Depth).Max(level => Level(level).Length);
+
+    /// <summary>The vertex of least degree in the last level, which in a mesh is a corner.</summary>
+    public int FarEnd
+    {
+        get
+        {
+            int best = Reached[^1];
+            foreach (int vertex in Level(Depth - 1))
+            {
+                best = graph.Degree(vertex) < graph.Degree(best) ? vertex : best;
+            }
+
+            return best;
+        }
+    }
+
+    public int LevelStart(int level) => levelStarts[level];
+
+    public ReadOnlySpan<int> Level(int level) => queue.AsSpan(levelStarts[level]..levelStarts[level + 1]);
+
+    public void Remove(int vertex) => visitedBy[vertex] = Removed;
+
+    /// <summary>Whether a vertex was removed, or reached by a search after the given number of searches.</summary>
+    public bool IsSeenSince(int vertex, int searches) => visitedBy[vertex] > searches;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void From(int root)
+    {
+        int[] visited = visitedBy, waiting = queue;
+        int search = ++Searches, head = 0, tail = 1;
+        waiting[0] = root;
+        visited[root] = search;
+        levelStarts.Clear();
+        while (head < tail)
+        {
+            levelStarts.Add(head);
+            for (int end = tail; head < end; head++)
+            {
+                foreach (int next in graph.Around(waiting[head]))
+                {
+                    if (visited[next] < search)
+                    {
+                        visited[next] = search;
+                        waiting[tail++] = next;
+                    }
+                }
+            }
+        }
+
+        levelStarts.Add(tail);
+    }
+}

@@ -1,0 +1,317 @@
+using System.Runtime.CompilerServices;
+
+namespace Bura;
+
+/// <summary>
+/// Greedy elimination on the quotient graph, where an eliminated vertex stands for the clique that it leaves. Degrees are
+/// bounded as by Amestoy, Davis and Duff (1996); the pivot is that of least mean fill, as by Rothberg and Eisenstat (1998).
+/// </summary>
+internal sealed class MinimumDegree
+{
+    private const int Absorbed = -1;
+
+    private readonly ScoreQueue queue = new();
+    private Vertex[] vertices = [];
+    private int[] lists = [];
+    private int[] firstWithHash = [];
+    private int size, free, used, stamp, remaining;
+
+    /// <summary>Orders the first <c>order.Length</c> vertices. The others are a border that is eliminated later: they count in degrees.</summary>
+    public void Order(Graph graph, Span<int> order)
+    {
+        Load(graph, order.Length);
+        for (int done = 0; done < order.Length;)
+        {
+            int pivot = queue.TakeLowest();
+            FormClique(pivot);
+            var members = List(pivot);
+            MeasureOlderCliques(members);
+            PruneLists(pivot, members);
+            MergeTwins(members);
+            Rescore(pivot, members);
+            for (int v = pivot; v >= 0; v = vertices[v].NextMerged)
+            {
+                order[done++] = v;
+            }
+        }
+    }
+
+    private void Load(Graph graph, int freeCount)
+    {
+        (size, free, used, stamp, remaining) = (graph.Size, freeCount, graph.EdgeEnds, 0, graph.Size);
+        if (vertices.Length < size)
+        {
+            vertices = GC.AllocateUninitializedArray<Vertex>(size);
+        }
+
+        if (lists.Length < (2L * used) + size)
+        {
+            lists = GC.AllocateUninitializedArray<int>((int)Math.Min((2L * used) + size, Array.MaxLength));
+        }
+
+        graph.Neighbours.AsSpan(0, used).CopyTo(lists);
+        queue.Reset(free, Score(size, 0, 1));
+        for (int v = 0; v < size; v++)
+        {
+            int degree = graph.Degree(v);
+            vertices[v] = new Vertex { Start = graph.Starts[v], Length = degree, Weight = 1, Degree = degree, NextMerged = -1, LastMerged = v };
+            if (v < free)
+            {
+                queue.Add(v, Score(degree, 0, 1));
+            }
+        }
+    }
+
+    // The root of the fill for each vertex eliminated: pairs of neighbours, less those that the newest clique has joined.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Score(int degree, int joined, int weight) =>
+        (int)(4 * MathF.Sqrt((((float)degree * (degree - 1)) - ((float)joined * (joined - 1))) / weight));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<int> List(int v) => lists.AsSpan(vertices[v].Start, vertices[v].Length);
+
+    /// <summary>Replaces the pivot's list by all the vertices that it reaches, and flags those with a negative weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FormClique(int pivot)
+    {
+        if (lists.Length - used < remaining)
+        {
+            Compact();
+        }
+
+        ref var p = ref vertices[pivot];
+        remaining -= p.Weight;
+        p.Weight = 0;
+        int start = used;
+        var list = List(pivot);
+        p.Degree = Gather(list[p.Cliques..]);
+        foreach (int clique in list[..p.Cliques])
+        {
+            p.Degree += Gather(List(clique));
+            Absorb(ref vertices[clique]);
+        }
+
+        p.Start = start;
+        p.Length = used - start;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Gather(ReadOnlySpan<int> candidates)
+    {
+        int total = 0;
+        foreach (int v in candidates)
+        {
+            ref int weight = ref vertices[v].Weight;
+            if (weight > 0)
+            {
+                total += weight;
+                weight = -weight;
+                lists[used++] = v;
+                if (v < free)
+                {
+                    queue.Remove(v);
+                }
+            }
+        }
+
+        return total;
+    }
+
+    private static void Absorb(ref Vertex clique) => (clique.Degree, clique.Length) = (Absorbed, 0);
+
+    /// <summary>Finds how much of each older clique lies outside the new one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MeasureOlderCliques(ReadOnlySpan<int> members)
+    {
+        int now = ++stamp;
+        var all = vertices;
+        foreach (int v in members)
+        {
+            ref var member = ref all[v];
+            foreach (int c in lists.AsSpan(member.Start, member.Cliques))
+            {
+                ref var clique = ref all[c];
+                clique.Scratch = (clique.Stamp == now ? clique.Scratch : clique.Degree) + member.Weight;
+                clique.Stamp = now;
+            }
+        }
+    }
+
+    /// <summary>Drops from each member's list what the new clique covers, and leaves its degree outside that clique and a hash.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PruneLists(int pivot, ReadOnlySpan<int> members)
+    {
+        var all = vertices;
+        foreach (int v in members)
+        {
+            ref var member = ref all[v];
+            var list = lists.AsSpan(member.Start, member.Length);
+            int kept = 0, hash = 0;
+            long outside = 0;
+            foreach (int c in list[..member.Cliques])
+            {
+                ref var clique = ref all[c];
+                if (clique.Scratch > 0)
+                {
+                    outside += clique.Scratch;
+                    hash += list[kept++] = c;
+                }
+                else
+                {
+                    Absorb(ref clique);
+                }
+            }
+
+            int cliques = kept;
+            foreach (int u in list[member.Cliques..])
+            {
+                if (all[u].Weight > 0)
+                {
+                    outside += all[u].Weight;
+                    hash += list[kept++] = u;
+                }
+            }
+
+            if (kept == 0 && v < free)
+            {
+                // It has no neighbour outside the clique, so it can follow the pivot at no cost.
+                all[pivot].Degree += member.Weight;
+                remaining += member.Weight;
+                Merge(pivot, v);
+                continue;
+            }
+
+            // There is room: the list lost the pivot, or a clique that the pivot absorbed.
+            list[kept] = list[cliques];
+            list[cliques] = pivot;
+            (member.Cliques, member.Length, member.Scratch) = (cliques + 1, kept + 1, hash);
+            member.Degree = (int)Math.Min(member.Degree, outside);
+        }
+    }
+
+    /// <summary>Merges members that have the same list; they can be eliminated as one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MergeTwins(ReadOnlySpan<int> members)
+    {
+        int slots = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * members.Length));
+        if (firstWithHash.Length < slots)
+        {
+            firstWithHash = new int[slots];
+        }
+
+        var table = firstWithHash.AsSpan(0, slots);
+        table.Fill(-1);
+        foreach (int v in members)
+        {
+            ref var member = ref vertices[v];
+            if (member.Weight == 0)
+            {
+                continue;
+            }
+
+            int slot = (int)((ulong)((uint)member.Scratch * 2654435769u) * (uint)slots >> 32);
+            while (table[slot] >= 0 && !(vertices[table[slot]].Scratch == member.Scratch && AreTwins(table[slot], v)))
+            {
+                slot = (slot + 1) & (slots - 1);
+            }
+
+            if (table[slot] < 0)
+            {
+                table[slot] = v;
+                continue;
+            }
+
+            vertices[table[slot]].Weight += member.Weight;
+            Merge(table[slot], v);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool AreTwins(int a, int b)
+    {
+        if (vertices[a].Length != vertices[b].Length || (a < free) != (b < free))
+        {
+            return false;
+        }
+
+        int now = ++stamp;
+        foreach (int u in List(a))
+        {
+            vertices[u].Stamp = now;
+        }
+
+        foreach (int u in List(b))
+        {
+            if (vertices[u].Stamp != now)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Merge(int keeper, int v)
+    {
+        vertices[vertices[keeper].LastMerged].NextMerged = v;
+        vertices[keeper].LastMerged = vertices[v].LastMerged;
+        vertices[v].Weight = vertices[v].Length = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Rescore(int pivot, Span<int> members)
+    {
+        int cliqueWeight = vertices[pivot].Degree, kept = 0;
+        foreach (int v in members)
+        {
+            ref var member = ref vertices[v];
+            if (member.Weight == 0)
+            {
+                continue;
+            }
+
+            member.Weight = -member.Weight;
+            member.Degree = Math.Min(member.Degree + cliqueWeight, remaining) - member.Weight;
+            members[kept++] = v;
+            if (v < free)
+            {
+                queue.Add(v, Score(member.Degree, cliqueWeight - member.Weight, member.Weight));
+            }
+        }
+
+        vertices[pivot].Length = kept;
+        used = vertices[pivot].Start + kept;
+    }
+
+    // The live lists never total more than the graph's edges, so the copy always has room.
+    private void Compact()
+    {
+        var packed = GC.AllocateUninitializedArray<int>(lists.Length);
+        used = 0;
+        for (int v = 0; v < size; v++)
+        {
+            List(v).CopyTo(packed.AsSpan(used));
+            vertices[v].Start = used;
+            used += vertices[v].Length;
+        }
+
+        lists = packed;
+    }
+
+    /// <summary>A vertex, whose list holds its cliques and then its neighbours; once eliminated, a clique, whose list holds its members.</summary>
+    private struct Vertex
+    {
+        public int Start, Length, Cliques;
+
+        // The original vertices that it stands for: zero once eliminated or merged.
+        public int Weight;
+
+        // A vertex's bound on the weight of its neighbours, or a clique's weight.
+        public int Degree;
+
+        // A vertex's hash, or a clique's weight outside the newest clique.
+        public int Scratch;
+        public int Stamp, NextMerged, LastMerged;
+    }
+}

@@ -1,0 +1,131 @@
+using System.Runtime.CompilerServices;
+
+namespace Bura;
+
+/// <summary>
+/// Improves a separator by moves in the manner of Fiduccia and Mattheyses: a vertex leaves it for one side and pulls in its
+/// neighbours on the other. A pass moves the separator one way, climbs over worse states, and returns to the best.
+/// </summary>
+internal sealed class SeparatorRefiner(int capacity)
+{
+    private readonly int[] pulledWeight = new int[capacity];
+    private readonly PriorityQueue<int, long> moves = new();
+    private readonly List<(int Vertex, Side Was)> changes = [];
+    private Graph graph;
+    private int[]? vertexWeights;
+    private int enqueued;
+
+    public void Refine(Graph graph, int[]? vertexWeights, Bisection cut)
+    {
+        (this.graph, this.vertexWeights) = (graph, vertexWeights);
+        var to = cut.Weights[(int)Side.Left] < cut.Weights[(int)Side.Right] ? Side.Left : Side.Right;
+        for (int pass = 0, failures = 0; pass < 12 && failures < 2; pass++, to = Opposite(to))
+        {
+            failures = MoveTowards(to, cut) ? 0 : failures + 1;
+        }
+    }
+
+    private static Side Opposite(Side side) => side == Side.Left ? Side.Right : Side.Left;
+
+    private int WeightOf(int vertex) => vertexWeights is null ? 1 : vertexWeights[vertex];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool MoveTowards(Side to, Bisection cut)
+    {
+        var sides = cut.Sides;
+        var from = Opposite(to);
+        moves.Clear();
+        changes.Clear();
+        enqueued = 0;
+        foreach (int vertex in cut.Separator)
+        {
+            Weigh(vertex, from, sides);
+        }
+
+        double bestCost = cut.Cost;
+        int bestChanges = 0, patience = Math.Min(Tune.Patience * cut.Separator.Count, Tune.PatienceCap);
+        for (int futile = 0; futile < patience && moves.TryDequeue(out int vertex, out _);)
+        {
+            // A vertex is queued again whenever its move gets cheaper, so later copies are stale.
+            if (sides[vertex] != Side.Separator)
+            {
+                continue;
+            }
+
+            Move(vertex, to, cut);
+            futile++;
+            double cost = cut.Cost;
+            if (cost < bestCost)
+            {
+                (bestCost, bestChanges, futile) = (cost, changes.Count, 0);
+            }
+        }
+
+        for (int i = changes.Count - 1; i >= bestChanges; i--)
+        {
+            Place(changes[i].Vertex, changes[i].Was, cut);
+        }
+
+        cut.Separator.RemoveAll(vertex => sides[vertex] != Side.Separator);
+        foreach (var (vertex, was) in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(changes)[..bestChanges])
+        {
+            if (was == from && sides[vertex] == Side.Separator)
+            {
+                cut.Separator.Add(vertex);
+            }
+        }
+
+        return bestChanges > 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Move(int vertex, Side to, Bisection cut)
+    {
+        var sides = cut.Sides;
+        var from = Opposite(to);
+        changes.Add((vertex, Side.Separator));
+        Place(vertex, to, cut);
+        foreach (int pulled in graph.Around(vertex))
+        {
+            if (sides[pulled] != from)
+            {
+                continue;
+            }
+
+            changes.Add((pulled, from));
+            Place(pulled, Side.Separator, cut);
+            Weigh(pulled, from, sides);
+            foreach (int other in graph.Around(pulled))
+            {
+                if (sides[other] == Side.Separator)
+                {
+                    pulledWeight[other] -= WeightOf(pulled);
+                    Enqueue(other);
+                }
+            }
+        }
+    }
+
+    private void Place(int vertex, Side side, Bisection cut)
+    {
+        cut.Weights[(int)cut.Sides[vertex]] -= WeightOf(vertex);
+        cut.Weights[(int)side] += WeightOf(vertex);
+        cut.Sides[vertex] = side;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh(int vertex, Side from, Side[] sides)
+    {
+        int weight = 0;
+        foreach (int other in graph.Around(vertex))
+        {
+            weight += sides[other] == from ? WeightOf(other) : 0;
+        }
+
+        pulledWeight[vertex] = weight;
+        Enqueue(vertex);
+    }
+
+    // Among equal moves the latest goes first, which keeps a pass working along one front.
+    private void Enqueue(int vertex) => moves.Enqueue(vertex, ((long)(pulledWeight[vertex] - WeightOf(vertex)) << 32) + (Tune.Lifo * enqueued++));
+}

@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+
+namespace Bura;
+
+/// <summary>A tridiagonal pencil. Edge i joins rows i and i + 1. An empty mass span stands for the identity's part.</summary>
+internal readonly ref struct Bands(ReadOnlySpan<double> diagonal, ReadOnlySpan<double> edges, ReadOnlySpan<double> massDiagonal, ReadOnlySpan<double> massEdges)
+{
+    public readonly ReadOnlySpan<double> Diagonal = diagonal, Edges = edges, MassDiagonal = massDiagonal, MassEdges = massEdges;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double MassAt(int row) => MassDiagonal.IsEmpty ? 1 : MassDiagonal[row];
+}
+
+/// <summary>L D Lᵀ of a tridiagonal matrix in each lane. Only D⁻¹ is stored: L follows from it and the bands, which halves the traffic.</summary>
+internal static class TridiagonalKernel<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>The rows between checkpoints: few enough that a stretch stays in the level 1 cache.</summary>
+    private const int Stretch = 128;
+
+    /// <summary>The solution solves a system whose entries are within this of the true ones, relatively (Higham, Accuracy and Stability, section 9.6).</summary>
+    public const double BackwardError = 10 * Lanes.Roundoff;
+
+    public static int ScratchLength(int size) => Math.Min(size, Stretch) + ((size + Stretch - 1) / Stretch);
+
+    /// <returns>The first row at which some lane proved not to be positive definite, or −1.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Factor(Bands bands, Combination<T> matrix, Span<T> inverses)
+    {
+        T inverse = default, one = T.Broadcast(1);
+        for (int start = 0; start < inverses.Length; start += Stretch)
+        {
+            // Stays zero while every pivot is positive, so the loop needs no branch.
+            T doubt = default;
+            for (int i = start, end = Math.Min(start + Stretch, inverses.Length); i < end; i++)
+            {
+                T edge = i == 0 ? default : matrix.Edge(bands.Edges, bands.MassEdges, i - 1);
+                inverses[i] = inverse = one / T.SubtractProduct(matrix.Diagonal(bands.Diagonal[i], bands.MassAt(i)), edge * edge, inverse);
+                doubt += T.Abs(inverse) - inverse;
+            }
+
+            for (int i = start; Lanes.Sum(doubt) != 0; i++)
+            {
+                if (Lanes.Sum(T.Abs(inverses[i]) - inverses[i]) != 0)
+                {
+                    return i;
+                }
+            }
+        }
+
+        return -1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Solve<TX>(Bands bands, Combination<T> matrix, ReadOnlySpan<T> inverses, Span<TX> x)
+        where TX : unmanaged, IUnknowns<TX, T>
+    {
+        for (int i = 1; i < x.Length; i++)
+        {
+            x[i] = TX.SubtractProduct(x[i], Multiplier(bands, matrix, inverses, i - 1), x[i - 1]);
+        }
+
+        x[^1] *= inverses[^1];
+        for (int i = x.Length - 2; i >= 0; i--)
+        {
+            x[i] = TX.SubtractProduct(x[i] * inverses[i], Multiplier(bands, matrix, inverses, i), x[i + 1]);
+        }
+    }
+
+    /// <summary>
+    /// Adds the weighted sum of the lanes' solutions to <paramref name="sum"/>. The forward sweep keeps only checkpoints, and is
+    /// repeated a stretch at a time on the way back: that is cheaper than writing it to memory and reading it again.
+    /// </summary>
+    /// <returns>Σ Mᵢᵢ xᵢ² in each lane.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static T AddSolutions(Bands bands, Combination<T> matrix, ReadOnlySpan<T> inverses, T weights, ReadOnlySpan<double> load, Span<double> sum, Span<T> scratch)
+    {
+        int n = inverses.Length;
+        Span<T> stretch = scratch[..Math.Min(n, Stretch)], checkpoints = scratch[stretch.Length..];
+        T y = T.Broadcast(load[0]), x = default, squares = default;
+        for (int start = 0; start < n; start += Stretch)
+        {
+            checkpoints[start / Stretch] = y;
+            for (int i = start, end = Math.Min(start + Stretch, n - 1); i < end; i++)
+            {
+                y = T.SubtractProduct(T.Broadcast(load[i + 1]), Multiplier(bands, matrix, inverses, i), y);
+            }
+        }
+
+        for (int start = (n - 1) / Stretch * Stretch; start >= 0; start -= Stretch)
+        {
+            int last = Math.Min(start + Stretch, n) - 1;
+            stretch[0] = y = checkpoints[start / Stretch];
+            for (int i = start; i < last; i++)
+            {
+                stretch[i + 1 - start] = y = T.SubtractProduct(T.Broadcast(load[i + 1]), Multiplier(bands, matrix, inverses, i), y);
+            }
+
+            for (int i = last; i >= start; i--)
+            {
+                Simd.Prefetch(in inverses[Math.Max(i - Stretch, 0)]);
+                x = T.SubtractProduct(stretch[i - start] * inverses[i], i == n - 1 ? default : Multiplier(bands, matrix, inverses, i), x);
+                squares = T.AddProduct(squares, x * T.Broadcast(bands.MassAt(i)), x);
+                sum[i] += Lanes.Sum(x * weights);
+            }
+        }
+
+        return squares;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Multiplier(in Bands bands, in Combination<T> matrix, ReadOnlySpan<T> inverses, int i) =>
+        matrix.Edge(bands.Edges, bands.MassEdges, i) * inverses[i];
+}

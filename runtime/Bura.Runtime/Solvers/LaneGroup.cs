@@ -1,0 +1,104 @@
+namespace Bura;
+
+/// <summary>A group of terms, whatever its lane type.</summary>
+internal interface ILaneGroup
+{
+    /// <summary>Adds the group's weighted solutions for each of <c>errors.Length</c> loads to the sums, and their error bounds to the errors.</summary>
+    void Add(ReadOnlySpan<double> loads, Span<double> sums, double tolerance, Span<double> errors);
+}
+
+/// <summary>Lane vectors that the groups of one sum use in turn. Pages that no solve touches cost no memory.</summary>
+internal sealed class LaneScratch(int size, int lanes, int columns) : IDisposable
+{
+    private readonly NativeBlock solutions = NativeBlock.Take<double>((long)size * lanes * columns);
+    private readonly NativeBlock corrections = NativeBlock.Take<double>((long)size * lanes);
+    private readonly NativeBlock residuals = NativeBlock.Take<double>((long)size * lanes);
+
+    /// <summary>The right-hand sides that <see cref="Solutions"/> can hold.</summary>
+    public int Columns => columns;
+
+    public static long Bytes(int size, int lanes, int columns) => (long)size * lanes * (columns + 2) * sizeof(double);
+
+    public Span<TX> Solutions<TX>()
+        where TX : unmanaged => solutions.AsSpan<TX>(size);
+
+    public Span<T> Corrections<T>()
+        where T : unmanaged => corrections.AsSpan<T>(size);
+
+    public Span<T> Residuals<T>()
+        where T : unmanaged => residuals.AsSpan<T>(size);
+
+    public void Dispose()
+    {
+        solutions.Release();
+        corrections.Release();
+        residuals.Release();
+    }
+}
+
+/// <summary>Solves a group's systems by some approximate means, checks the residuals, and refines until the tolerance is met.</summary>
+internal abstract class LaneGroup<T>(Pencil pencil, PencilNorms norms, ShiftedTerms terms, int first, LaneScratch scratch) : ILaneGroup
+    where T : unmanaged, ILanes<T>
+{
+    private const int MaxRefinements = 40;
+
+    private readonly ShiftLanes<T> lanes = new(terms, first, norms);
+
+    protected ref readonly ShiftLanes<T> Group => ref lanes;
+
+    protected Pencil Pencil => pencil;
+
+    protected ShiftedTerms Terms => terms;
+
+    protected LaneScratch Scratch => scratch;
+
+    public virtual void Add(ReadOnlySpan<double> loads, Span<double> sums, double tolerance, Span<double> errors)
+    {
+        int n = pencil.Size;
+        var x = scratch.Solutions<T>();
+        for (int column = 0; column < errors.Length; column++)
+        {
+            var load = loads.Slice(column * n, n);
+            ResidualKernel<T>.Spread(load, x);
+            Solve(x, tolerance, sums.Slice(column * n, n));
+            errors[column] += Accept(x, 1, load, sums.Slice(column * n, n), tolerance);
+        }
+    }
+
+    /// <summary>Replaces right-hand sides by approximate solutions, aiming at a tolerance relative to the sum so far plus their own part.</summary>
+    protected abstract void Solve(Span<T> x, double tolerance, ReadOnlySpan<double> sum);
+
+    /// <summary>A lower bound on the M-norm.</summary>
+    protected double NormOf(ReadOnlySpan<double> sum) => Math.Sqrt(terms.MassFloor * Vectors.SquareSum(sum, pencil.MassDiagonal));
+
+    /// <summary>Adds the solutions to the sum, and corrections to them while the tolerance is missed and they still help.</summary>
+    protected double Accept(ReadOnlySpan<T> solutions, int stride, ReadOnlySpan<double> load, Span<double> sum, double tolerance)
+    {
+        double error = ResidualKernel<T>.AddAndBound(pencil, norms, lanes, solutions, stride, load, sum);
+        if (error <= tolerance * NormOf(sum))
+        {
+            return error;
+        }
+
+        // Each correction goes straight into the sum. Added to a solution it would be rounded, and the residual could not fall below ε·cond.
+        Span<T> residuals = scratch.Residuals<T>(), corrections = scratch.Corrections<T>();
+        ResidualKernel<T>.Spread(load, residuals);
+        (error, double hidden) = ResidualKernel<T>.UpdateResiduals(pencil, norms, lanes, solutions, stride, residuals);
+        for (int round = 0; round < MaxRefinements && error + hidden > tolerance * NormOf(sum) && error > hidden; round++)
+        {
+            terms.Monitor.Cancellation.ThrowIfCancellationRequested();
+            residuals.CopyTo(corrections);
+            Solve(corrections, tolerance, sum);
+            ResidualKernel<T>.Add(lanes.Weights, corrections, sum);
+            double before = error;
+            (error, double moreHidden) = ResidualKernel<T>.UpdateResiduals(pencil, norms, lanes, corrections, 1, residuals);
+            hidden += moreHidden;
+            if (!(error < 0.7 * before))
+            {
+                break;
+            }
+        }
+
+        return error + hidden;
+    }
+}

@@ -1,0 +1,27 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace Bura;
+
+/// <summary>The vector instructions that the kernels use in this process.</summary>
+public static class Simd
+{
+    /// <summary>512, 256 or 128. Native AOT gives 128 on x64 unless the program sets <c>IlcInstructionSet</c>.</summary>
+    public static int VectorBits => Avx512F.IsSupported ? 512 : Avx.IsSupported ? 256 : 128;
+
+    internal static bool Has32Registers => Avx512F.IsSupported || AdvSimd.Arm64.IsSupported;
+
+    /// <summary>A hint only: the address need not be valid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static unsafe void Prefetch(void* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(address);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static unsafe void Prefetch<T>(ref readonly T value) => Prefetch(Unsafe.AsPointer(ref Unsafe.AsRef(in value)));
+}

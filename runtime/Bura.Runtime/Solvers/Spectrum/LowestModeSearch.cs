@@ -1,0 +1,39 @@
+namespace Bura;
+
+/// <summary>Runs Lanczos until its lowest estimate has settled. It can be paused, and its steps foretell those of conjugate gradients.</summary>
+internal sealed class LowestModeSearch(Lanczos lanczos, WorkMonitor monitor)
+{
+    private const double Settled = 0.05;
+
+    public int Steps => lanczos.Steps;
+
+    public RitzValue Lowest { get; private set; }
+
+    public RitzValue Highest { get; private set; }
+
+    /// <summary>True when the operator has shown itself to be singular, indefinite or not a number.</summary>
+    public bool HasFailed => !(Lowest.Value > 1e-14 * Highest.Value);
+
+    /// <returns>Whether the search has ended within the given total of steps.</returns>
+    public bool RunUpTo(double steps)
+    {
+        while (Steps == 0 || !(lanczos.IsExhausted || HasFailed || (Steps >= 20 && Lowest.IsWithin(Settled))))
+        {
+            if (Steps >= steps)
+            {
+                return false;
+            }
+
+            // Solving the small eigenproblem costs as much as a step of a small matrix, so it is done ever more rarely.
+            lanczos.Advance(4 + (Steps / 32));
+            (Lowest, Highest) = (lanczos.Lowest, lanczos.Highest);
+            monitor.Report(SolverStage.Spectrum, Steps / (3 * Math.Sqrt(Highest.Value / Lowest.Value)));
+            if (Steps == 0)
+            {
+                break;
+            }
+        }
+
+        return true;
+    }
+}

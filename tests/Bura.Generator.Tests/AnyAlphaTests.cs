@@ -30,7 +30,7 @@ public class AnyAlphaTests
         var project = UserProject.Returning(
             "Bura.AnyAlpha.Families.Bytes",
             AnyAlphaEmitter.Emit(bytes).ToString(),
-            "namespace Bura { class ApproximationFamilies(byte[] bytes) { public byte[] Bytes => bytes; } }");
+            "namespace Bura { class ApproximationFamilies(System.ReadOnlySpan<byte> bytes) { public byte[] Bytes { get; } = bytes.ToArray(); } }");
 
         Assert.Equal(bytes, (project with { References = Frameworks.Modern }).Generate().Run<byte[]>());
     }

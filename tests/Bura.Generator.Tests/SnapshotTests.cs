@@ -30,7 +30,7 @@ public class SnapshotTests
     [Fact]
     public Task LibrariesWithoutTheirTables() => Snapshot(UserProject.Returning("(Bura.Catalogue.Find(\"\"), Bura.AnyAlpha.Families)"))
         .ScrubLines(line => Regex.IsMatch(line, "^ +([0-9]|\\+ \"(q|ura)[q0-9]+d)"))
-        .ScrubLinesWithReplace(line => Regex.Replace(line, @"(?<=new byte\[)[0-9]+|(?<=pairs = "")[^""]+", "..."));
+        .ScrubLinesWithReplace(line => Regex.Replace(line, @"(?<=\.Slice\(0, )[0-9]+|(?<=text = "")[^""]+", "..."));
 
     private static SettingsTask Snapshot(UserProject project, string alsoKeep = null)
     {

@@ -13,14 +13,16 @@ namespace Bura
         {
             // Two bytes in each character, the low one first. An array literal of this size would slow
             // every build, and a constant would be stored twice.
-            string pairs = "...";
-            var bytes = new byte[...];
-            for (int i = 0; i < bytes.Length; i++)
+            global::System.ReadOnlySpan<char> text = "...";
+            global::System.ReadOnlySpan<ushort> pairs = global::System.Runtime.InteropServices.MemoryMarshal.Cast<char, ushort>(text);
+            if (!global::System.BitConverter.IsLittleEndian)
             {
-                bytes[i] = unchecked((byte)(pairs[i >> 1] >> (8 * (i & 1))));
+                var swapped = new ushort[pairs.Length];
+                global::System.Buffers.Binary.BinaryPrimitives.ReverseEndianness(pairs, swapped);
+                pairs = swapped;
             }
 
-            return new global::Bura.ApproximationFamilies(bytes);
+            return new global::Bura.ApproximationFamilies(global::System.Runtime.InteropServices.MemoryMarshal.AsBytes(pairs).Slice(0, ...));
         }
     }
 }

@@ -27,6 +27,15 @@ internal sealed class ComputeCommand
         {
             self.name, self.alpha, self.q, self.delta, self.degree, self.tolerance, self.relative, self.baseQ, self.digits, self.format, self.output,
         };
+
+        // The parser takes a misspelt option for the name.
+        self.name.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: ['-', ..] word }])
+            {
+                result.AddError($"There is no option {PrecomputeException.Quote(word)}.");
+            }
+        });
         command.SetAction(parsed => self.Run(parsed, session));
         return help.Add(
             command,
@@ -59,9 +68,7 @@ internal sealed class ComputeCommand
     {
         if (parsed.GetValue(name) is { } text)
         {
-            EntrySpecification named = text.StartsWith('-')
-                ? throw new PrecomputeException($"There is no option {PrecomputeException.Quote(text)}. See 'bura compute --help'.")
-                : EntryNames.Parse(text);
+            EntrySpecification named = EntryNames.Parse(text);
             Option? extra = new Option[] { alpha, q, delta, degree, tolerance, relative, baseQ }.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
             return extra is null ? named : throw new PrecomputeException($"The name already gives every parameter. Leave out {extra.Name}, or the name.");
         }

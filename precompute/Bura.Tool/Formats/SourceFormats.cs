@@ -6,7 +6,7 @@ namespace Bura.Tool;
 internal static class SourceFormats
 {
     // Fortran allows 132 characters a line, and 63 a name.
-    private const int MostDigits = 100;
+    private const int MostFortranDigits = 80;
     private const int LongestName = 50;
 
     public static string C(Entry entry, int digits)
@@ -16,7 +16,7 @@ internal static class SourceFormats
         return TextFormats.Lines(
         [
             "/*",
-            .. Summary(entry).Select(line => " * " + line),
+            .. Summary(entry).Select(line => $" * {line}".TrimEnd()),
             " */",
             $"#ifndef {macro}_H",
             $"#define {macro}_H",
@@ -43,16 +43,17 @@ internal static class SourceFormats
     public static string Fortran(Entry entry, int digits)
     {
         string name = Identifier(entry.Specification);
+        digits = Math.Min(digits, MostFortranDigits);
         return TextFormats.Lines(
         [
-            .. Summary(entry).Select(line => "! " + line),
+            .. Summary(entry).Select(line => $"! {line}".TrimEnd()),
             $"module {name}",
             "use, intrinsic :: iso_fortran_env, only: real64",
             "implicit none",
             "",
             $"integer, parameter :: degree = {entry.Specification.Degree}",
-            .. Scalars(entry, Math.Min(digits, MostDigits - 20)).Select(scalar => $"real(real64), parameter :: {scalar.Name} = {scalar.Literal}_real64"),
-            .. Lists(entry, Math.Min(digits, MostDigits)).SelectMany(list => Block(
+            .. Scalars(entry, digits).Select(scalar => $"real(real64), parameter :: {scalar.Name} = {scalar.Literal}_real64"),
+            .. Lists(entry, digits).SelectMany(list => Block(
                 $"real(real64), parameter :: {list.Name}(degree) = [ &", list.Literals.Select((literal, j) => $"{literal}_real64{(j + 1 < list.Literals.Length ? "," : "")} &"), "]")),
             "",
             $"""

@@ -38,7 +38,7 @@ internal static class ConvergencePlot
         degrees.MinimumMajorStep = degrees.MinimumMinorStep = 1;
         model.Axes.Add(degrees);
         model.Axes.Add(Svg.DecadeAxis(AxisPosition.Left, "error", Math.Floor(entries.Min(Decades)), Math.Floor(entries.Max(Decades)) + 1));
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendSymbolLength = 32, LegendLineSpacing = 6 });
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendSymbolLength = 32, LegendLineSpacing = 6 });
         return Svg.Export(model);
     }
 

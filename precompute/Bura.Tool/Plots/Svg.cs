@@ -25,6 +25,7 @@ internal static class Svg
         Position = position,
         Title = title,
         AxisTitleDistance = 12,
+        AxisTickToLabelDistance = 8,
         MinorTickSize = 0,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColor.FromRgb(230, 230, 230),
@@ -41,5 +42,16 @@ internal static class Svg
         return axis;
     }
 
-    public static string Export(PlotModel model) => SvgExporter.ExportToString(model, 900, 520, isDocument: true).TrimStart('\uFEFF').ReplaceLineEndings("\n") + "\n";
+    public static string Export(PlotModel model)
+    {
+        // Many viewers ignore SVG's own vertical alignment of text.
+        var exporter = new SvgExporter { Width = 900, Height = 520, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new GenerousMeasurer() };
+        return exporter.ExportToString(model).TrimStart('\uFEFF').ReplaceLineEndings("\n") + "\n";
+    }
+
+    /// <summary>The viewer chooses the font, so text gets room for a wide one.</summary>
+    private sealed class GenerousMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.58 * fontSize * (text?.Length ?? 0), 1.2 * fontSize);
+    }
 }

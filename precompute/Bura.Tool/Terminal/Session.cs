@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Spectre.Console;
 
@@ -7,6 +8,9 @@ namespace Bura.Tool;
 /// <summary>One run's surroundings. Results go to <paramref name="Output"/>, and progress and messages to <paramref name="Errors"/>.</summary>
 internal sealed record Session(TextWriter Output, TextWriter Errors, bool IsTerminal, CancellationToken Cancellation)
 {
+    // Work that ends this soon needs no lines of progress.
+    private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(0.5);
+
     /// <summary>Paths and arguments appear in messages, and must not steer the terminal.</summary>
     public void Report(string message) => Errors.WriteLine("bura: " + string.Concat(message.Select(c => char.IsControl(c) ? '?' : c)));
 
@@ -29,9 +33,10 @@ internal sealed record Session(TextWriter Output, TextWriter Errors, bool IsTerm
     {
         if (!IsTerminal)
         {
+            var clock = Stopwatch.StartNew();
             return Map(items, work, done =>
             {
-                if (items.Count >= 10 && done * 10 / items.Count > (done - 1) * 10 / items.Count)
+                if (clock.Elapsed > QuietTime && done * 10 / items.Count > (done - 1) * 10 / items.Count)
                 {
                     Errors.WriteLine($"{activity}: {done} of {items.Count}");
                 }

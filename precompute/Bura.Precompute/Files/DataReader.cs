@@ -19,6 +19,11 @@ internal sealed class DataReader
 
     public DataReader(string text, string format)
     {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new PrecomputeException($"Line 1: the file is empty. {Cure}");
+        }
+
         if (!StartsWith(text, format) || text.Length > MaxLength)
         {
             throw PrecomputeException.Because($"Line 1: this is not a Bura data file, which starts with '{format} {DataText.Version}' and is under 4 MB. {Cure}");

@@ -34,6 +34,9 @@ public class DataFileTests
     public void AnEditIsReportedWithItsLine(string before, string after, string message) =>
         Assert.Contains(message, Assert.Throws<PrecomputeException>(() => EntryFile.Read(EntryText.Replace(before, after))).Message);
 
+    [Fact]
+    public void AnEmptyFileIsCalledSo() => Assert.Contains("the file is empty", Assert.Throws<PrecomputeException>(() => EntryFile.Read("\n")).Message);
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

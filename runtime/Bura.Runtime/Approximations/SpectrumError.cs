@@ -16,18 +16,26 @@ internal readonly record struct SpectrumError(double Absolute, double Relative)
         var (absolute, relative) = r.Measure == ErrorMeasure.Absolute
             ? (r.Error, r.Error / Target(r, Math.Max(lowest, r.Delta)))
             : (r.Error * Target(r, 1), r.Error);
-        if (lowest >= r.Delta)
-        {
-            return new SpectrumError(absolute, relative);
-        }
+        var below = lowest < r.Delta ? Measured(r, lowest, r.Delta) : default;
+        return new SpectrumError(Math.Max(absolute, below.Absolute), Math.Max(relative, below.Relative));
+    }
 
-        // As functions of ln t, r and g increase and their second derivatives are below their values. So within a cell
-        // of width h the error exceeds that at its ends by at most h²(r + g)/8.
-        double width = Math.Log(r.Delta / lowest) / Cells, allowance = (width * width / 8) + ((r.Degree + 8) * 2.3e-16);
-        double leftTarget = Target(r, lowest), leftError = Math.Abs(r.Evaluate(lowest) - leftTarget);
+    /// <summary>As <see cref="Of"/>, but smaller where the error's largest peaks lie outside the spectrum, as a URA's often do.</summary>
+    public static SpectrumError Sharpest(ApproximationView r, double lowest)
+    {
+        SpectrumError stated = Of(r, lowest), measured = Measured(r, lowest, 1);
+        return new SpectrumError(Math.Min(stated.Absolute, measured.Absolute), Math.Min(stated.Relative, measured.Relative));
+    }
+
+    // As functions of ln t, r and g increase and their second derivatives are below their values. So within a cell
+    // of width h the error exceeds that at its ends by at most h²(r + g)/8.
+    private static SpectrumError Measured(ApproximationView r, double from, double to)
+    {
+        double width = Math.Log(to / from) / Cells, allowance = (width * width / 8) + ((r.Degree + 8) * 2.3e-16), absolute = 0, relative = 0;
+        double leftTarget = Target(r, from), leftError = Math.Abs(r.Evaluate(from) - leftTarget);
         for (int cell = 1; cell <= Cells; cell++)
         {
-            double t = lowest * Math.Exp(cell * width), target = Target(r, t), value = r.Evaluate(t), error = Math.Abs(value - target);
+            double t = from * Math.Exp(cell * width), target = Target(r, t), value = r.Evaluate(t), error = Math.Abs(value - target);
             double bound = Math.Max(leftError, error) + (allowance * (value + target));
             absolute = Math.Max(absolute, bound);
             relative = Math.Max(relative, bound / leftTarget);

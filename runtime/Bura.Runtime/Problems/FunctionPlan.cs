@@ -73,7 +73,7 @@ internal sealed record FunctionPlan
 
         var r = given.WithQ(Math.Max(CheckedQ(q, reaction), given.Q));
         double lowest = low / a.Spectrum.High;
-        var error = SpectrumError.Of(r.View, lowest);
+        var error = SpectrumError.Sharpest(r.View, lowest);
         var plan = new FunctionPlan(a, alpha, reaction, RationalStep.Of(r), low: low) { Approximation = r };
         double top = r.Evaluate(1), extra = plan.ChainError(0);
 

@@ -1,0 +1,141 @@
+using Bura.Samples;
+
+namespace Bura.Runtime.Tests.Solvers;
+
+public class DirectSolverTests
+{
+    // Wide enough for split panels and for tasks on several threads.
+    private static readonly Problem Cube = Examples.Laplacian(15, 3);
+
+    [Theory]
+    [InlineData(128)]
+    [InlineData(256)]
+    [InlineData(512)]
+    public void EveryWidthAndDegreeMatchesDenseSolvesWithoutRefinement(int bits)
+    {
+        foreach (var problem in new[] { Examples.Make("rod-consistent"), Examples.Make("tetrahedra"), Examples.Make("signed") })
+        {
+            var a = problem.Operator(options: new() { VectorBits = bits });
+            var dense = problem.Dense();
+            double[] f = Measure.Noise(a.Size, 1), u = new double[a.Size];
+            foreach (int degree in Enumerable.Range(1, 13).Append(21))
+            {
+                double[] shifts = [.. Enumerable.Range(0, degree).Select(j => Math.Pow(3, j))], weights = [.. shifts.Select(Math.Sqrt)];
+                using var sum = a.Space.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, 1e-3, default));
+                sum.Apply(problem.Mass.Times(f), u, tolerance: 1);
+                Measure.AtMost(dense.RelativeError(dense.Apply(lambda => shifts.Sum(shift => Math.Sqrt(shift) / (lambda + shift)), f), u), 1e-11, "error");
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(128)]
+    [InlineData(256)]
+    [InlineData(512)]
+    public void WidePanelsFactorAccuratelyAndThreadsGiveTheSameBits(int bits)
+    {
+        double[] f = Measure.Noise(Cube.Size, 1), shifts = [.. Enumerable.Range(0, 11).Select(j => Math.Pow(100, j))];
+        double[] Solve(int threads)
+        {
+            var a = Cube.Operator(options: new() { VectorBits = bits, Threads = threads });
+            using var sum = a.Space.Solver.Prepare(new ShiftedTerms(shifts, shifts, a.Spectrum, 1, default));
+            var u = new double[f.Length];
+            sum.Apply(f, u, tolerance: 1);
+            return u;
+        }
+
+        double[] alone = Solve(1);
+        Measure.AtMost(Measure.RelativeError(SineTransform.Apply(lambda => shifts.Sum(shift => shift / (lambda + shift)), f, 15), alone), 1e-14, "error");
+        Assert.Equal(alone, Solve(2));
+        Assert.Equal(alone, Solve(5));
+    }
+
+    [Theory]
+    [InlineData("rod", SolverMethod.Direct, 0.5)]
+    [InlineData("consistent", SolverMethod.Direct, 1.5)]
+    [InlineData("consistent", SolverMethod.Direct, -0.5)]
+    [InlineData("consistent", SolverMethod.ConjugateGradients, 0.5)]
+    [InlineData("lumped", SolverMethod.ConjugateGradients, 0.5)]
+    public void ManyRightHandSidesGiveTheBitsOfSingleOnesAndNothingAllocates(string kind, SolverMethod method, double alpha)
+    {
+        var a = Examples.Make(kind).Operator(method);
+        using var solver = a.Fractional(AnyAlpha.Families, alpha, tolerance: 1e-11);
+        using var stepper = a.Evolution(AnyAlpha.Families, 0.5, 0.1, TimeScheme.SecondOrder);
+        double[] f = Measure.Noise(9 * a.Size, 1), u = new double[f.Length], state = new double[a.Size];
+        void Work()
+        {
+            solver.SolveManyLoads(f, u);
+            solver.SolveMany(f, u);
+            stepper.Step(state, f.AsSpan(0, a.Size));
+        }
+
+        Work();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Work();
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(f.Chunk(a.Size).SelectMany(column => solver.Run(column).U), u);
+    }
+
+    [Fact]
+    public void UnderAMemoryLimitTheShiftsTakeTurnsOrAreRefused()
+    {
+        long full = Cube.Operator().MemoryNeeded(16)!.Value;
+        double[] f = Measure.Noise(Cube.Size, 1), exact = SineTransform.Apply(lambda => Math.Pow(lambda, -0.5), f, 15);
+        foreach (int share in new[] { 1, 2, 5, 12 })
+        {
+            var log = new ProgressLog();
+            using var solver = Cube.Operator(options: new() { MemoryLimit = full / share, Progress = log }).Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-12);
+            log.Reports.Clear();
+            Assert.Equal(16, solver.Degree);
+            Measure.AtMost(Measure.RelativeError(exact, solver.Run(f).U), 1e-12, "error");
+            Assert.Equal(share > 1, log.Reports.Any(report => report.Stage == SolverStage.Factor));
+        }
+
+        Assert.Contains("Raise the memory limit", Assert.Throws<InsufficientMemoryException>(() => Cube.Operator(options: new() { MemoryLimit = full / 40 })).Message);
+    }
+
+    [Theory]
+    [InlineData(SolverMethod.Direct, SolverStage.Analyse)]
+    [InlineData(SolverMethod.Direct, SolverStage.Spectrum)]
+    [InlineData(SolverMethod.Direct, SolverStage.Factor)]
+    [InlineData(SolverMethod.Direct, SolverStage.Apply)]
+    [InlineData(SolverMethod.ConjugateGradients, SolverStage.Spectrum)]
+    [InlineData(SolverMethod.ConjugateGradients, SolverStage.Apply)]
+    public void EachStageReportsProgressAndCanBeCancelled(SolverMethod method, SolverStage stage)
+    {
+        using var cancellation = new CancellationTokenSource();
+        var log = new ProgressLog(report => (report.Stage == stage ? cancellation : null)?.Cancel());
+        Assert.Throws<OperationCanceledException>(() =>
+        {
+            using var solver = Cube.Operator(method, new() { Progress = log, CancellationToken = cancellation.Token }).Fractional(AnyAlpha.Families, 0.5);
+            solver.Run(Measure.Noise(Cube.Size, 1));
+        });
+        Assert.Equal(stage, log.Reports[^1].Stage);
+        Assert.All(log.Reports, report => Assert.InRange(report.Fraction, 0, 1));
+    }
+
+    [Fact]
+    public void ANewExponentOrReactionOnlyFactors()
+    {
+        var log = new ProgressLog();
+        var a = Cube.Operator(options: new() { Progress = log });
+        log.Reports.Clear();
+        a.Fractional(AnyAlpha.Families, 0.3).Dispose();
+        a.Fractional(AnyAlpha.Families, 0.7, reaction: 4).Dispose();
+        Assert.Equal([SolverStage.Factor], log.Reports.Select(report => report.Stage).Distinct());
+    }
+
+    [Fact]
+    public void ThreadsMayShareAnOperatorAndASolver()
+    {
+        var a = Examples.Make("consistent").Operator();
+        using var shared = a.Fractional(AnyAlpha.Families, 0.5);
+        double[][] expected = [.. Enumerable.Range(0, 40).Select(seed => shared.Run(Measure.Noise(a.Size, seed)).U)];
+        Parallel.For(0, 40, seed =>
+        {
+            using var own = a.Fractional(AnyAlpha.Families, 0.5);
+            Assert.Equal(expected[seed], shared.Run(Measure.Noise(a.Size, seed)).U);
+            Assert.Equal(expected[seed], own.Run(Measure.Noise(a.Size, seed)).U);
+        });
+    }
+}

@@ -1,0 +1,145 @@
+using Bura.Samples;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Bura.Runtime.Tests.Solvers;
+
+public class IterativeSolverTests
+{
+    [Theory]
+    [InlineData("differences")]
+    [InlineData("lumped")]
+    [InlineData("one")]
+    public void ACallbackServesAsTheOperator(string kind)
+    {
+        var problem = Examples.Make(kind);
+        double[] mass = problem.Mass is null ? [] : problem.Mass.Values.ToArray(), f = Measure.Noise(problem.Size, 1);
+        var (a, dense) = (new EllipticOperator(problem.Size, problem.Stiffness.Multiply, mass), problem.Dense());
+        foreach (var (alpha, reaction) in new[] { (0.4, 3), (1.5, 0), (-0.5, 0.0) })
+        {
+            using var solver = a.Fractional(AnyAlpha.Families, alpha, reaction, 1e-7);
+            var (u, report) = solver.Run(f);
+            Assert.InRange(report.ErrorBound, dense.RelativeError(dense.Solve(alpha, reaction, f), u), 1e-7);
+            Assert.Contains("estimated, not proved", Assert.Single(solver.Warnings));
+        }
+    }
+
+    [Fact]
+    public void ABadCallbackIsRefused()
+    {
+        string Refusal(MatrixProduct product) => Assert.Throws<InvalidInputException>(() => new EllipticOperator(3, product)).Message;
+        Assert.Contains("not symmetric", Refusal((x, y) => (y[0], y[1], y[2]) = (x[0] + (0.01 * x[1]), x[1], x[2])));
+        Assert.Contains("NaN", Refusal((x, y) => y.Fill(double.NaN)));
+        Assert.Contains("indefinite", Refusal((x, y) => (y[0], y[1], y[2]) = (x[0], -x[1], x[2])));
+    }
+
+    [Theory]
+    [InlineData("differences")]
+    [InlineData("consistent")]
+    public void FailureToConvergeSaysHowFarItGotAndWhatToTry(string kind)
+    {
+        var problem = Examples.Make(kind);
+        var a = problem.Operator();
+        var pencil = Pencil.From(problem.Stiffness, problem.Mass);
+        var solver = new IterativeSolver(pencil, PencilNorms.Of(pencil), new IterationSettings(new SolverOptions().Resources, 5, null));
+        using var sum = solver.Prepare(new ShiftedTerms([1, 100], [1, 1], a.Spectrum, 0.5, default));
+        var error = Assert.Throws<ConvergenceException>(() => sum.Apply(Measure.Noise(a.Size, 1), new double[a.Size], 1e-8));
+        Assert.Equal(5, error.Iterations);
+        Assert.True(error.ErrorReached > 1e-8);
+        Assert.Matches("reached .* after 5 iterations.*--method direct", error.Message);
+        Assert.Throws<ConvergenceException>(() => problem.Operator(SolverMethod.ConjugateGradients, new() { MaxIterations = 3 }));
+    }
+
+    [Fact]
+    public void AnEigenvalueThatTheEstimateMissedStopsTheSolve()
+    {
+        // The operator changes after its spectrum was estimated, which stands in for a mode that Lanczos did not see.
+        double[] diagonal = [.. Enumerable.Range(10, 50).Select(i => (double)i)];
+        var a = new EllipticOperator(50, (x, y) => Vectors.Multiply(diagonal, x, y));
+        using var solver = a.Fractional(AnyAlpha.Families, 0.5);
+        diagonal[7] = 5;
+        Assert.Contains("eigenvalue below", Assert.Throws<InvalidInputException>(() => solver.Run(Measure.Ones(50))).Message);
+    }
+
+    [Fact]
+    public void ThreadsGiveTheSameBits()
+    {
+        var problem = Examples.Laplacian(31, 3);
+        double[] f = Measure.Noise(problem.Size, 1);
+        double[] Solve(int threads)
+        {
+            using var solver = problem.Operator(SolverMethod.ConjugateGradients, new() { Threads = threads }).Fractional(AnyAlpha.Families, 0.5);
+            return solver.Run(f).U;
+        }
+
+        double[] alone = Solve(1);
+        Measure.AtMost(Measure.RelativeError(SineTransform.Apply(lambda => Math.Pow(lambda, -0.5), f, 31), alone), 1e-8, "error");
+        Assert.Equal(alone, Solve(3));
+    }
+
+    [Theory]
+    [InlineData(100_000, 1, 1, null, "direct")]
+    [InlineData(400, 2, 100, null, "direct")]
+    [InlineData(5, 3, 1, null, "direct")]
+    [InlineData(30, 3, 1, null, "cg")]
+    [InlineData(100, 2, 1000, 1_500_000L, "cg")]
+    public void TheAutomaticMethodWeighsTimeAndMemory(int side, int dimensions, int solves, long? limit, string expected)
+    {
+        var a = Examples.Laplacian(side, dimensions).Operator(SolverMethod.Automatic, new() { ExpectedSolves = solves, MemoryLimit = limit });
+        Assert.Equal(expected, a.SolverName);
+    }
+
+    [Theory]
+    [InlineData("differences")]
+    [InlineData("consistent")]
+    public void AUsersOwnSolverPlugsIn(string kind)
+    {
+        var problem = Examples.Make(kind);
+        var (a, dense) = (new EllipticOperator(new DenseSolver(problem)), problem.Dense());
+        Assert.InRange(dense.Eigenvalues.Min(), a.Spectrum.Low, 1.2 * a.Spectrum.Low);
+        Assert.InRange(dense.Eigenvalues.Max(), a.Spectrum.High / 1.2, a.Spectrum.High);
+        using var solver = a.Fractional(AnyAlpha.Families, 0.6, reaction: 2, tolerance: 1e-7);
+        double[] f = Measure.Noise(a.Size, 1);
+        var (u, report) = solver.Run(f);
+        Assert.InRange(report.ErrorBound, dense.RelativeError(dense.Solve(0.6, 2, f), u), 1e-7);
+    }
+
+    private sealed class DenseSolver(Problem problem) : IShiftedSolver
+    {
+        private readonly SymmetricMatrix mass = problem.Mass ?? SymmetricMatrix.FromDiagonal(Measure.Ones(problem.Size));
+
+        public string Name => "dense";
+
+        public int Size => problem.Size;
+
+        public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result) => problem.Stiffness.Multiply(x, result);
+
+        public void MultiplyMass(ReadOnlySpan<double> x, Span<double> result) => mass.Multiply(x, result);
+
+        public void GetMassDiagonal(Span<double> diagonal) => mass.CopyDiagonal().CopyTo(diagonal);
+
+        public IShiftedSum Prepare(ShiftedTerms terms) => new DenseSum(DenseSpectrum.Dense(problem.Stiffness), DenseSpectrum.Dense(mass), terms);
+    }
+
+    private sealed class DenseSum(Matrix<double> s, Matrix<double> m, ShiftedTerms terms) : IShiftedSum
+    {
+        public double Apply(ReadOnlySpan<double> load, Span<double> result, double tolerance)
+        {
+            Vector<double> b = Vector<double>.Build.Dense(load.ToArray()), sum = 0 * b;
+            double error = 0;
+            for (int j = 0; j < terms.Shifts.Length; j++)
+            {
+                var shifted = s + (terms.Shifts[j] * m);
+                var x = shifted.Cholesky().Solve(b);
+                sum += terms.Weights[j] * x;
+                error += terms.ErrorFromResidual(j, (b - (shifted * x)).PointwiseDivide(m.Diagonal().PointwiseSqrt()).L2Norm());
+            }
+
+            sum.ToArray().CopyTo(result);
+            return error;
+        }
+
+        public void Dispose()
+        {
+        }
+    }
+}

@@ -52,7 +52,7 @@ internal sealed class PrintedStyle
 
         // Shortest printing drops the exponent of 0.000123, which cutting 1.23e-04 cannot produce.
         bool plainFraction = last.ExponentDigits == 0 && last.Decimals > last.Digits && last.Digits > 0;
-        bool lostExponent = longFormat && !plainFraction && last.ExponentDigits < 2 && before.All(shape => shape.ExponentDigits > last.ExponentDigits);
+        bool lostExponent = longFormat && !plainFraction && before.All(shape => shape.ExponentDigits > last.ExponentDigits);
         bool lostDecimals = fixedDecimals && last.Decimals < fewestDecimals;
         bool lostDigits = count >= Window && last.Digits < ClearlyFewerDigits && before.All(shape => shape.Digits >= FullDigits);
         return lostExponent || (last.ExponentDigits == 0 && (lostDecimals || lostDigits));

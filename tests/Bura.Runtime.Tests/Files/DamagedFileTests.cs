@@ -28,10 +28,7 @@ public class DamagedFileTests
         var entries = Enumerable.Range(1, 12).Select(i => $"{i} {i} {(Math.PI * i * 1e-3).ToString(format, CultureInfo.InvariantCulture)}|");
         byte[] file = Bytes($"MM coordinate real symmetric|12 12 12|{string.Concat(entries)}");
         Assert.Equal(Dense(Matrix(file)), Dense(Matrix(file[..^1])));
-
-        // Two of three exponent digits look like a whole number, as C prints it.
-        int hidden = format.EndsWith("+000", StringComparison.Ordinal) ? file.Length - 2 : -1;
-        foreach (int length in Enumerable.Range(0, file.Length - 1).Where(length => length != hidden))
+        for (int length = 0; length < file.Length - 1; length++)
         {
             Refusal(() => Matrix(file[..length]));
         }

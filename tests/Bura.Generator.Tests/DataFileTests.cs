@@ -46,7 +46,7 @@ public class DataFileTests
     public void CodeInAFileIsAnErrorAndNeverCompiled() => AssertRefused(Text.Replace("q 50", "q 50;}class{0}Evil{"), "is not a number", 4);
 
     [Theory]
-    [InlineData("", "not a Bura data file")]
+    [InlineData("", "empty")]
     [InlineData(null, "cannot be read")]
     public void AnEmptyOrUnreadableFileIsAnError(string? text, string cause) => AssertRefused(text, cause, 1);
 

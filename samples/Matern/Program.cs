@@ -30,7 +30,7 @@ int[] inner = [.. Enumerable.Range(0, fields.Length).Where(i => IsInner(i % Side
 double distance = Kappa * Lag / Cells, theory = Math.Pow(2, 1 - nu) / SpecialFunctions.Gamma(nu) * Math.Pow(distance, nu) * SpecialFunctions.BesselK(nu, distance);
 double variance = inner.Average(i => fields[i] * fields[i]), covariance = inner.Average(i => fields[i] * fields[i + Lag]);
 Console.WriteLine($"ν = {nu}, {Samples} samples, each within {solver.ErrorBound:0e+0}");
-Console.WriteLine($"Variance: measured {variance:F3}, theory 1 (the grid misses some of a rough field's)");
+Console.WriteLine($"Variance: measured {variance:F3}, theory 1");
 Console.WriteLine($"Covariance at distance {(double)Lag / Cells}: measured {covariance:F3}, theory {theory:F3}");
 Picture.Fields("matern.png", fields[..a.Size], fields[a.Size..(2 * a.Size)]);
 return Math.Abs(covariance - theory) < 0.1 ? 0 : 1;

@@ -3,7 +3,7 @@ using Bura;
 using Bura.Discretization;
 using Bura.Samples;
 
-const double Alpha = 0.6, Step = 0.01;
+const double Alpha = 0.6, Step = 0.025;
 const int Cells = 128;
 
 var grid = new Grid(new(-1, -1), new(1, 1), Cells, Cells);
@@ -20,7 +20,7 @@ while (stepper.Steps < 200)
     double before = a.Norm(u);
     stepper.Step(u);
     rate = Math.Log(before / a.Norm(u)) / Step;
-    if (stepper.Steps is 5 or 40 or 200)
+    if (stepper.Steps is 2 or 16 or 200)
     {
         frames.Add(Frame());
     }

@@ -4,11 +4,7 @@ namespace Bura.Tests;
 
 internal sealed record ProcessResult(int ExitCode, string Output, string Errors)
 {
-    public ProcessResult EnsureSuccess()
-    {
-        Assert.True(ExitCode == 0, $"Exit code {ExitCode}.\n{Output}\n{Errors}");
-        return this;
-    }
+    public ProcessResult EnsureSuccess() => ExitCode == 0 ? this : throw new InvalidOperationException($"Exit code {ExitCode}.\n{Output}\n{Errors}");
 }
 
 /// <summary>Runs other programs for tests, with a deadline so that a hang is a failure.</summary>

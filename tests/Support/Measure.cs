@@ -14,5 +14,11 @@ internal static class Measure
     public static double RelativeError(double[] exact, double[] computed) =>
         Math.Sqrt(exact.Zip(computed, (x, y) => (x - y) * (x - y)).Sum() / exact.Sum(x => x * x));
 
-    public static void AtMost(double value, double limit, string what = "value") => Assert.True(value <= limit, $"The {what} is {value:G4}, above {limit:G4}.");
+    public static void AtMost(double value, double limit, string what)
+    {
+        if (!(value <= limit))
+        {
+            throw new InvalidOperationException($"The {what} is {value:G4}, above {limit:G4}.");
+        }
+    }
 }

@@ -1,0 +1,108 @@
+using static Bura.Benchmarks.Bench;
+
+namespace Bura.Benchmarks;
+
+/// <summary>The direct solver against other libraries.</summary>
+internal static class PeerSections
+{
+    public const string NoData = $"skipped: set {Repository.ExternalDataVariable}";
+
+    public static void Warm()
+    {
+        Table("Eight shifts on one thread, memory already touched; times faster than the peer.", "problem", "peer", "factor", "apply", "ours", "theirs");
+        Cholmod(Problem.Square, 4, 5);
+        Cholmod(Problem.LargeSquare, 3, 5);
+        Cholmod(Problem.Rail, 3, 4);
+        Cholmod(Problem.Cube, 1.3, 2);
+        Native(Problem.Line, "LAPACK", 6, 4, line => [NativePeer.Run(line, "lapack")]);
+        Compare(Problem.Square, "CSparse.NET", 25, 7, ManagedPeers.CSparse(Problem.Square));
+
+        var small = Problem.Laplacian(256, 2);
+        double mathNet = ManagedPeers.MathNet(small), ours = small.Times.Factor + small.Times.Apply;
+        Row(small.Name, "Math.NET (BiCGStab, MILU)", $"{mathNet / ours:G3} for both", "", Seconds(ours), Seconds(mathNet));
+    }
+
+    public static void Cold()
+    {
+        Table(
+            "One solve in a fresh process: ordering, analysis, first factorisation and apply.",
+            "problem", "build", "times faster than CHOLMOD", "ours", "theirs", "finding the bounds adds", "checking given bounds adds");
+        foreach (var problem in Available(Problem.Square, Problem.Rail))
+        {
+            string[] bounds = ["--spectrum", $"{problem.Direct.Spectrum.Low:R}", $"{problem.Direct.Spectrum.High:R}"];
+            double theirs = NativePeer.Cholmod(problem).Min(peer => peer.Cold);
+            foreach (var (build, command) in new[] { ("Native AOT", SolveCommand.Native), ("JIT, compiling included", SolveCommand.Jit) })
+            {
+                StageSeconds given = command.EightShifts(problem, 5, bounds), found = command.EightShifts(problem, 5);
+                Row(problem.Name, build, AtLeast(theirs / given.Cold, 2.5), Seconds(given.Cold), Seconds(theirs), AtMost(found.Spectrum / given.Cold, 0.6), $"{given.Spectrum / given.Cold:G2}");
+            }
+        }
+    }
+
+    public static void Memory()
+    {
+        Table("Peak resident memory of a whole process, eight shifts.", "problem", "share of CHOLMOD's", "ours", "predicted by MemoryNeeded", "theirs");
+        foreach (var problem in Available(Problem.Square, Problem.LargeSquare, Problem.Rail, Problem.Cube))
+        {
+            double theirs = NativePeer.Cholmod(problem).Min(peer => peer.PeakBytes);
+            Row(SolveCommand.Native.PeakBytes(problem, "--approximation", "q000d8a50k8", "--method", "direct") is { } ours
+                ? [problem.Name, AtMost(ours / theirs, 0.75), Mebibytes(ours), Mebibytes(problem.Direct.MemoryNeeded(8)!.Value), Mebibytes(theirs)]
+                : [problem.Name, "GNU time is not installed"]);
+        }
+    }
+
+    public static void Narrow()
+    {
+        Table("The factorisation with narrower vectors; CHOLMOD keeps its widest.", "problem", "build", "times faster than CHOLMOD", "ours");
+        foreach (var problem in Available(Problem.Square))
+        {
+            double theirs = NativePeer.Cholmod(problem).Min(peer => peer.Factor);
+            foreach (var (build, command) in new[] { ("JIT, 256 bits", SolveCommand.Jit.With("DOTNET_EnableAVX512", "0")), ("Native AOT, x86-64-v3", SolveCommand.Aot("x86-64-v3")) })
+            {
+                double ours = command.EightShifts(problem, 1, "--repeat", "5").Factor;
+                Row(problem.Name, build, AtLeast(theirs / ours, 2), Seconds(ours));
+            }
+        }
+    }
+
+    public static string Mebibytes(double bytes) => $"{bytes / (1 << 20):N0} MiB";
+
+    /// <summary>The problems that can be compared with CHOLMOD here. The others get a row that says why not.</summary>
+    public static IEnumerable<Problem> Available(params Problem?[] problems)
+    {
+        foreach (var problem in problems)
+        {
+            if (problem is not null && NativePeer.IsInstalled)
+            {
+                yield return problem;
+            }
+            else
+            {
+                Row(problem?.Name ?? "a real matrix", problem is null ? NoData : $"the peer is {NativePeer.Missing}");
+            }
+        }
+    }
+
+    private static void Cholmod(Problem? problem, double factorTarget, double applyTarget) => Native(problem, "CHOLMOD", factorTarget, applyTarget, NativePeer.Cholmod);
+
+    private static void Native(Problem? candidate, string peer, double factorTarget, double applyTarget, Func<Problem, PeerResult[]> run)
+    {
+        foreach (var problem in Available(candidate))
+        {
+            var results = run(problem);
+            Compare(problem, peer, factorTarget, applyTarget, (results.Min(result => result.Factor), results.Min(result => result.Apply)));
+        }
+    }
+
+    private static void Compare(Problem problem, string peer, double factorTarget, double applyTarget, (double Factor, double Apply) theirs)
+    {
+        var ours = problem.Times;
+        Row(
+            problem.Name,
+            peer,
+            AtLeast(theirs.Factor / ours.Factor, factorTarget),
+            AtLeast(theirs.Apply / ours.Apply, applyTarget),
+            $"{Seconds(ours.Factor)} / {Seconds(ours.Apply)}",
+            $"{Seconds(theirs.Factor)} / {Seconds(theirs.Apply)}");
+    }
+}

@@ -1,0 +1,59 @@
+using System.Text.Json;
+
+namespace Bura.Benchmarks;
+
+/// <summary>The seconds that bura-solve reports.</summary>
+internal sealed record StageSeconds(double Read, double Analyse, double Spectrum, double Factor, double Apply)
+{
+    public double Cold => Analyse + Factor + Apply;
+}
+
+/// <summary>bura-solve in a process of its own, for figures that need a cold start or another instruction set.</summary>
+internal sealed class SolveCommand(string program, Dictionary<string, string?>? environment = null)
+{
+    private static readonly Dictionary<string, SolveCommand> Published = [];
+
+    public static SolveCommand Jit => Publish("jit");
+
+    /// <summary>Native AOT for this processor's widest vectors.</summary>
+    public static SolveCommand Native => Aot(Simd.VectorBits == 512 ? "x86-64-v4" : "native");
+
+    public static SolveCommand Aot(string instructionSet) => Publish(instructionSet, "--use-current-runtime", "-p:PublishAot=true", $"-p:IlcInstructionSet={instructionSet}");
+
+    public SolveCommand With(string variable, string value) => new(program, new() { [variable] = value });
+
+    public StageSeconds Run(Problem problem, params string[] options) =>
+        Report(ChildProcess.Run(program, Arguments(problem, options), environment: environment)).GetProperty("seconds").Deserialize<StageSeconds>(JsonSerializerOptions.Web)!;
+
+    /// <summary>The best of some fresh processes, each solving once by the direct method with eight shifts.</summary>
+    public StageSeconds EightShifts(Problem problem, int processes, params string[] options)
+    {
+        string output = Bench.Scratch.PathTo("u.mtx");
+        string[] all = ["--approximation", "q000d8a50k8", "--method", "direct", "--output", output, .. options];
+        var runs = Enumerable.Range(0, processes).Select(_ => Run(problem, all)).ToArray();
+        Measure.AtMost(Measure.RelativeError(problem.Solution(), VectorFile.Read(output)), 1e-8, "difference between two builds");
+        return runs.MinBy(run => run.Cold)! with { Spectrum = runs.Min(run => run.Spectrum), Factor = runs.Min(run => run.Factor) };
+    }
+
+    /// <summary>The peak resident memory of a whole run, reading included, or null without GNU time.</summary>
+    public double? PeakBytes(Problem problem, params string[] options) => File.Exists("/usr/bin/time")
+        ? 1024 * double.Parse(ChildProcess.Run("/usr/bin/time", ["-f", "%M", program, .. Arguments(problem, options)]).EnsureSuccess().Errors.TrimEnd().Split('\n')[^1], null)
+        : null;
+
+    private static string[] Arguments(Problem problem, string[] options) =>
+        [problem.Files[0], .. problem.Files.Skip(1).SelectMany(mass => new[] { "--mass", mass }), "--threads", "1", "--json", .. options];
+
+    private static JsonElement Report(ProcessResult run) => JsonDocument.Parse(run.EnsureSuccess().Output).RootElement;
+
+    private static SolveCommand Publish(string name, params string[] options)
+    {
+        if (!Published.TryGetValue(name, out var command))
+        {
+            string folder = Bench.Scratch.PathTo(name);
+            ChildProcess.Run("dotnet", ["publish", "samples/Solve", "-c", "Release", "-o", folder, "--disable-build-servers", .. options], timeoutSeconds: 900).EnsureSuccess();
+            Published[name] = command = new SolveCommand(Path.Combine(folder, "bura-solve"));
+        }
+
+        return command;
+    }
+}

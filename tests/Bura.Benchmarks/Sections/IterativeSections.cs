@@ -72,7 +72,7 @@ internal static class IterativeSections
         try
         {
             using var mpi = MpiSession.Start();
-            using var hypre = new HypreSolver(mpi, new RowBlock(s.RowStarts, s.Columns, s.Values));
+            using var hypre = new HypreSolver(mpi, RowBlock.FromMatrix(s, ..));
             var a = new EllipticOperator(hypre, new() { Spectrum = spectrum });
             var u = new double[f.Length];
             (int Degree, double Bound) result = default;

@@ -16,6 +16,7 @@ var sections = new OrderedDictionary<string, Action>
     ["fill"] = FillSection.Run,
     ["automatic"] = IterativeSections.Automatic,
     ["large"] = IterativeSections.Large,
+    ["embedded"] = EmbeddedSection.Run,
     ["precompute"] = ApproximationSections.Precompute,
     ["sinc"] = ApproximationSections.Sinc,
 };

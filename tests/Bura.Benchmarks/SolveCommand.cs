@@ -18,7 +18,7 @@ internal sealed class SolveCommand(string program, Dictionary<string, string?>? 
     /// <summary>Native AOT for this processor's widest vectors.</summary>
     public static SolveCommand Native => Aot(Simd.VectorBits == 512 ? "x86-64-v4" : "native");
 
-    public static SolveCommand Aot(string instructionSet) => Publish(instructionSet, "--use-current-runtime", "-p:PublishAot=true", $"-p:IlcInstructionSet={instructionSet}");
+    public static SolveCommand Aot(string instructionSet) => Publish(instructionSet, "--use-current-runtime", $"-p:IlcInstructionSet={instructionSet}", "-p:PublishAot=true");
 
     public SolveCommand With(string variable, string value) => new(program, new() { [variable] = value });
 
@@ -49,8 +49,7 @@ internal sealed class SolveCommand(string program, Dictionary<string, string?>? 
     {
         if (!Published.TryGetValue(name, out var command))
         {
-            string folder = Bench.Scratch.PathTo(name);
-            ChildProcess.Run("dotnet", ["publish", "samples/Solve", "-c", "Release", "-o", folder, "--disable-build-servers", .. options], timeoutSeconds: 900).EnsureSuccess();
+            string folder = Publishing.Publish(Repository.PathTo("samples/Solve"), Bench.Scratch, name, options);
             Published[name] = command = new SolveCommand(Path.Combine(folder, "bura-solve"));
         }
 

@@ -8,19 +8,20 @@ namespace Bura.Benchmarks;
 /// <summary>What a .NET program could use otherwise, on a problem with no mass matrix.</summary>
 internal static class ManagedPeers
 {
-    /// <summary>The seconds to refactor, with the analysis reused, and to solve.</summary>
+    /// <summary>The seconds to factor and to solve. The ordering is reused, which is all that its API lets one keep.</summary>
     public static (double Factor, double Apply) CSparse(Problem problem)
     {
         double factor = 0, apply = 0;
         double[] f = Measure.Ones(problem.Size), x = new double[f.Length], sum = new double[f.Length];
         SparseCholesky? cholesky = null;
+        int[]? order = null;
         var s = problem.Stiffness;
         foreach (var (shift, weight) in problem.Terms)
         {
             var matrix = new CSparse.Double.SparseMatrix(s.Size, s.Size, Shifted(s, shift), s.Columns.ToArray(), s.RowStarts.ToArray());
-            cholesky ??= SparseCholesky.Create(matrix, ColumnOrdering.MinimumDegreeAtPlusA);
-            factor += Bench.Best(1, () => cholesky.Refactorize(matrix));
-            apply += Bench.Best(3, () => cholesky.Solve(f, x));
+            order ??= global::CSparse.Ordering.AMD.Generate(matrix, ColumnOrdering.MinimumDegreeAtPlusA);
+            factor += Bench.Best(1, () => cholesky = SparseCholesky.Create(matrix, order));
+            apply += Bench.Best(3, () => cholesky!.Solve(f, x));
             Vectors.Combine(1, sum, weight, x, sum);
         }
 

@@ -32,6 +32,8 @@ internal sealed class DistributedPencil
 
     public int Size => product.Length;
 
+    public int FirstRow => stiffnessRows.Partition.First;
+
     public double[] MassDiagonal { get; }
 
     /// <summary>Refuses vectors of the wrong length on every rank, before hypre can read past them.</summary>

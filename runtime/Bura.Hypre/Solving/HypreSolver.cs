@@ -41,6 +41,9 @@ public sealed class HypreSolver : IShiftedSolver, IDisposable
     /// <inheritdoc/>
     public int Size => pencil.Size;
 
+    /// <inheritdoc/>
+    public long FirstRow => pencil.FirstRow;
+
     private DistributedPencil Pencil
     {
         get

@@ -25,7 +25,10 @@ internal sealed class Bisection(Side[] sides)
     public static double CostOf(double left, double right, double separator)
     {
         double total = left + right + separator;
-        return separator * Math.Pow(total * total / (4 * left * right), Tune.Balance);
+
+        // A sliver would make no progress, and dissection would take quadratic time.
+        double sliver = Math.Max(1, total / (20 * Math.Min(left, right)));
+        return separator * sliver * sliver * total * total / (4 * left * right);
     }
 
     /// <summary>Splits the vertices of a search at the level that costs least.</summary>

@@ -7,7 +7,7 @@ internal static class EliminationTree
 {
     public static int[] Invert(int[] order)
     {
-        var position = GC.AllocateUninitializedArray<int>(order.Length);
+        var position = HugePages.Uninitialized<int>(order.Length);
         for (int i = 0; i < order.Length; i++)
         {
             position[order[i]] = i;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Bura;
 
@@ -17,34 +16,36 @@ internal readonly record struct Panel(int First, int Width, int RowStart, int Ro
 /// <summary>An order of elimination and the supernodal pattern of the Cholesky factor that it gives. All shifts share it.</summary>
 internal sealed class FactorPattern
 {
-    // A panel's rows, 64 bytes a value, must stay in the level 2 cache while it updates another; see TileKernel.
-    public static readonly int MaxPanelWidth = Tune.Width;
+    // An update rereads up to 64 × 64 values of 64 bytes, which must stay in the level 2 cache. 48 and 96 measured the same; 32 is slower.
+    public const int MaxPanelWidth = 64;
 
-    // Above this many multiplications for each edge, a second ordering is cheap beside the factorisation.
-    private const double SecondOpinionWork = 20000;
+    // Above so many multiplications for each edge, trying the other ordering as well is cheap beside the factorisation.
+    private const double DoubtfulDissection = 20000, DoubtfulMinimumDegree = 400;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private FactorPattern(Graph graph, int[] order)
     {
         Order = EliminationTree.Postorder(graph, order);
         var supernodes = new SupernodeFinder(graph, Order);
         Rows = supernodes.Rows;
-        var panels = new List<Panel>(supernodes.Found.Count + 64);
-        foreach (var node in CollectionsMarshal.AsSpan(supernodes.Found))
+        int count = 0;
+        foreach (var node in supernodes.Found)
         {
-            // Equal pieces, in whole tiles: a last sliver would run the kernel at a fraction of its speed.
-            int pieces = (node.Width + MaxPanelWidth - 1) / MaxPanelWidth;
-            int step = pieces == 1 ? node.Width : (((node.Width + pieces - 1) / pieces) + 3) & ~3;
-            for (int done = 0; done < node.Width; done += step)
+            count += (node.Width + PanelWidthFor(node) - 1) / PanelWidthFor(node);
+        }
+
+        Panels = HugePages.Uninitialized<Panel>(count);
+        count = 0;
+        foreach (var node in supernodes.Found)
+        {
+            for (int done = 0, step = PanelWidthFor(node); done < node.Width; done += step)
             {
                 int width = Math.Min(step, node.Width - done);
-                var panel = new Panel(node.First + done, width, node.RowStart + done + width, node.RowCount - done - width, Entries);
-                panels.Add(panel);
+                var panel = Panels[count++] = new Panel(node.First + done, width, node.RowStart + done + width, node.RowCount - done - width, Entries);
                 Entries += panel.ValueCount;
                 Work += WorkOf(panel);
             }
         }
-
-        Panels = [.. panels];
     }
 
     /// <summary>The user's row at each position of the factor.</summary>
@@ -63,15 +64,16 @@ internal sealed class FactorPattern
 
     public static FactorPattern Analyse(Graph graph, Action<double> report)
     {
-        var (order, dissected) = FillReducingOrder.Find(graph, dissect: true, report);
-        var pattern = new FactorPattern(graph, order);
-        if (!dissected || (pattern.Work < SecondOpinionWork * graph.EdgeEnds && IsMeshLike(graph)))
+        var (order, dissected) = FillReducingOrder.Find(graph, Dissection.WherePromising, report);
+        var first = new FactorPattern(graph, order);
+        double workPerEdge = first.Work / Math.Max(graph.EdgeEnds, 1);
+        if (dissected ? workPerEdge < DoubtfulDissection && IsMeshLike(graph) : workPerEdge < DoubtfulMinimumDegree)
         {
-            return pattern;
+            return first;
         }
 
-        var greedy = new FactorPattern(graph, FillReducingOrder.Find(graph, dissect: false, report).Order);
-        return greedy.Work < pattern.Work ? greedy : pattern;
+        var second = new FactorPattern(graph, FillReducingOrder.Find(graph, dissected ? Dissection.Never : Dissection.Always, report).Order);
+        return second.Work < first.Work ? second : first;
     }
 
     /// <summary>The pattern for a given order.</summary>
@@ -83,6 +85,11 @@ internal sealed class FactorPattern
         double w = panel.Width, m = panel.RowCount;
         return w * ((m * (m + w) / 2) + (w * w / 6));
     }
+
+    // Equal pieces, in whole tiles: a last sliver would run the kernel at a fraction of its speed.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int PanelWidthFor(Supernode node) =>
+        node.Width <= MaxPanelWidth ? node.Width : (((node.Width - 1) / ((node.Width + MaxPanelWidth - 1) / MaxPanelWidth)) + 4) & ~3;
 
     // Networks have hubs and leaves, and minimum degree often suits them better than any separator.
     private static bool IsMeshLike(Graph graph)

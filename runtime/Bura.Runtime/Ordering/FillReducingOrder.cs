@@ -1,6 +1,14 @@
-using System.Runtime.InteropServices;
-
 namespace Bura;
+
+internal enum Dissection
+{
+    Never,
+
+    /// <summary>Not in a component whose first separator is small: minimum degree does about as well on thin shapes, and sooner.</summary>
+    WherePromising,
+
+    Always,
+}
 
 /// <summary>
 /// Nested dissection as far down as it pays, and minimum degree below. The order is filled from its end: each separator
@@ -8,155 +16,167 @@ namespace Bura;
 /// </summary>
 internal sealed class FillReducingOrder
 {
+    // A separator of w vertices costs about w³ to factor. Seeking it pays when that is this many times the vertices to search,
+    private const double CutWorkPerVertex = 20;
+
+    // and seeking it on contracted graphs, when it is this many times the edges.
+    private const double MultilevelWorkPerEdge = 300;
+    private const int SmallestCut = 200, SmallestMultilevelCut = 500;
+
     private readonly Graph graph;
     private readonly int[] order;
     private readonly LevelSearch search;
     private readonly SubgraphBuilder subgraphs;
     private readonly MinimumDegree minimumDegree = new();
     private readonly Stack<Part> parts = new();
-    private readonly Lazy<SeparatorRefiner> refiner;
+    private readonly SeparatorRefiner refiner;
     private readonly Bisection levelCut;
     private int unordered;
 
     private FillReducingOrder(Graph graph)
     {
         this.graph = graph;
-        order = new int[graph.Size];
+        order = [.. Enumerable.Range(0, graph.Size)];
         unordered = graph.Size;
         search = new LevelSearch(graph);
         subgraphs = new SubgraphBuilder(graph);
-        refiner = new(() => new SeparatorRefiner(graph.Size));
+        refiner = new SeparatorRefiner(graph.Size);
         levelCut = new Bisection(new Side[graph.Size]);
     }
 
+    /// <summary>How hard to look for a separator. A part inherits the least effort that did as well as any on its parent.</summary>
+    private enum Effort
+    {
+        Levels,
+        RefinedLevels,
+        Multilevel,
+        Unknown,
+    }
+
     /// <param name="graph">The pattern of the matrix.</param>
-    /// <param name="dissect">False for minimum degree alone.</param>
+    /// <param name="dissection">When to use separators.</param>
     /// <param name="report">Takes the fraction done, and may throw to cancel.</param>
-    /// <returns>The vertices in the order of elimination, and whether any separator was used.</returns>
-    public static (int[] Order, bool Dissected) Find(Graph graph, bool dissect, Action<double> report)
+    /// <returns>The vertices in the order of elimination, and whether the largest component was dissected.</returns>
+    public static (int[] Order, bool Dissected) Find(Graph graph, Dissection dissection, Action<double> report)
     {
         var finder = new FillReducingOrder(graph);
-        finder.SetHubsAside();
-        finder.FindParts([.. Enumerable.Range(0, graph.Size)], tryMultilevel: true);
-        bool dissected = false;
+        finder.Split(0, finder.Hubs(), Effort.Unknown);
+        (int Size, bool Dissected) largest = default;
         while (finder.parts.TryPop(out var part))
         {
             report(1 - ((double)finder.unordered / graph.Size));
-            if (dissect && part.IsWorthCutting && finder.Dissect(part))
+            bool dissected = dissection != Dissection.Never && part.IsWorthCutting && finder.Dissect(part, dissection);
+            if (!dissected)
             {
-                dissected = true;
+                finder.OrderGreedily(part);
             }
-            else
-            {
-                finder.OrderGreedily(part.Vertices);
-            }
+
+            largest = part.Size > largest.Size ? (part.Size, dissected) : largest;
         }
 
-        return (finder.order, dissected);
+        return (finder.order, largest.Dissected);
     }
 
     // A vertex joined to much of the graph belongs last, and would make every step of minimum degree scan its list.
-    private void SetHubsAside()
+    private int[] Hubs()
     {
         double limit = Math.Max(16, 10 * Math.Sqrt(graph.Size));
-        for (int vertex = 0; vertex < graph.Size; vertex++)
+        return Array.FindAll(order, vertex => graph.Degree(vertex) > limit);
+    }
+
+    // The parts waiting on the stack lie in the unordered front of the array, the top one last.
+    private Span<int> VerticesOf(Part part) => order.AsSpan(unordered - part.Size, part.Size);
+
+    /// <summary>Orders the separator last among the unordered vertices from <paramref name="start"/> on, and stacks the components of the rest.</summary>
+    private void Split(int start, int[] separator, Effort effort)
+    {
+        foreach (int vertex in separator)
         {
-            if (graph.Degree(vertex) > limit)
-            {
-                PlaceLast(vertex);
-            }
+            search.Remove(vertex);
+            levelCut.Sides[vertex] = Side.Outside;
         }
-    }
 
-    private void PlaceLast(int vertex)
-    {
-        order[--unordered] = vertex;
-        search.Remove(vertex);
-        levelCut.Sides[vertex] = Side.Outside;
-    }
-
-    private void FindParts(int[] vertices, bool tryMultilevel)
-    {
-        int searches = search.Searches;
+        var vertices = order.AsSpan(start..unordered);
+        int searches = search.Searches, found = 0;
         foreach (int vertex in vertices)
         {
-            if (search.IsSeenSince(vertex, searches))
+            if (!search.IsSeenSince(vertex, searches))
             {
-                continue;
+                search.From(vertex, keep: found);
+                int size = search.Reached.Length;
+                parts.Push(new Part(size, search.FarEnd, size > SmallestCut && Math.Pow(search.Width, 3) > CutWorkPerVertex * size, effort));
+                found += size;
             }
-
-            // A separator of w vertices costs about w³ to factor; cutting pays when that outweighs the search for it.
-            search.From(vertex);
-            int size = search.Reached.Length;
-            bool isWorthCutting = size > Tune.MinLeaf && Math.Pow(search.Width, 3) > Tune.LeafWork * size;
-            parts.Push(new Part(search.Reached.ToArray(), search.FarEnd, isWorthCutting, tryMultilevel));
         }
+
+        search.AllKept[..found].CopyTo(vertices);
+        separator.CopyTo(vertices[found..]);
+        unordered -= separator.Length;
     }
 
-    private bool Dissect(Part part)
+    private bool Dissect(Part part, Dissection dissection)
     {
-        var (separator, cost) = CutAtLevels(part);
-        bool tryMultilevel = false;
-        if (part.TryMultilevel && part.Vertices.Length > Tune.MinMultilevel)
-        {
-            var cut = new MultilevelSeparator(refiner.Value).Find(subgraphs.Copy(part.Vertices, withBorder: false));
-
-            // Where level cuts win clearly, as on stencils with only axial neighbours, they also win further down.
-            tryMultilevel = cut.Cost < Tune.Keep * cost;
-            if (cut.Cost < cost)
-            {
-                (separator, cost) = ([.. cut.Separator.Select(local => part.Vertices[local])], cut.Cost);
-            }
-        }
-
-        if (!(cost < part.Vertices.Length / 2.0))
+        var (separator, cost, effort) = CutAtLevels(part);
+        if (part.Effort == Effort.Unknown && dissection == Dissection.WherePromising && Math.Pow(cost, 3) < CutWorkPerVertex * part.Size)
         {
             return false;
         }
 
-        foreach (int vertex in separator)
+        bool mayPay = part.Effort == Effort.Multilevel
+            || (part.Effort == Effort.Unknown && Math.Pow(cost, 3) > MultilevelWorkPerEdge * graph.EdgeEnds / graph.Size * part.Size);
+        if (mayPay && part.Size > SmallestMultilevelCut)
         {
-            PlaceLast(vertex);
-        }
-
-        FindParts(part.Vertices, tryMultilevel);
-        return true;
-    }
-
-    private (int[] Separator, double Cost) CutAtLevels(Part part)
-    {
-        (int[] Separator, double Cost) best = ([], double.PositiveInfinity);
-        for (int attempt = 0, root = part.Corner; attempt < Tune.LevelCuts; attempt++)
-        {
-            search.From(root);
-            root = attempt == 1 ? search.Level(search.Depth / 2)[0] : search.FarEnd;
-            levelCut.CutAtBestLevel(search, null);
-            refiner.Value.Refine(graph, null, levelCut);
-            if (levelCut.Cost < best.Cost)
+            var cut = new MultilevelSeparator(refiner).Find(subgraphs.Copy(VerticesOf(part), withBorder: false));
+            effort = cut.Cost < 1.05 * cost ? Effort.Multilevel : effort;
+            if (cut.Cost < cost)
             {
-                best = ([.. levelCut.Separator], levelCut.Cost);
+                (separator, cost) = ([.. cut.Separator.Select(local => VerticesOf(part)[local])], cut.Cost);
             }
         }
 
-        return best;
+        if (!(cost < part.Size / 2.0))
+        {
+            return false;
+        }
+
+        Split(unordered - part.Size, separator, effort);
+        return true;
     }
 
-    private void OrderGreedily(int[] vertices)
+    /// <summary>On a stencil with only axial neighbours, the levels from a corner are diagonal, and better than any refinement.</summary>
+    private (int[] Separator, double Cost, Effort Needed) CutAtLevels(Part part)
     {
-        if (Tune.SortLeaf > 0) Array.Sort(vertices);
-        unordered -= vertices.Length;
-        var places = order.AsSpan(unordered, vertices.Length);
-        if (vertices.Length > 1)
+        // A few large parts settle the effort, since the first cut alone may be at a neck that tells nothing.
+        bool refines = part.Effort != Effort.Levels || part.Size > graph.Size / 3;
+        (int[] Separator, double Cost) best = ([], double.PositiveInfinity);
+        double plainCost = 0;
+        for (int attempt = 0, root = part.Corner; attempt < (refines ? 2 : 1); attempt++, root = search.FarEnd)
         {
-            minimumDegree.Order(subgraphs.Copy(vertices, withBorder: true), places);
+            search.From(root);
+            levelCut.CutAtBestLevel(search, null);
+            plainCost = attempt == 0 ? levelCut.Cost : plainCost;
+            if (refines)
+            {
+                refiner.Refine(graph, null, levelCut);
+            }
+
+            best = levelCut.Cost < best.Cost ? ([.. levelCut.Separator], levelCut.Cost) : best;
         }
 
-        foreach (ref int place in places)
+        bool wasPlainEnough = (part.Effort is Effort.Levels or Effort.Unknown) && best.Cost > 0.97 * plainCost;
+        return (best.Separator, best.Cost, wasPlainEnough ? Effort.Levels : Effort.RefinedLevels);
+    }
+
+    private void OrderGreedily(Part part)
+    {
+        if (part.Size > 1)
         {
-            place = vertices[place];
+            minimumDegree.Order(subgraphs.Copy(VerticesOf(part), withBorder: true), VerticesOf(part));
         }
+
+        unordered -= part.Size;
     }
 
     /// <summary>A connected set of vertices that separators have cut off.</summary>
-    private readonly record struct Part(int[] Vertices, int Corner, bool IsWorthCutting, bool TryMultilevel);
+    private readonly record struct Part(int Size, int Corner, bool IsWorthCutting, Effort Effort);
 }

@@ -8,7 +8,7 @@ internal sealed class LevelSearch(Graph graph)
     private const int Removed = int.MaxValue;
 
     private readonly int[] visitedBy = new int[graph.Size];
-    private readonly int[] queue = new int[graph.Size + 1];
+    private readonly int[] queue = new int[graph.Size];
     private readonly List<int> levelStarts = [];
 
     /// <summary>The number of searches so far.</summary>
@@ -17,7 +17,10 @@ internal sealed class LevelSearch(Graph graph)
     public int Depth => levelStarts.Count - 1;
 
     /// <summary>The connected component of the last search's root, level by level.</summary>
-    public ReadOnlySpan<int> Reached => queue.AsSpan(0, levelStarts[^1]);
+    public ReadOnlySpan<int> Reached => queue.AsSpan(levelStarts[0]..levelStarts[^1]);
+
+    /// <summary>What the last search kept of earlier ones, and then what it reached.</summary>
+    public ReadOnlySpan<int> AllKept => queue.AsSpan(0, levelStarts.Count == 0 ? 0 : levelStarts[^1]);
 
     public int Width => Enumerable.Range(0, Depth).Max(level => Level(level).Length);
 
@@ -36,7 +39,7 @@ internal sealed class LevelSearch(Graph graph)
         }
     }
 
-    public int LevelStart(int level) => levelStarts[level];
+    public int LevelStart(int level) => levelStarts[level] - levelStarts[0];
 
     public ReadOnlySpan<int> Level(int level) => queue.AsSpan(levelStarts[level]..levelStarts[level + 1]);
 
@@ -46,11 +49,11 @@ internal sealed class LevelSearch(Graph graph)
     public bool IsSeenSince(int vertex, int searches) => visitedBy[vertex] > searches;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void From(int root)
+    public void From(int root, int keep = 0)
     {
         int[] visited = visitedBy, waiting = queue;
-        int search = ++Searches, head = 0, tail = 1;
-        waiting[0] = root;
+        int search = ++Searches, head = keep, tail = keep + 1;
+        waiting[keep] = root;
         visited[root] = search;
         levelStarts.Clear();
         while (head < tail)

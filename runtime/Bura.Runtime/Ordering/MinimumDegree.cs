@@ -4,11 +4,14 @@ namespace Bura;
 
 /// <summary>
 /// Greedy elimination on the quotient graph, where an eliminated vertex stands for the clique that it leaves. Degrees are
-/// bounded as by Amestoy, Davis and Duff (1996); the pivot is that of least mean fill, as by Rothberg and Eisenstat (1998).
+/// bounded as by Amestoy, Davis and Duff (1996); the pivot is that of least approximate fill, as by Rothberg and Eisenstat (1998).
 /// </summary>
 internal sealed class MinimumDegree
 {
     private const int Absorbed = -1;
+
+    // Cliques beyond this are too large to factor in any order.
+    private const int HighestScore = 1 << 17;
 
     private readonly ScoreQueue queue = new();
     private Vertex[] vertices = [];
@@ -16,11 +19,11 @@ internal sealed class MinimumDegree
     private int[] firstWithHash = [];
     private int size, free, used, stamp, remaining;
 
-    /// <summary>Orders the first <c>order.Length</c> vertices. The others are a border that is eliminated later: they count in degrees.</summary>
-    public void Order(Graph graph, Span<int> order)
+    /// <summary>Puts the labels of the graph's first vertices in order. The others are a border that is eliminated later: they count in degrees.</summary>
+    public void Order(Graph graph, Span<int> labels)
     {
-        Load(graph, order.Length);
-        for (int done = 0; done < order.Length;)
+        Load(graph, labels);
+        for (int done = 0; done < labels.Length;)
         {
             int pivot = queue.TakeLowest();
             FormClique(pivot);
@@ -31,41 +34,43 @@ internal sealed class MinimumDegree
             Rescore(pivot, members);
             for (int v = pivot; v >= 0; v = vertices[v].NextMerged)
             {
-                order[done++] = v;
+                labels[done++] = vertices[v].Label;
             }
         }
     }
 
-    private void Load(Graph graph, int freeCount)
+    private void Load(Graph graph, ReadOnlySpan<int> labels)
     {
-        (size, free, used, stamp, remaining) = (graph.Size, freeCount, graph.EdgeEnds, 0, graph.Size);
+        (size, free, used, stamp, remaining) = (graph.Size, labels.Length, graph.EdgeEnds, 0, graph.Size);
         if (vertices.Length < size)
         {
-            vertices = GC.AllocateUninitializedArray<Vertex>(size);
+            vertices = HugePages.Uninitialized<Vertex>(size);
         }
 
         if (lists.Length < (2L * used) + size)
         {
-            lists = GC.AllocateUninitializedArray<int>((int)Math.Min((2L * used) + size, Array.MaxLength));
+            lists = HugePages.Uninitialized<int>((int)Math.Min((2L * used) + size, Array.MaxLength));
         }
 
         graph.Neighbours.AsSpan(0, used).CopyTo(lists);
-        queue.Reset(free, Score(size, 0, 1));
+        queue.Reset(free, Math.Min(Score(size, 0, 1), HighestScore));
         for (int v = 0; v < size; v++)
         {
             int degree = graph.Degree(v);
             vertices[v] = new Vertex { Start = graph.Starts[v], Length = degree, Weight = 1, Degree = degree, NextMerged = -1, LastMerged = v };
             if (v < free)
             {
+                vertices[v].Label = labels[v];
                 queue.Add(v, Score(degree, 0, 1));
             }
         }
     }
 
-    // The root of the fill for each vertex eliminated: pairs of neighbours, less those that the newest clique has joined.
+    // The root of the fill: pairs of neighbours, less those that the newest clique has joined. Dividing it by the whole weight
+    // suits grids and harms structures with several unknowns a node; not dividing does the reverse.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Score(int degree, int joined, int weight) =>
-        (int)(4 * MathF.Sqrt((((float)degree * (degree - 1)) - ((float)joined * (joined - 1))) / weight));
+        (int)(4 * MathF.Sqrt((((float)degree * (degree - 1)) - ((float)joined * (joined - 1))) / MathF.Sqrt(weight)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<int> List(int v) => lists.AsSpan(vertices[v].Start, vertices[v].Length);
@@ -287,7 +292,7 @@ internal sealed class MinimumDegree
     // The live lists never total more than the graph's edges, so the copy always has room.
     private void Compact()
     {
-        var packed = GC.AllocateUninitializedArray<int>(lists.Length);
+        var packed = HugePages.Uninitialized<int>(lists.Length);
         used = 0;
         for (int v = 0; v < size; v++)
         {
@@ -312,6 +317,6 @@ internal sealed class MinimumDegree
 
         // A vertex's hash, or a clique's weight outside the newest clique.
         public int Scratch;
-        public int Stamp, NextMerged, LastMerged;
+        public int Stamp, NextMerged, LastMerged, Label;
     }
 }

@@ -7,6 +7,7 @@ internal sealed class MultilevelSeparator(SeparatorRefiner refiner)
 {
     private const int CoarsestSize = 100;
     private const int Roots = 5;
+    private const int Attempts = 3, RetryShare = 16;
 
     // A fixed seed: the same matrix must give the same ordering, and so the same bits.
     private uint random = 2463534242;
@@ -25,8 +26,8 @@ internal sealed class MultilevelSeparator(SeparatorRefiner refiner)
         var best = Find(coarse, totalWeight);
 
         // Small graphs are cheap, and which way the separator runs is settled there: try other contractions.
-        bool retry = fine.Graph.Size > totalWeight / Tune.RetryShare && coarse.Graph.Size <= totalWeight / Tune.RetryShare;
-        for (int attempt = 1; retry && attempt < Tune.Attempts; attempt++)
+        bool retry = fine.Graph.Size > totalWeight / RetryShare && coarse.Graph.Size <= totalWeight / RetryShare;
+        for (int attempt = 1; retry && attempt < Attempts; attempt++)
         {
             var other = Find(coarse, totalWeight);
             best = other.Cost < best.Cost ? other : best;
@@ -107,7 +108,7 @@ internal sealed class MultilevelSeparator(SeparatorRefiner refiner)
         }
 
         int[] coarseStarts = new int[count + 1], weights = new int[count], slotOf = new int[count];
-        int[] coarseNeighbours = GC.AllocateUninitializedArray<int>(starts[size]), edgeWeights = GC.AllocateUninitializedArray<int>(starts[size]);
+        int[] coarseNeighbours = HugePages.Uninitialized<int>(starts[size]), edgeWeights = HugePages.Uninitialized<int>(starts[size]);
         Array.Fill(slotOf, -1);
         for (int first = 0, used = 0; first < size; first++)
         {

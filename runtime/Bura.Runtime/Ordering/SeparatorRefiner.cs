@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Bura;
 
@@ -8,7 +9,9 @@ namespace Bura;
 /// </summary>
 internal sealed class SeparatorRefiner(int capacity)
 {
-    private readonly int[] pulledWeight = new int[capacity];
+    private const int MostFutileMoves = 200;
+
+    private readonly int[] pulledWeight = HugePages.Uninitialized<int>(capacity);
     private readonly PriorityQueue<int, long> moves = new();
     private readonly List<(int Vertex, Side Was)> changes = [];
     private Graph graph;
@@ -43,7 +46,7 @@ internal sealed class SeparatorRefiner(int capacity)
         }
 
         double bestCost = cut.Cost;
-        int bestChanges = 0, patience = Math.Min(Tune.Patience * cut.Separator.Count, Tune.PatienceCap);
+        int bestChanges = 0, patience = Math.Min(3 * cut.Separator.Count, MostFutileMoves);
         for (int futile = 0; futile < patience && moves.TryDequeue(out int vertex, out _);)
         {
             // A vertex is queued again whenever its move gets cheaper, so later copies are stale.
@@ -67,7 +70,7 @@ internal sealed class SeparatorRefiner(int capacity)
         }
 
         cut.Separator.RemoveAll(vertex => sides[vertex] != Side.Separator);
-        foreach (var (vertex, was) in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(changes)[..bestChanges])
+        foreach (var (vertex, was) in CollectionsMarshal.AsSpan(changes)[..bestChanges])
         {
             if (was == from && sides[vertex] == Side.Separator)
             {
@@ -127,5 +130,5 @@ internal sealed class SeparatorRefiner(int capacity)
     }
 
     // Among equal moves the latest goes first, which keeps a pass working along one front.
-    private void Enqueue(int vertex) => moves.Enqueue(vertex, ((long)(pulledWeight[vertex] - WeightOf(vertex)) << 32) + (Tune.Lifo * enqueued++));
+    private void Enqueue(int vertex) => moves.Enqueue(vertex, ((long)(pulledWeight[vertex] - WeightOf(vertex)) << 32) - enqueued++);
 }

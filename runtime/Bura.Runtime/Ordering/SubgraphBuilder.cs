@@ -67,7 +67,7 @@ internal sealed class SubgraphBuilder(Graph graph)
     {
         if (array.Length < length)
         {
-            array = GC.AllocateUninitializedArray<int>(length);
+            array = HugePages.Uninitialized<int>(length);
         }
     }
 

@@ -11,20 +11,26 @@ internal readonly record struct Supernode(int First, int Width, int RowStart, in
 /// </summary>
 internal sealed class SupernodeFinder
 {
+    // Solves are bound by memory, so every stored zero costs time in each of them.
+    private const double MostZeros = 0.02;
+
     // The rows that each supernode passes to its parent. In postorder, a column's children are on top.
     private readonly Stack<(int Start, int End)> waiting = new();
+    private readonly Supernode[] found;
+
+    // The first column of the last supernode that included each row.
     private readonly int[] holder;
     private int[] rows;
-    private int used, first, rowStart;
+    private int count, used, first, rowStart;
     private long zeros;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SupernodeFinder(Graph graph, int[] order)
     {
         int[] position = EliminationTree.Invert(order);
-        Found = new List<Supernode>(graph.Size);
+        found = HugePages.Uninitialized<Supernode>(graph.Size);
         holder = new int[graph.Size];
-        rows = GC.AllocateUninitializedArray<int>((int)Math.Min((6L * graph.Size) + graph.EdgeEnds, Array.MaxLength));
+        rows = HugePages.Uninitialized<int>((int)Math.Min((6L * graph.Size) + graph.EdgeEnds, Array.MaxLength));
         Array.Fill(holder, -1);
         for (int column = 0; column < graph.Size; column++)
         {
@@ -63,7 +69,7 @@ internal sealed class SupernodeFinder
         Close(graph.Size, used);
     }
 
-    public List<Supernode> Found { get; }
+    public ReadOnlySpan<Supernode> Found => found.AsSpan(0, count);
 
     public int[] Rows => rows;
 
@@ -82,7 +88,7 @@ internal sealed class SupernodeFinder
     {
         int width = column - first, end = used;
         long padding = (long)(end - before) * width;
-        if (zeros + padding <= Tune.Zeros * width * (end - rowStart - (width / 2)))
+        if (zeros + padding <= MostZeros * width * (end - rowStart - (width / 2)))
         {
             zeros += padding;
             return;
@@ -106,7 +112,7 @@ internal sealed class SupernodeFinder
         if (width > 0)
         {
             rows.AsSpan(rowStart..end).Sort();
-            Found.Add(new Supernode(first, width, rowStart, end - rowStart));
+            found[count++] = new Supernode(first, width, rowStart, end - rowStart);
             if (rowStart + width < end)
             {
                 waiting.Push((rowStart + width, end));

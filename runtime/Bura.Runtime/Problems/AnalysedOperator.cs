@@ -72,7 +72,7 @@ internal sealed record AnalysedOperator(OperatorSpace Space, SpectralBounds Spec
         callback?.RequireSymmetric();
         var analysisTime = clock.Elapsed;
 
-        var estimator = new SpectrumEstimator(space, null, default, default, options.MaxIterations, options.Monitor);
+        var estimator = new SpectrumEstimator(space, null, default, default, options.MaxIterations, options.Monitor with { Processes = solver });
         var mass = estimator.BoundMass();
         var spectrum = estimator.Estimate(mass, options.Spectrum, callback?.Method.NewSearch(options.Monitor));
         return new AnalysedOperator(space, InRange(spectrum), mass, null, options.Monitor) { AnalysisTime = analysisTime, SpectrumTime = clock.Elapsed - analysisTime };

@@ -23,8 +23,8 @@ internal sealed class ChainEvaluator : IDisposable
         Batch = space.Solver is DirectSolver { Plan.IsTridiagonal: false } ? IBatchedSum.MaxColumns : 1;
         massSolver = new MassSolver(space, a.Mass);
         projector = a.Modes?.NewProjector();
-        (nodalBuffer, loadBuffer) = (GC.AllocateUninitializedArray<double>(n * Batch), GC.AllocateUninitializedArray<double>(n * Batch));
-        (scratch, means) = (GC.AllocateUninitializedArray<double>(space.HasDiagonalMass ? 0 : n), new double[modeCount * Batch]);
+        (nodalBuffer, loadBuffer) = (HugePages.Uninitialized<double>(n * Batch), HugePages.Uninitialized<double>(n * Batch));
+        (scratch, means) = (HugePages.Uninitialized<double>(space.HasDiagonalMass ? 0 : n), new double[modeCount * Batch]);
         first = Prepare(plan.First);
         try
         {

@@ -78,7 +78,7 @@ internal sealed record FunctionPlan
         double top = r.Evaluate(1), extra = plan.ChainError(0);
 
         // No tolerance was asked for, so the solves aim well below the approximation's error, but refine only where rounding would rival it.
-        double unrefined = 40 * Lanes.Roundoff * a.Condition / Math.Sqrt(a.Mass.Floor);
+        double unrefined = 64 * Lanes.Roundoff * a.Condition / Math.Sqrt(a.Mass.Floor);
         double solves = Math.Max(Math.Max(error.Absolute / top / 16, Math.Min(unrefined, Math.Min(error.Relative, 1) / 16)), 8 * plan.StepRounding);
         solves = Math.Min(solves, 0.01);
         return plan with

@@ -19,7 +19,7 @@ public enum NullSpace
     /// <summary>There is none, and a singular matrix is refused.</summary>
     None,
 
-    /// <summary>The constants on each connected component whose rows sum to zero: pure Neumann conditions, or a graph Laplacian.</summary>
+    /// <summary>The constants on each connected component, so every row sums to zero: pure Neumann conditions, or a graph Laplacian.</summary>
     Constant,
 }
 

@@ -1,6 +1,6 @@
 namespace Bura;
 
-/// <summary>A null space made of the constants on each connected component whose rows sum to zero.</summary>
+/// <summary>A null space made of the constants on each connected component.</summary>
 internal sealed class ConstantModes
 {
     // Passes the rounding of assembly and of a file with twelve digits.
@@ -13,7 +13,7 @@ internal sealed class ConstantModes
 
     public ConstantModes(Pencil pencil, PencilNorms norms, MatrixOrigin origin)
     {
-        int n = pencil.Size, worstRow = 0;
+        int n = pencil.Size;
         double[] ones = Pencil.Ones(n), rowSums = new double[n];
         pencil.MultiplyStiffnessAccurately(ones, rowSums);
         pencil.MultiplyMassAccurately(ones, rowMass = new double[n]);
@@ -22,39 +22,23 @@ internal sealed class ConstantModes
         double largestSum = 0;
         for (int row = 0; row < n; row++)
         {
-            if (search.IsSeenSince(row, 0))
+            if (Math.Abs(rowSums[row]) > RowSumTolerance * pencil.StiffnessDiagonal[row])
             {
-                continue;
+                throw InvalidInputException.Because(
+                    $"{origin.Describe("matrix")} does not have the constants as its null space: {origin.Row(row)} sums to {rowSums[row]}, not zero. Drop the null-space option; a matrix that is singular in another way cannot be solved.");
             }
 
-            search.From(row);
-            bool isNull = true;
-            double largest = 0;
-            foreach (int member in search.Reached)
+            largestSum = Math.Max(largestSum, Math.Abs(rowSums[row]) / pencil.MassDiagonal[row]);
+            if (!search.IsSeenSince(row, 0))
             {
-                largest = Math.Max(largest, Math.Abs(rowSums[member]) / pencil.MassDiagonal[member]);
-                if (Math.Abs(rowSums[member]) > RowSumTolerance * pencil.StiffnessDiagonal[member])
+                search.From(row);
+                foreach (int member in search.Reached)
                 {
-                    (isNull, worstRow) = (false, member);
+                    componentOf[member] = Count;
                 }
-            }
 
-            foreach (int member in search.Reached)
-            {
-                componentOf[member] = isNull ? Count : -1;
-            }
-
-            if (isNull)
-            {
                 firstRows.Add(row);
-                largestSum = Math.Max(largestSum, largest);
             }
-        }
-
-        if (Count == 0)
-        {
-            throw InvalidInputException.Because(
-                $"{origin.Describe("matrix")} does not have the constants as its null space: {origin.Row(worstRow)} sums to {rowSums[worstRow]}, not zero. Drop the null-space option.");
         }
 
         Defect = largestSum + (Lanes.Roundoff * norms.Stiffness);
@@ -68,7 +52,6 @@ internal sealed class ConstantModes
     /// <summary>How far from zero rounding may have left the null eigenvalues.</summary>
     public double Defect { get; }
 
-    /// <summary>The component of a row, or −1 where the constants are no null vector.</summary>
     public int ComponentOf(int row) => componentOf[row];
 
     public Projector NewProjector() => new(this);
@@ -78,10 +61,7 @@ internal sealed class ConstantModes
         sums.Clear();
         for (int row = 0; row < x.Length; row++)
         {
-            if (componentOf[row] >= 0)
-            {
-                sums[componentOf[row]].AddProduct(new Lanes1(x[row]), new Lanes1(weights.IsEmpty ? 1 : weights[row]));
-            }
+            sums[componentOf[row]].AddProduct(new Lanes1(x[row]), new Lanes1(weights.IsEmpty ? 1 : weights[row]));
         }
     }
 
@@ -121,10 +101,7 @@ internal sealed class ConstantModes
         {
             for (int row = 0; row < x.Length; row++)
             {
-                if (modes.componentOf[row] >= 0)
-                {
-                    x[row] += factor * means[modes.componentOf[row]] * (weights.IsEmpty ? 1 : weights[row]);
-                }
+                x[row] += factor * means[modes.componentOf[row]] * (weights.IsEmpty ? 1 : weights[row]);
             }
         }
     }

@@ -33,8 +33,8 @@ internal sealed class GroupedSum : IBatchedSum
         this.monitor = monitor;
         this.batch = batch;
         Scratch = Own(new LaneScratch(size, lanes, batch));
-        orderedLoads = GC.AllocateUninitializedArray<double>(order is null ? 0 : size * batch);
-        orderedSums = GC.AllocateUninitializedArray<double>(orderedLoads.Length);
+        orderedLoads = HugePages.Uninitialized<double>(order is null ? 0 : size * batch);
+        orderedSums = HugePages.Uninitialized<double>(orderedLoads.Length);
     }
 
     public LaneScratch Scratch { get; }

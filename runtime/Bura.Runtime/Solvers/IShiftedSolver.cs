@@ -5,8 +5,8 @@ namespace Bura;
 /// Implement it to put a solver of your own under the fractional problems.
 /// </summary>
 /// <remarks>
-/// When the rows are spread over several processes, every vector is the local block, every member but
-/// <see cref="Size"/>, <see cref="Name"/> and <see cref="GetMassDiagonal"/> is collective, and all processes make the same calls in the same order.
+/// When the rows are spread over several processes, every vector is the local block, every method but
+/// <see cref="GetMassDiagonal"/> is collective, and all processes make the same calls in the same order.
 /// </remarks>
 public interface IShiftedSolver
 {
@@ -15,6 +15,9 @@ public interface IShiftedSolver
 
     /// <summary>The number of rows that this process holds.</summary>
     int Size { get; }
+
+    /// <summary>The number of rows that the processes before this one hold. The default is for a single process.</summary>
+    long FirstRow => 0;
 
     /// <summary>Sets <paramref name="result"/> to S x.</summary>
     void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result);

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Bura;
 
 /// <summary>A group of terms, whatever its lane type.</summary>
@@ -61,7 +63,7 @@ internal abstract class LaneGroup<T>(Pencil pencil, PencilNorms norms, ShiftedTe
             var load = loads.Slice(column * n, n);
             ResidualKernel<T>.Spread(load, x);
             Solve(x, tolerance, sums.Slice(column * n, n));
-            errors[column] += Accept(x, 1, load, sums.Slice(column * n, n), tolerance);
+            Accept<T>(x, load, sums.Slice(column * n, n), tolerance, errors.Slice(column, 1));
         }
     }
 
@@ -71,19 +73,28 @@ internal abstract class LaneGroup<T>(Pencil pencil, PencilNorms norms, ShiftedTe
     /// <summary>A lower bound on the M-norm.</summary>
     protected double NormOf(ReadOnlySpan<double> sum) => Math.Sqrt(terms.MassFloor * Vectors.SquareSum(sum, pencil.MassDiagonal));
 
-    /// <summary>Adds the solutions to the sum, and corrections to them while the tolerance is missed and they still help.</summary>
-    protected double Accept(ReadOnlySpan<T> solutions, int stride, ReadOnlySpan<double> load, Span<double> sum, double tolerance)
+    /// <summary>Adds the solutions to the sums, refined where they miss the tolerance, and their bounds to the errors.</summary>
+    protected void Accept<TX>(ReadOnlySpan<TX> solutions, ReadOnlySpan<double> loads, Span<double> sums, double tolerance, Span<double> errors)
+        where TX : unmanaged, IUnknowns<TX, T>
     {
-        double error = ResidualKernel<T>.AddAndBound(pencil, norms, lanes, solutions, stride, load, sum);
-        if (error <= tolerance * NormOf(sum))
+        Span<double> bounds = stackalloc double[errors.Length];
+        ResidualKernel<T>.AddAndBound(pencil, norms, lanes, solutions, loads, sums, bounds);
+        for (int column = 0, n = pencil.Size; column < errors.Length; column++)
         {
-            return error;
+            var sum = sums.Slice(column * n, n);
+            errors[column] += bounds[column] <= tolerance * NormOf(sum)
+                ? bounds[column]
+                : Refine(MemoryMarshal.Cast<TX, T>(solutions)[column..], errors.Length, loads.Slice(column * n, n), sum, tolerance);
         }
+    }
 
+    /// <summary>Adds corrections while the tolerance is missed and they still help. Row i's solutions are at i·stride.</summary>
+    private double Refine(ReadOnlySpan<T> solutions, int stride, ReadOnlySpan<double> load, Span<double> sum, double tolerance)
+    {
         // Each correction goes straight into the sum. Added to a solution it would be rounded, and the residual could not fall below ε·cond.
         Span<T> residuals = scratch.Residuals<T>(), corrections = scratch.Corrections<T>();
         ResidualKernel<T>.Spread(load, residuals);
-        (error, double hidden) = ResidualKernel<T>.UpdateResiduals(pencil, norms, lanes, solutions, stride, residuals);
+        var (error, hidden) = ResidualKernel<T>.UpdateResiduals(pencil, norms, lanes, solutions, stride, residuals);
         for (int round = 0; round < MaxRefinements && error + hidden > tolerance * NormOf(sum) && error > hidden; round++)
         {
             terms.Monitor.Cancellation.ThrowIfCancellationRequested();

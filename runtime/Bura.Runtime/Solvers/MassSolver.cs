@@ -33,7 +33,7 @@ internal sealed class MassSolver(OperatorSpace space, MassBounds bounds)
         return Math.Sqrt(Precondition() / bounds.Floor) + (rounding * bounds.Ratio * Math.Sqrt(Math.Abs(space.Dot(x, product))));
     }
 
-    private static double[] NewVector(OperatorSpace space) => GC.AllocateUninitializedArray<double>(space.HasDiagonalMass ? 0 : space.Size);
+    private static double[] NewVector(OperatorSpace space) => HugePages.Uninitialized<double>(space.HasDiagonalMass ? 0 : space.Size);
 
     private double Precondition()
     {

@@ -18,9 +18,9 @@ internal sealed record Pencil(Graph Graph, double[] Stiffness, double[]? Mass, d
         int n = stiffness.Size;
         var consistent = mass is { IsDiagonal: false } ? mass : null;
         int capacity = (int)Math.Min((long)stiffness.EntryCount - n + (consistent?.EntryCount - n ?? 0), Array.MaxLength);
-        int[] starts = new int[n + 1], columns = GC.AllocateUninitializedArray<int>(capacity);
-        double[] s = GC.AllocateUninitializedArray<double>(capacity), diagonal = new double[n];
-        double[]? m = consistent is null ? null : GC.AllocateUninitializedArray<double>(capacity);
+        int[] starts = new int[n + 1], columns = HugePages.Uninitialized<int>(capacity);
+        double[] s = HugePages.Uninitialized<double>(capacity), diagonal = new double[n];
+        double[]? m = consistent is null ? null : HugePages.Uninitialized<double>(capacity);
         for (int row = 0, used = 0; row < n; row++)
         {
             int p = stiffness.RowStartArray[row], pEnd = stiffness.RowStartArray[row + 1];
@@ -48,7 +48,7 @@ internal sealed record Pencil(Graph Graph, double[] Stiffness, double[]? Mass, d
 
     public static double[] Ones(int size)
     {
-        var ones = GC.AllocateUninitializedArray<double>(size);
+        var ones = HugePages.Uninitialized<double>(size);
         Array.Fill(ones, 1);
         return ones;
     }
@@ -73,9 +73,9 @@ internal sealed record Pencil(Graph Graph, double[] Stiffness, double[]? Mass, d
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Pencil Permute(int[] order)
     {
-        int[] position = EliminationTree.Invert(order), starts = new int[Size + 1], columns = GC.AllocateUninitializedArray<int>(Graph.EdgeEnds);
-        double[] s = GC.AllocateUninitializedArray<double>(columns.Length), sDiagonal = new double[Size], mDiagonal = new double[Size];
-        double[]? m = Mass is null ? null : GC.AllocateUninitializedArray<double>(columns.Length);
+        int[] position = EliminationTree.Invert(order), starts = new int[Size + 1], columns = HugePages.Uninitialized<int>(Graph.EdgeEnds);
+        double[] s = HugePages.Uninitialized<double>(columns.Length), sDiagonal = new double[Size], mDiagonal = new double[Size];
+        double[]? m = Mass is null ? null : HugePages.Uninitialized<double>(columns.Length);
         for (int i = 0, used = 0; i < Size; i++)
         {
             int row = order[i];

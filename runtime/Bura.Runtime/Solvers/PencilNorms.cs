@@ -15,7 +15,7 @@ internal readonly record struct PencilNorms(double Stiffness, double Mass, int L
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PencilNorms Of(Pencil pencil)
     {
-        var scales = GC.AllocateUninitializedArray<double>(pencil.Size);
+        var scales = HugePages.Uninitialized<double>(pencil.Size);
         int longest = 0;
         double largest = 0;
         for (int row = 0; row < scales.Length; row++)

@@ -23,6 +23,9 @@ internal static class Refusals
         ? $"{origin.Describe("matrix")} is singular beyond the constants of each connected component{Where(origin, row)}. Add boundary conditions or a multiple of the mass matrix."
         : $"{origin.Describe("matrix")} is singular in double precision{Where(origin, row)}. {NullSpaceCure}");
 
+    public static InvalidInputException SingularProducts() =>
+        new("The operator is singular in double precision. Add a small multiple of the mass to it, or pass a SymmetricMatrix with NullSpace = NullSpace.Constant.");
+
     public static InvalidInputException ProductNotFinite() => new("A product with the matrix gave NaN or infinity. Check its entries, or the callback.");
 
     public static InvalidInputException WrongLow(double low) =>

@@ -10,43 +10,54 @@ internal static unsafe class ResidualKernel<T>
     /// <param name="pencil">S and M.</param>
     /// <param name="norms">Their sizes, for the rounding of the residual itself.</param>
     /// <param name="lanes">The terms.</param>
-    /// <param name="solutions">Row i's solutions are at i·stride.</param>
-    /// <param name="stride">The number of right-hand sides that lie side by side.</param>
-    /// <param name="load">The right-hand side.</param>
-    /// <param name="sum">The weighted sum so far.</param>
+    /// <param name="solutions">For one right-hand side or several, which then share the pass over the matrix.</param>
+    /// <param name="loads">The right-hand sides, one after another.</param>
+    /// <param name="sums">The weighted sums so far, likewise.</param>
+    /// <param name="errors">Receives the bound for each right-hand side.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double AddAndBound(
-        Pencil pencil, PencilNorms norms, in ShiftLanes<T> lanes, ReadOnlySpan<T> solutions, int stride, ReadOnlySpan<double> load, Span<double> sum)
+    public static void AddAndBound<TX>(
+        Pencil pencil, PencilNorms norms, in ShiftLanes<T> lanes, ReadOnlySpan<TX> solutions, ReadOnlySpan<double> loads, Span<double> sums, Span<double> errors)
+        where TX : unmanaged, IUnknowns<TX, T>
     {
-        int n = pencil.Size;
-        ArgumentOutOfRangeException.ThrowIfLessThan(solutions.Length, ((n - 1L) * stride) + 1);
-        T residualSquares = default, solutionSquares = default, weights = lanes.Weights;
-        var matrix = lanes.Matrix;
-        fixed (T* x = solutions)
+        int n = pencil.Size, count = sizeof(TX) / sizeof(T);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(solutions.Length, n);
+        T* residualSquares = stackalloc T[IBatchedSum.MaxColumns], solutionSquares = stackalloc T[IBatchedSum.MaxColumns];
+        T weights = lanes.Weights, stiffness = lanes.Matrix.Stiffness, mass = lanes.Matrix.Mass;
+        TX minusProduct;
+        fixed (TX* x = solutions)
         fixed (int* starts = pencil.Graph.Starts, columns = pencil.Graph.Neighbours)
         fixed (double* s = pencil.Stiffness, m = pencil.Mass, sDiagonal = pencil.StiffnessDiagonal, mDiagonal = pencil.MassDiagonal)
         {
             for (int row = 0; row < n; row++)
             {
-                T own = x[(nint)row * stride], sx = own * T.Broadcast(sDiagonal[row]), mx = own * T.Broadcast(mDiagonal[row]);
-                solutionSquares = T.AddProduct(solutionSquares, own, mx);
+                Simd.Prefetch(x + row + 128);
+                TX sx = x[row] * T.Broadcast(-sDiagonal[row]), mx = x[row] * T.Broadcast(mDiagonal[row]);
                 for (nint p = starts[row], end = starts[row + 1]; p < end; p++)
                 {
-                    T other = x[(nint)columns[p] * stride];
-                    sx = T.AddProduct(sx, T.Broadcast(s[p]), other);
+                    TX other = x[columns[p]];
+                    sx = TX.SubtractProduct(sx, T.Broadcast(s[p]), other);
                     if (m is not null)
                     {
-                        mx = T.AddProduct(mx, T.Broadcast(m[p]), other);
+                        mx = TX.SubtractProduct(mx, T.Broadcast(-m[p]), other);
                     }
                 }
 
-                T residual = T.SubtractProduct(T.SubtractProduct(T.Broadcast(load[row]), matrix.Stiffness, sx), matrix.Mass, mx);
-                residualSquares = T.AddProduct(residualSquares, residual * T.Broadcast(1 / mDiagonal[row]), residual);
-                sum[row] += Lanes.Sum(own * weights);
+                minusProduct = TX.SubtractProduct(sx * stiffness, mass, mx);
+                T rowMass = T.Broadcast(mDiagonal[row]), inverseMass = T.Broadcast(1 / mDiagonal[row]);
+                for (int c = 0; c < count; c++)
+                {
+                    T own = ((T*)(x + row))[c], residual = T.Broadcast(loads[(c * n) + row]) + ((T*)&minusProduct)[c];
+                    residualSquares[c] = T.AddProduct(residualSquares[c], residual * inverseMass, residual);
+                    solutionSquares[c] = T.AddProduct(solutionSquares[c], own * rowMass, own);
+                    sums[(c * n) + row] += Lanes.Sum(own * weights);
+                }
             }
         }
 
-        return lanes.ErrorFrom(residualSquares) + lanes.ErrorFrom(norms.RowRounding, solutionSquares);
+        for (int c = 0; c < count; c++)
+        {
+            errors[c] = lanes.ErrorFrom(residualSquares[c]) + lanes.ErrorFrom(norms.RowRounding, solutionSquares[c]);
+        }
     }
 
     /// <summary>Subtracts the matrices times the solutions from the residuals, in twice the precision.</summary>

@@ -101,8 +101,8 @@ internal sealed class FoldedTriangle
             rowStarts[row + 1] += rowStarts[row] + (starts[row + 1] - starts[row]) + 1;
         }
 
-        var columns = GC.AllocateUninitializedArray<int>((int)count);
-        var entries = GC.AllocateUninitializedArray<double>((int)count);
+        var columns = HugePages.Uninitialized<int>((int)count);
+        var entries = HugePages.Uninitialized<double>((int)count);
         var next = new int[size];
         for (int row = 0; row < size; row++)
         {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Bura;
 
@@ -46,10 +45,7 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
             var x = Scratch.Solutions<Four<T>>();
             SpreadFour(loads, x);
             factor.Solve(x);
-            for (int column = 0; column < 4; column++)
-            {
-                errors[column] += Accept(MemoryMarshal.Cast<Four<T>, T>(x)[column..], 4, loads.Slice(column * n, n), sums.Slice(column * n, n), tolerance);
-            }
+            Accept<Four<T>>(x, loads, sums, tolerance, errors);
         }
         else
         {

@@ -24,7 +24,7 @@ internal sealed class FactorSchedule
     {
         Pattern = pattern;
         var panels = pattern.Panels;
-        var panelOf = GC.AllocateUninitializedArray<int>(pattern.Order.Length);
+        var panelOf = HugePages.Uninitialized<int>(pattern.Order.Length);
         for (int p = 0; p < panels.Length; p++)
         {
             panelOf.AsSpan(panels[p].First, panels[p].Width).Fill(p);
@@ -37,7 +37,7 @@ internal sealed class FactorSchedule
             updateStarts[p + 2] += updateStarts[p + 1];
         }
 
-        updates = GC.AllocateUninitializedArray<PanelUpdate>(updateStarts[^1]);
+        updates = HugePages.Uninitialized<PanelUpdate>(updateStarts[^1]);
         ListUpdates(panelOf, updates);
         Tasks = DealOut(panelOf);
     }

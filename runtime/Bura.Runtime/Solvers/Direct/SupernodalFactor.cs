@@ -72,7 +72,7 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : ILaneFactor<T>, IParte
         var panels = pattern.Panels;
         var (start, count) = schedule.Tasks[part].GetOffsetAndLength(panels.Length);
         T* all = (T*)values.Address;
-        fixed (nint* offsets = rowOffsets[worker] ??= GC.AllocateUninitializedArray<nint>(pattern.Order.Length))
+        fixed (nint* offsets = rowOffsets[worker] ??= HugePages.Uninitialized<nint>(pattern.Order.Length))
         fixed (int* rows = pattern.Rows, numbers = counting)
         {
             for (int p = start; p < start + count; p++)

@@ -76,37 +76,71 @@ internal static class TridiagonalKernel<T>
     public static T AddSolutions(Bands bands, Combination<T> matrix, ReadOnlySpan<T> inverses, T weights, ReadOnlySpan<double> load, Span<double> sum, Span<T> scratch)
     {
         int n = inverses.Length;
-        Span<T> stretch = scratch[..Math.Min(n, Stretch)], checkpoints = scratch[stretch.Length..];
-        T y = T.Broadcast(load[0]), x = default, squares = default;
-        for (int start = 0; start < n; start += Stretch)
+        Span<T> checkpoints = scratch[Math.Min(n, Stretch)..];
+        checkpoints[0] = T.Broadcast(load[0]);
+        for (int start = 0; start + Stretch < n; start += Stretch)
         {
-            checkpoints[start / Stretch] = y;
-            for (int i = start, end = Math.Min(start + Stretch, n - 1); i < end; i++)
-            {
-                y = T.SubtractProduct(T.Broadcast(load[i + 1]), Multiplier(bands, matrix, inverses, i), y);
-            }
+            checkpoints[(start / Stretch) + 1] = Eliminate(bands, matrix, inverses, load, start, scratch[..Stretch], checkpoints[start / Stretch], Stretch);
         }
 
+        T x = default, squares = default;
         for (int start = (n - 1) / Stretch * Stretch; start >= 0; start -= Stretch)
         {
-            int last = Math.Min(start + Stretch, n) - 1;
-            stretch[0] = y = checkpoints[start / Stretch];
-            for (int i = start; i < last; i++)
-            {
-                stretch[i + 1 - start] = y = T.SubtractProduct(T.Broadcast(load[i + 1]), Multiplier(bands, matrix, inverses, i), y);
-            }
-
-            for (int i = last; i >= start; i--)
-            {
-                Simd.Prefetch(in inverses[Math.Max(i - Stretch, 0)]);
-                x = T.SubtractProduct(stretch[i - start] * inverses[i], i == n - 1 ? default : Multiplier(bands, matrix, inverses, i), x);
-                squares = T.AddProduct(squares, x * T.Broadcast(bands.MassAt(i)), x);
-                sum[i] += Lanes.Sum(x * weights);
-            }
+            var stretch = scratch[..Math.Min(Stretch, n - start)];
+            Eliminate(bands, matrix, inverses, load, start, stretch, checkpoints[start / Stretch], -Stretch);
+            x = Substitute(bands, matrix, inverses, weights, start, stretch, x, sum, ref squares);
         }
 
         return squares;
     }
+
+    /// <summary>Fills a stretch with the forward sweep from its first value, and returns the next. Meanwhile it fetches the stretch that comes next: on the way back half, since <see cref="Substitute"/> has time for the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static T Eliminate(in Bands bands, Combination<T> matrix, ReadOnlySpan<T> inverses, ReadOnlySpan<double> load, int start, Span<T> stretch, T first, int ahead)
+    {
+        int count = Math.Min(stretch.Length, inverses.Length - 1 - start);
+        var own = inverses.Slice(start, count);
+        ReadOnlySpan<double> edges = bands.Edges.Slice(start, count), massEdges = From(bands.MassEdges, start), next = load.Slice(start + 1, count);
+        T y = first;
+        for (int i = 0; i < own.Length; i++)
+        {
+            Simd.Prefetch(in own[ahead > 0 ? i : i / 2], ahead);
+            if (i % 8 == 0)
+            {
+                Simd.Prefetch(in next[i], 2 * ahead);
+                Simd.Prefetch(in edges[i], 2 * ahead);
+            }
+
+            stretch[i] = y;
+            y = T.SubtractProduct(T.Broadcast(next[i]), matrix.Edge(edges, massEdges, i) * own[i], y);
+        }
+
+        stretch[count..].Fill(y);
+        return y;
+    }
+
+    /// <summary>Sweeps back through a stretch from the solution just beyond it, and returns that of its first row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static T Substitute(
+        in Bands bands, Combination<T> matrix, ReadOnlySpan<T> inverses, T weights, int start, ReadOnlySpan<T> stretch, T beyond, Span<double> sum, ref T squares)
+    {
+        var own = inverses.Slice(start, stretch.Length);
+        var sums = sum.Slice(start, stretch.Length);
+        ReadOnlySpan<double> edges = bands.Edges[start..], massEdges = From(bands.MassEdges, start), masses = From(bands.MassDiagonal, start);
+        T x = beyond, total = squares, weight = weights;
+        for (int i = stretch.Length - 1; i >= 0; i--)
+        {
+            Simd.Prefetch(in own[i / 2], -Stretch / 2);
+            x = T.SubtractProduct(stretch[i] * own[i], i < edges.Length ? matrix.Edge(edges, massEdges, i) * own[i] : default, x);
+            total = T.AddProduct(total, masses.IsEmpty ? x : x * T.Broadcast(masses[i]), x);
+            sums[i] += Lanes.Sum(x * weight);
+        }
+
+        squares = total;
+        return x;
+    }
+
+    private static ReadOnlySpan<double> From(ReadOnlySpan<double> band, int start) => band.IsEmpty ? band : band[start..];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Multiplier(in Bands bands, in Combination<T> matrix, ReadOnlySpan<T> inverses, int i) =>

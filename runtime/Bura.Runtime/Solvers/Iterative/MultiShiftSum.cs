@@ -6,7 +6,7 @@ internal sealed class MultiShiftSum(OperatorSpace space, double[] scales, Scaled
     private const int MaxRefinements = 8;
 
     private readonly double[] scaledLoad = new double[space.Size], product = new double[space.Size], errors = new double[terms.Shifts.Length];
-    private readonly double[] residual = GC.AllocateUninitializedArray<double>(space.Size);
+    private readonly double[] residual = HugePages.Uninitialized<double>(space.Size);
 
     public double Apply(ReadOnlySpan<double> load, Span<double> result, double tolerance)
     {

@@ -28,9 +28,9 @@ internal sealed class SlicedMatrix
         int capacity = (int)((pencil.Graph.EdgeEnds + (long)n) * 3 / (2 * Height)) + 1;
         Blocks = new RowBlocks(n, 4096);
         sliceStarts = new int[((n + Height - 1) / Height) + 1];
-        firstColumns = GC.AllocateUninitializedArray<int>(capacity);
-        diagonals = GC.AllocateUninitializedArray<Vector<double>>(capacity);
-        edges = GC.AllocateUninitializedArray<double>(pencil.Graph.EdgeEnds);
+        firstColumns = HugePages.Uninitialized<int>(capacity);
+        diagonals = HugePages.Uninitialized<Vector<double>>(capacity);
+        edges = HugePages.Uninitialized<double>(pencil.Graph.EdgeEnds);
         for (int slice = 0, first = 0; first < n; slice++, first += Height)
         {
             int count = first + Height <= n ? TryStoreByDiagonals(first, sliceStarts[slice]) : 0;

@@ -23,5 +23,6 @@ public static class Simd
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static unsafe void Prefetch<T>(ref readonly T value) => Prefetch(Unsafe.AsPointer(ref Unsafe.AsRef(in value)));
+    internal static unsafe void Prefetch<T>(ref readonly T value, int ahead)
+        where T : unmanaged => Prefetch((T*)Unsafe.AsPointer(ref Unsafe.AsRef(in value)) + ahead);
 }

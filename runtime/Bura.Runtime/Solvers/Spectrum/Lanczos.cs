@@ -47,15 +47,19 @@ internal sealed class Lanczos
 
     /// <summary>
     /// Half ones, which is close to the lowest mode of most elliptic operators, and half noise, which holds some of every mode.
-    /// The noise is the same on every run.
+    /// The noise depends on the row alone, so it is the same on every run and however the rows are spread.
     /// </summary>
-    public static double[] StartVector(int size)
+    public static double[] StartVector(int size, long firstRow = 0)
     {
         var start = new double[size];
-        ulong state = 0x2545F4914F6CDD1D;
         for (int i = 0; i < size; i++)
         {
-            state = (state * 6364136223846793005) + 1442695040888963407;
+            ulong state = (ulong)(firstRow + i + 1);
+            for (int round = 0; round < 3; round++)
+            {
+                state = (state ^ (state >> 29)) * 0x9E3779B97F4A7C15;
+            }
+
             start[i] = 1 + (3 * (((state >> 11) / (double)(1UL << 53)) - 0.5));
         }
 

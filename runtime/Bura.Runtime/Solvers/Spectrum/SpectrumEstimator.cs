@@ -62,7 +62,8 @@ internal sealed class SpectrumEstimator(OperatorSpace space, ConstantModes? mode
 
         if (!(lowest > 1e-14 * highest))
         {
-            throw lowest < -1e-10 * Math.Abs(highest) ? Refusals.Indefinite(stiffnessOrigin, null) : Refusals.Singular(stiffnessOrigin, null, modes is not null);
+            throw lowest < -1e-10 * Math.Abs(highest) ? Refusals.Indefinite(stiffnessOrigin, null)
+                : space.Solver is PencilSolver ? Refusals.Singular(stiffnessOrigin, null, modes is not null) : Refusals.SingularProducts();
         }
     }
 
@@ -77,7 +78,7 @@ internal sealed class SpectrumEstimator(OperatorSpace space, ConstantModes? mode
 
         // A null space needs a shift off zero, which is taken back below.
         double shift = modes is null ? 0 : 1e4 * modes.Defect;
-        var quiet = monitor with { Progress = null };
+        var quiet = new WorkMonitor(null, monitor.Cancellation);
         using var inverse = space.Solver.Prepare(new ShiftedTerms([shift], [1], new SpectralBounds(upperEstimate, high), mass.Floor, quiet));
         var bottom = new Lanczos(StartLoad(), (x, result) => space.Solver.MultiplyMass(x, result), Projected((load, result) => inverse.Apply(load, result, InnerTolerance)), space.Sum);
         bottom.Advance(4);
@@ -106,7 +107,7 @@ internal sealed class SpectrumEstimator(OperatorSpace space, ConstantModes? mode
 
     private InverseProduct Projected(InverseProduct solve) => (load, result) =>
     {
-        monitor.Cancellation.ThrowIfCancellationRequested();
+        monitor.ThrowIfCancelled();
         projector?.RemoveMeans(load, isLoad: true);
         solve(load, result);
         projector?.RemoveMeans(result, isLoad: false);
@@ -114,7 +115,7 @@ internal sealed class SpectrumEstimator(OperatorSpace space, ConstantModes? mode
 
     private double[] StartLoad()
     {
-        double[] start = Lanczos.StartVector(space.Size);
+        double[] start = Lanczos.StartVector(space.Size, space.Solver.FirstRow);
         Vectors.Multiply(start, space.MassDiagonal, start);
         return start;
     }

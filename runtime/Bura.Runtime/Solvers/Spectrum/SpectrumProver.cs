@@ -124,7 +124,7 @@ internal sealed class SpectrumProver : IDisposable
     public void Dispose() => trial.Dispose();
 
     /// <summary>
-    /// Stiffens one row in each null component. By interlacing, the least eigenvalue of the result is at most the least
+    /// Stiffens one row in each component. By interlacing, the least eigenvalue of the result is at most the least
     /// nonzero one of the original. The row eliminated last is central, which keeps the two close.
     /// </summary>
     private static Pencil Ground(DirectPlan plan, ConstantModes modes, PencilNorms norms)
@@ -134,7 +134,7 @@ internal sealed class SpectrumProver : IDisposable
         for (int position = diagonal.Length - 1; position >= 0; position--)
         {
             int component = modes.ComponentOf(plan.UserRow(position));
-            if (component >= 0 && !isGrounded[component])
+            if (!isGrounded[component])
             {
                 isGrounded[component] = true;
                 diagonal[position] += norms.Stiffness * plan.Pencil.MassDiagonal[position];

@@ -3,14 +3,12 @@ using System.Runtime.InteropServices;
 namespace Bura;
 
 /// <summary>
-/// Aligned, uninitialised native memory. Touching fresh pages can cost more than factoring, so large blocks ask for huge
-/// pages, and a released block waits to be taken again until the next garbage collection or the next new block.
+/// Aligned, uninitialised native memory. Touching fresh pages can cost more than factoring, so a released
+/// block waits to be taken again until the next garbage collection or the next new block.
 /// </summary>
-internal sealed unsafe partial class NativeBlock
+internal sealed unsafe class NativeBlock
 {
-    private const int HugePage = 2 << 20;
     private const int CacheLine = 64;
-    private const int AdviseHugePages = 14;
 
     private static readonly List<WeakReference<NativeBlock>> Spares = [];
 
@@ -19,10 +17,10 @@ internal sealed unsafe partial class NativeBlock
 
     private NativeBlock(long bytes)
     {
-        bool huge = bytes >= HugePage;
+        bool huge = bytes >= HugePages.Size;
         try
         {
-            address = NativeMemory.AlignedAlloc(checked((nuint)bytes), (nuint)(huge ? HugePage : CacheLine));
+            address = NativeMemory.AlignedAlloc(checked((nuint)bytes), (nuint)(huge ? HugePages.Size : CacheLine));
         }
         catch (Exception failure) when (failure is OutOfMemoryException or OverflowException)
         {
@@ -32,10 +30,7 @@ internal sealed unsafe partial class NativeBlock
 
         this.bytes = bytes;
         GC.AddMemoryPressure(bytes);
-        if (huge && OperatingSystem.IsLinux())
-        {
-            _ = Advise(address, (nuint)bytes, AdviseHugePages);
-        }
+        HugePages.Request(address, bytes);
     }
 
     ~NativeBlock() => Free();
@@ -91,7 +86,7 @@ internal sealed unsafe partial class NativeBlock
     /// <summary>Gives the block up. Its owner must call this once at most, and not touch the block again.</summary>
     public void Release()
     {
-        if (bytes < HugePage)
+        if (bytes < HugePages.Size)
         {
             Free();
             return;
@@ -102,9 +97,6 @@ internal sealed unsafe partial class NativeBlock
             Spares.Add(new WeakReference<NativeBlock>(this));
         }
     }
-
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(void* address, nuint length, int advice);
 
     private void Free()
     {

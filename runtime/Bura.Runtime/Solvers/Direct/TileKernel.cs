@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Bura;
 
@@ -40,6 +41,8 @@ internal static unsafe class TileKernel<T>
     /// </summary>
     public static int Columns => Simd.Has32Registers ? 4 : 3;
 
+    private static ReadOnlySpan<double> OnesThenZeros => [1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0];
+
     /// <summary>Subtracts the dot products, over <paramref name="depth"/> values, of the strip's rows with the target's count of other rows.</summary>
     /// <param name="strip">Stays in the level 1 cache while the others stream past from level 2.</param>
     /// <param name="others">The first of the other rows.</param>
@@ -53,24 +56,22 @@ internal static unsafe class TileKernel<T>
         where TWide : unmanaged, ILanes<TWide>
     {
         // A group with few lanes fills the wide vector with consecutive values of a row, so that no lane is idle.
-        int packed = TWide.Count / T.Count, done = 0;
-        if (packed > 1 && depth >= 4 * packed)
+        if (TWide.Count > T.Count && depth >= 4 * TWide.Count / T.Count)
         {
-            done = depth - (depth % packed);
-            Run<TWide>(strip, others, length, growth, 0, done, target, ahead);
+            Run<TWide>(strip, others, length, growth, depth, target, ahead);
         }
-
-        if (done < depth)
+        else
         {
-            Run<T>(strip, others, length, growth, done, depth, target, ahead);
+            Run<T>(strip, others, length, growth, depth, target, ahead);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Run<TSum>(in Strip<T> strip, T* others, nint length, nint growth, nint from, nint to, in TileTarget<T> target, T* ahead)
+    private static void Run<TSum>(in Strip<T> strip, T* others, nint length, nint growth, nint depth, in TileTarget<T> target, T* ahead)
         where TSum : unmanaged, ILanes<TSum>
     {
         byte* a0 = (byte*)strip.Row0, a1 = (byte*)strip.Row1, a2 = (byte*)strip.Row2, a3 = (byte*)strip.Row3;
+        nint end = depth * sizeof(T), odd = sizeof(TSum) > sizeof(T) ? end & (sizeof(TSum) - 1) : 0;
         int count = Math.Min(target.Count, target.Diagonal + target.Rows);
         for (int column = 0; column < count; column += Columns)
         {
@@ -80,7 +81,18 @@ internal static unsafe class TileKernel<T>
             length += Columns * growth;
             TSum s00 = default, s01 = default, s02 = default, s03 = default, s10 = default, s11 = default, s12 = default, s13 = default;
             TSum s20 = default, s21 = default, s22 = default, s23 = default, s30 = default, s31 = default, s32 = default, s33 = default;
-            for (nint k = from * sizeof(T), end = to * sizeof(T); k < end; k += sizeof(TSum))
+            if (sizeof(TSum) > sizeof(T) && odd > 0)
+            {
+                // The values that do not fill a vector go first, with the rest of that vector masked out.
+                TSum mask = MemoryMarshal.Cast<double, TSum>(OnesThenZeros[(8 - (int)(odd / sizeof(double)))..])[0];
+                TSum y0 = *(TSum*)b0, y1 = *(TSum*)b1, y2 = *(TSum*)b2, y3 = Columns > 3 ? *(TSum*)b3 : default;
+                AddRow(mask * *(TSum*)a0, y0, y1, y2, y3, ref s00, ref s01, ref s02, ref s03);
+                AddRow(mask * *(TSum*)a1, y0, y1, y2, y3, ref s10, ref s11, ref s12, ref s13);
+                AddRow(mask * *(TSum*)a2, y0, y1, y2, y3, ref s20, ref s21, ref s22, ref s23);
+                AddRow(mask * *(TSum*)a3, y0, y1, y2, y3, ref s30, ref s31, ref s32, ref s33);
+            }
+
+            for (nint k = odd; k < end; k += sizeof(TSum))
             {
                 Simd.Prefetch((byte*)ahead + k);
                 TSum y0 = *(TSum*)(b0 + k), y1 = *(TSum*)(b1 + k), y2 = *(TSum*)(b2 + k), y3 = Columns > 3 ? *(TSum*)(b3 + k) : default;
@@ -90,7 +102,7 @@ internal static unsafe class TileKernel<T>
                 AddRow(*(TSum*)(a3 + k), y0, y1, y2, y3, ref s30, ref s31, ref s32, ref s33);
             }
 
-            ahead += column < 3 * Columns ? to : 0;
+            ahead += column < 3 * Columns ? depth : 0;
             int* columns = target.Columns + column;
             int left = count - column, reach = target.Diagonal - column;
             SubtractRow(target.Strip.Row0, columns, Math.Min(left, reach + 1), s00, s01, s02, s03);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
@@ -8,9 +9,10 @@ namespace Bura;
 public static class Simd
 {
     /// <summary>512, 256 or 128. Native AOT gives 128 on x64 unless the program sets <c>IlcInstructionSet</c>.</summary>
-    public static int VectorBits => Avx512F.IsSupported ? 512 : Avx.IsSupported ? 256 : 128;
+    public static int VectorBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
 
-    internal static bool Has32Registers => Avx512F.IsSupported || AdvSimd.Arm64.IsSupported;
+    // Not Avx512F.IsSupported: under Native AOT for x86-64-v3 that is a test at run time, and true without the vectors being usable.
+    internal static bool Has32Registers => Vector512.IsHardwareAccelerated || AdvSimd.Arm64.IsSupported;
 
     /// <summary>A hint only: the address need not be valid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,6 @@
 // The paper's Example 1, (−(a u′)′)^¼ u = f on (0, 1) with h = 0.001, on the stack alone. Publish it with Native AOT.
 using Bura;
+using Embedded;
 
 const int Size = 999;
 const double H = 1.0 / (Size + 1), Least = 0.25 / (Math.PI * Math.PI);
@@ -22,14 +23,11 @@ var solver = new TridiagonalSolver(approximation, diagonal, offDiagonal, workspa
 SolveReport report = solver.Solve(f, u);
 allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
 
-// Whole numbers keep the code that formats doubles out of the program.
-Print("u(1/2), in millionths: ", (long)(1e6 * u[Size / 2]));
-Print("relative error bound, in millionths: ", (long)Math.Ceiling(1e6 * report.ErrorBound));
-Print("vector bits: ", Simd.VectorBits);
-Print("heap bytes allocated: ", allocated);
+Output.Print("u(1/2), in millionths: "u8, (long)(1e6 * u[Size / 2]));
+Output.Print("relative error bound, in millionths: "u8, (long)Math.Ceiling(1e6 * report.ErrorBound));
+Output.Print("vector bits: "u8, Simd.VectorBits);
+Output.Print("heap bytes allocated: "u8, allocated);
 return allocated == 0 ? 0 : 1;
 
 // a/h² on the cell to the left of an unknown, with a rising from 0.25/π² to 1.
 static double Conductance(int cell) => (Least + ((1 - Least) * (cell + 0.5) * H)) / (H * H);
-
-static void Print(string label, long value) => Console.WriteLine(label + value.ToString(null, null));

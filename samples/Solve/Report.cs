@@ -35,7 +35,7 @@ internal static class Report
     private static (string Name, double Seconds)[] Times(Outcome outcome) =>
     [
         ("read", outcome.ReadSeconds),
-        ("analyse", outcome.Operator.AnalysisTime.TotalSeconds),
+        ("analyse", outcome.AnalyseSeconds),
         ("spectrum", outcome.Operator.SpectrumTime.TotalSeconds),
         ("factor", outcome.FactorSeconds),
         ("apply", outcome.ApplySeconds),

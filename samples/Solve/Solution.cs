@@ -6,6 +6,8 @@ internal sealed record Outcome(EllipticOperator Operator, double[] U, int Degree
 {
     public double ReadSeconds { get; init; }
 
+    public double AnalyseSeconds { get; init; }
+
     public double FactorSeconds { get; init; }
 
     public double ApplySeconds { get; init; }
@@ -19,12 +21,14 @@ internal sealed class Solution(Request request, ProgressBar? bar, CancellationTo
     public Outcome Compute()
     {
         var clock = Stopwatch.StartNew();
+        HeapPages.Prepare();
         var stiffness = MatrixMarket.ReadMatrix(request.Matrix);
         var mass = request.Mass is null ? null : MatrixMarket.ReadMatrix(request.Mass);
         double[] f = ReadVector(request.RightHandSide, stiffness.Size, 1), initial = ReadVector(request.Time?.Initial, stiffness.Size, 0);
         double readSeconds = clock.Elapsed.TotalSeconds;
 
         var a = new EllipticOperator(stiffness, mass, request.Options with { Progress = bar, CancellationToken = cancellation });
+        double trimSeconds = HeapPages.Trim();
         Outcome? best = null;
         for (int round = 0; round < request.Repeat; round++)
         {
@@ -32,6 +36,7 @@ internal sealed class Solution(Request request, ProgressBar? bar, CancellationTo
             best = outcome with
             {
                 ReadSeconds = readSeconds,
+                AnalyseSeconds = a.AnalysisTime.TotalSeconds + trimSeconds,
                 FactorSeconds = Math.Min(outcome.FactorSeconds, best?.FactorSeconds ?? double.MaxValue),
                 ApplySeconds = Math.Min(outcome.ApplySeconds, best?.ApplySeconds ?? double.MaxValue),
             };

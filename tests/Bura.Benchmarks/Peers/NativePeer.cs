@@ -34,6 +34,10 @@ internal static class NativePeer
         return result;
     }
 
+    /// <summary>The best of some fresh processes, since the cost of touching new memory varies widely.</summary>
+    public static double Cold(Problem problem, int processes) =>
+        Enumerable.Range(0, 2 * processes).Min(run => Launch(problem, run < processes ? "amd" : "metis", 1, problem.Terms).Cold);
+
     public static PeerResult Analyse(Problem problem, string ordering) => Launch(problem, ordering, 0, [(1, 1)]);
 
     private static PeerResult Launch(Problem problem, string mode, int rounds, (double Shift, double Weight)[] terms)

@@ -65,18 +65,19 @@ internal static class IterativeSections
         return (solver.Degree, solver.Solve(f, u).ErrorBound);
     }
 
-    /// <summary>The same bounds give the same shifts. Its set-up and solves are timed, but not its check of the bounds.</summary>
+    /// <summary>The same bounds give the same shifts. Its set-up and solves are timed, but not its check of the bounds, nor the kernel's time for its many page faults.</summary>
     private static double? Hypre(SymmetricMatrix s, SpectralBounds spectrum, double[] f, double[] exact)
     {
-        const string Name = "hypre BoomerAMG-PCG, one aggressive level";
+        const string Name = "hypre BoomerAMG-PCG, one aggressive level, user time only";
         try
         {
             using var mpi = MpiSession.Start();
             using var hypre = new HypreSolver(mpi, RowBlock.FromMatrix(s, ..));
             var a = new EllipticOperator(hypre, new() { Spectrum = spectrum });
             var u = new double[f.Length];
-            (int Degree, double Bound) result = default;
-            double seconds = Best(1, () => result = Solve(a, f, u)), error = Measure.RelativeError(exact, u);
+            var before = Environment.CpuUsage.UserTime;
+            var result = Solve(a, f, u);
+            double seconds = (Environment.CpuUsage.UserTime - before).TotalSeconds, error = Measure.RelativeError(exact, u);
             Measure.AtMost(error, result.Bound, "error of hypre's solve");
             Row(Name, $"{result.Degree}", Seconds(seconds), "1", $"{error:0.0e+0}", $"{result.Bound:0.0e+0}", "");
             return seconds;

@@ -30,7 +30,7 @@ internal static class PeerSections
         foreach (var problem in Available(Problem.Square, Problem.Rail))
         {
             string[] bounds = ["--spectrum", $"{problem.Direct.Spectrum.Low:R}", $"{problem.Direct.Spectrum.High:R}"];
-            double theirs = NativePeer.Cholmod(problem).Min(peer => peer.Cold);
+            double theirs = NativePeer.Cold(problem, 5);
             foreach (var (build, command) in new[] { ("Native AOT", SolveCommand.Native), ("JIT, compiling included", SolveCommand.Jit) })
             {
                 StageSeconds given = command.EightShifts(problem, 5, bounds), found = command.EightShifts(problem, 5);

@@ -50,20 +50,21 @@ public static class SolverExtensions
     /// <summary>Solves for each column as a load vector, and returns the solutions as the columns of a dense matrix.</summary>
     public static Matrix<double> SolveManyLoads(this FractionalSolver solver, Matrix<double> loads) => SolveColumns(solver, loads, areLoads: true);
 
-    /// <summary>Advances <paramref name="state"/> by one step, with no source or with the nodal values of one that is constant over the step.</summary>
-    public static void Step(this TimeStepper stepper, Vector<double> state, Vector<double>? source = null)
+    /// <summary>Advances <paramref name="state"/> by one step, with no source.</summary>
+    public static void Step(this TimeStepper stepper, Vector<double> state)
     {
         ArgumentNullException.ThrowIfNull(stepper);
         double[] values = ValuesOf(state);
-        if (source is null)
-        {
-            stepper.Step(values);
-        }
-        else
-        {
-            stepper.Step(values, ValuesOf(source));
-        }
+        stepper.Step(values);
+        Store(values, state);
+    }
 
+    /// <summary>Advances <paramref name="state"/> by one step, with the nodal values of a source that is constant over the step.</summary>
+    public static void Step(this TimeStepper stepper, Vector<double> state, Vector<double> source)
+    {
+        ArgumentNullException.ThrowIfNull(stepper);
+        double[] values = ValuesOf(state);
+        stepper.Step(values, ValuesOf(source));
         Store(values, state);
     }
 

@@ -10,8 +10,8 @@ internal static unsafe class SubstitutionKernel<T, TX>
     where T : unmanaged, ILanes<T>
     where TX : unmanaged, IUnknowns<TX, T>
 {
-    // Far enough to cover the latency of memory while small panels are at work, and near enough to stay in the level 1 cache.
-    private const int BytesAhead = 8192;
+    // Far enough to keep memory busy while small panels are at work. A quarter of this, or four times, measured about 5% slower.
+    private const int BytesAhead = 32768;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Forward(ReadOnlySpan<Panel> panels, int* allRows, T* values, TX* x)
@@ -23,15 +23,15 @@ internal static unsafe class SubstitutionKernel<T, TX>
             TX* own = x + panel.First;
             for (nint i = 0; i < width; row += ++i)
             {
-                Simd.Prefetch((byte*)(row + i) + BytesAhead);
-                Simd.Prefetch((byte*)(own + i) + BytesAhead);
+                Simd.PrefetchFar((byte*)(row + i) + BytesAhead);
+                Simd.PrefetchFar((byte*)(own + i) + BytesAhead);
                 own[i] = SubtractDot(own[i], row, own, i) * row[i];
             }
 
             for (int* rows = allRows + panel.RowStart, end = rows + panel.RowCount; rows < end; rows++, row += width)
             {
                 TX* target = x + *rows;
-                Simd.Prefetch((byte*)row + BytesAhead);
+                Simd.PrefetchFar((byte*)row + BytesAhead);
                 *target = SubtractDot(TX.SubtractProduct(*target, *row, *own), row + 1, own + 1, width - 1);
             }
         }
@@ -57,12 +57,12 @@ internal static unsafe class SubstitutionKernel<T, TX>
             for (nint i = width - 1; i > 0; i--)
             {
                 row -= i + 1;
-                Simd.Prefetch((byte*)(row + i) - BytesAhead);
+                Simd.PrefetchFar((byte*)(row + i) - BytesAhead);
                 first = SubtractRow(first, row, i, own[i] *= row[i], own);
             }
 
-            Simd.Prefetch((byte*)--row - BytesAhead);
-            Simd.Prefetch((byte*)own - BytesAhead);
+            Simd.PrefetchFar((byte*)--row - BytesAhead);
+            Simd.PrefetchFar((byte*)own - BytesAhead);
             *own = first * *row;
         }
     }
@@ -72,7 +72,7 @@ internal static unsafe class SubstitutionKernel<T, TX>
     {
         for (nint k = 0; k < length; k++)
         {
-            Simd.Prefetch((byte*)(row + k) + BytesAhead);
+            Simd.PrefetchFar((byte*)(row + k) + BytesAhead);
             sum = TX.SubtractProduct(sum, row[k], known[k]);
         }
 
@@ -84,11 +84,11 @@ internal static unsafe class SubstitutionKernel<T, TX>
     {
         for (nint k = length - 1; k > 0; k--)
         {
-            Simd.Prefetch((byte*)(row + k) - BytesAhead);
+            Simd.PrefetchFar((byte*)(row + k) - BytesAhead);
             own[k] = TX.SubtractProduct(own[k], row[k], known);
         }
 
-        Simd.Prefetch((byte*)row - BytesAhead);
+        Simd.PrefetchFar((byte*)row - BytesAhead);
         return TX.SubtractProduct(first, *row, known);
     }
 }

@@ -24,6 +24,16 @@ public static class Simd
         }
     }
 
+    /// <summary>Into the level 2 cache, for data so far ahead that it would crowd level 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static unsafe void PrefetchFar(void* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(address);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static unsafe void Prefetch<T>(ref readonly T value, int ahead)
         where T : unmanaged => Prefetch((T*)Unsafe.AsPointer(ref Unsafe.AsRef(in value)) + ahead);

@@ -23,9 +23,9 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, IterationS
     /// <summary>The Lanczos process that was begun on the way, which the estimate of the spectrum can continue.</summary>
     public LowestModeSearch? Search { get; private set; }
 
-    // What one Lanczos step foretells: itself, and the steps of every solve, with their vector updates.
+    // What one Lanczos step foretells: itself, half a step of confirming, and the steps of every solve, with their vector updates.
     private double IterativeSecondsPerStep => ProductPerEdge * (pencil.Graph.EdgeEnds + (4.0 * pencil.Size))
-        * (pencil.Mass is null ? 1 + (solves * SolveStepsPerSearchStep * 1.5) : 25 + (solves * SolveStepsPerSearchStep * 8));
+        * (pencil.Mass is null ? 1.5 + (solves * SolveStepsPerSearchStep * 1.5) : 25 + (solves * SolveStepsPerSearchStep * 8));
 
     public PencilSolver Choose(SolverMethod method)
     {

@@ -5,6 +5,19 @@ namespace Bura.Runtime.Tests.Solvers;
 
 public class IterativeSolverTests
 {
+    [Fact]
+    public void TheEstimateFindsALowestModeThatIsAHundredthOfItsStartVector()
+    {
+        const int Size = 2000;
+        int[] byShare = [.. Lanczos.StartVector(Size).Index().OrderBy(entry => Math.Abs(entry.Item - 0.01)).Select(entry => entry.Index)];
+        double[] eigenvalues = [.. Enumerable.Range(0, Size).Select(row => 30.0 + row)];
+        (eigenvalues[byShare[0]], eigenvalues[byShare[^1]]) = (0.3, 1);
+
+        var a = new EllipticOperator(SymmetricMatrix.FromDiagonal(eigenvalues), null, new() { Method = SolverMethod.ConjugateGradients });
+
+        Assert.InRange(a.Spectrum.Low, 0.25, 0.3);
+    }
+
     [Theory]
     [InlineData("differences")]
     [InlineData("lumped")]

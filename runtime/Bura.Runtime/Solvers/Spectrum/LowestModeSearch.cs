@@ -5,6 +5,8 @@ internal sealed class LowestModeSearch(Lanczos lanczos, WorkMonitor monitor)
 {
     private const double Settled = 0.05;
 
+    private int leastSteps = 20;
+
     public int Steps => lanczos.Steps;
 
     public RitzValue Lowest { get; private set; }
@@ -17,7 +19,7 @@ internal sealed class LowestModeSearch(Lanczos lanczos, WorkMonitor monitor)
     /// <returns>Whether the search has ended within the given total of steps.</returns>
     public bool RunUpTo(double steps)
     {
-        while (Steps == 0 || !(lanczos.IsExhausted || HasFailed || (Steps >= 20 && Lowest.IsWithin(Settled))))
+        while (Steps == 0 || !(lanczos.IsExhausted || HasFailed || (Steps >= leastSteps && Lowest.IsWithin(Settled))))
         {
             if (Steps >= steps)
             {
@@ -35,5 +37,27 @@ internal sealed class LowestModeSearch(Lanczos lanczos, WorkMonitor monitor)
         }
 
         return true;
+    }
+
+    /// <summary>
+    /// Runs until the estimate has stood for half as many steps again. It can settle on the second eigenvalue when the start
+    /// vector holds little of the first, but every further step magnifies that little.
+    /// </summary>
+    /// <inheritdoc cref="RunUpTo" path="/returns"/>
+    public bool ConfirmUpTo(double steps)
+    {
+        double floor = double.PositiveInfinity;
+        while (RunUpTo(steps))
+        {
+            if (HasFailed || Lowest.Value >= floor)
+            {
+                return true;
+            }
+
+            floor = Lowest.Value - Lowest.Residual;
+            leastSteps = (int)Math.Min(1.5 * Steps, steps);
+        }
+
+        return false;
     }
 }

@@ -49,7 +49,7 @@ internal sealed class SpectrumEstimator(OperatorSpace space, ConstantModes? mode
 
     private static double Above(RitzValue highest) => (highest.Value + highest.Residual) * Safety;
 
-    private (RitzValue Lowest, RitzValue Highest) Finish(LowestModeSearch search) => search.RunUpTo(maxIterations)
+    private (RitzValue Lowest, RitzValue Highest) Finish(LowestModeSearch search) => search.ConfirmUpTo(maxIterations)
         ? (search.Lowest, search.Highest)
         : throw Refusals.NotConverged("The estimate of the least eigenvalue", search.Steps, search.Lowest.Residual / search.Lowest.Value, 0.05);
 
@@ -82,7 +82,7 @@ internal sealed class SpectrumEstimator(OperatorSpace space, ConstantModes? mode
         using var inverse = space.Solver.Prepare(new ShiftedTerms([shift], [1], new SpectralBounds(upperEstimate, high), mass.Floor, quiet));
         var bottom = new Lanczos(StartLoad(), (x, result) => space.Solver.MultiplyMass(x, result), Projected((load, result) => inverse.Apply(load, result, InnerTolerance)), space.Sum);
         bottom.Advance(4);
-        while (bottom.Steps < TopSteps && !bottom.IsExhausted && !bottom.Highest.IsWithin(0.03))
+        while (bottom.Steps < TopSteps && !bottom.IsExhausted && !bottom.Highest.IsWithin(0.003))
         {
             monitor.Report(SolverStage.Spectrum, bottom.Steps / (bottom.Steps + 4.0));
             bottom.Advance(1);

@@ -30,7 +30,7 @@ internal static unsafe class ResidualKernel<T>
         {
             for (int row = 0; row < n; row++)
             {
-                Simd.Prefetch(x + row + 128);
+                Simd.PrefetchWhole(x + row + 128);
                 TX sx = x[row] * T.Broadcast(-sDiagonal[row]), mx = x[row] * T.Broadcast(mDiagonal[row]);
                 for (nint p = starts[row], end = starts[row + 1]; p < end; p++)
                 {

@@ -12,6 +12,7 @@ internal static unsafe class SubstitutionKernel<T, TX>
 {
     // Far enough to keep memory busy while small panels are at work. A quarter of this, or four times, measured about 5% slower.
     private const int BytesAhead = 32768;
+    private const int UnknownsAhead = 128;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Forward(ReadOnlySpan<Panel> panels, int* allRows, T* values, TX* x)
@@ -24,7 +25,7 @@ internal static unsafe class SubstitutionKernel<T, TX>
             for (nint i = 0; i < width; row += ++i)
             {
                 Simd.PrefetchFar((byte*)(row + i) + BytesAhead);
-                Simd.PrefetchFar((byte*)(own + i) + BytesAhead);
+                Simd.PrefetchWhole(own + i + UnknownsAhead);
                 own[i] = SubtractDot(own[i], row, own, i) * row[i];
             }
 
@@ -58,11 +59,12 @@ internal static unsafe class SubstitutionKernel<T, TX>
             {
                 row -= i + 1;
                 Simd.PrefetchFar((byte*)(row + i) - BytesAhead);
+                Simd.PrefetchWhole(own + i - UnknownsAhead);
                 first = SubtractRow(first, row, i, own[i] *= row[i], own);
             }
 
             Simd.PrefetchFar((byte*)--row - BytesAhead);
-            Simd.PrefetchFar((byte*)own - BytesAhead);
+            Simd.PrefetchWhole(own - UnknownsAhead);
             *own = first * *row;
         }
     }

@@ -12,7 +12,7 @@ internal readonly ref struct Bands(ReadOnlySpan<double> diagonal, ReadOnlySpan<d
 }
 
 /// <summary>L D Lᵀ of a tridiagonal matrix in each lane. Only D⁻¹ is stored: L follows from it and the bands, which halves the traffic.</summary>
-internal static class TridiagonalKernel<T>
+internal static unsafe class TridiagonalKernel<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The rows between checkpoints: few enough that a stretch stays in the level 1 cache.</summary>
@@ -99,20 +99,20 @@ internal static class TridiagonalKernel<T>
     private static T Eliminate(in Bands bands, Combination<T> matrix, ReadOnlySpan<T> inverses, ReadOnlySpan<double> load, int start, Span<T> stretch, T first, int ahead)
     {
         int count = Math.Min(stretch.Length, inverses.Length - 1 - start);
-        var own = inverses.Slice(start, count);
-        ReadOnlySpan<double> edges = bands.Edges.Slice(start, count), massEdges = From(bands.MassEdges, start), next = load.Slice(start + 1, count);
-        T y = first;
-        for (int i = 0; i < own.Length; i++)
+        T y = first, stiffness = matrix.Stiffness, mass = matrix.Mass;
+        fixed (T* own = inverses.Slice(start, count), kept = stretch)
+        fixed (double* edges = bands.Edges.Slice(start, count), massEdges = Part(bands.MassEdges, start, count), next = load.Slice(start + 1, count))
         {
-            Simd.Prefetch(in own[ahead > 0 ? i : i / 2], ahead);
-            if (i % 8 == 0)
+            byte* wanted = (byte*)(own + ahead);
+            nint pace = ahead > 0 ? sizeof(T) : sizeof(T) / 2;
+            for (nint i = 0; i < count; i++, wanted += pace)
             {
-                Simd.Prefetch(in next[i], 2 * ahead);
-                Simd.Prefetch(in edges[i], 2 * ahead);
+                Simd.Prefetch(wanted);
+                Simd.Prefetch(next + i + (2 * ahead));
+                Simd.Prefetch(edges + i + (2 * ahead));
+                kept[i] = y;
+                y = T.SubtractProduct(T.Broadcast(next[i]), Edge(stiffness, mass, edges, massEdges, i) * own[i], y);
             }
-
-            stretch[i] = y;
-            y = T.SubtractProduct(T.Broadcast(next[i]), matrix.Edge(edges, massEdges, i) * own[i], y);
         }
 
         stretch[count..].Fill(y);
@@ -124,23 +124,31 @@ internal static class TridiagonalKernel<T>
     private static T Substitute(
         in Bands bands, Combination<T> matrix, ReadOnlySpan<T> inverses, T weights, int start, ReadOnlySpan<T> stretch, T beyond, Span<double> sum, ref T squares)
     {
-        var own = inverses.Slice(start, stretch.Length);
-        var sums = sum.Slice(start, stretch.Length);
-        ReadOnlySpan<double> edges = bands.Edges[start..], massEdges = From(bands.MassEdges, start), masses = From(bands.MassDiagonal, start);
-        T x = beyond, total = squares, weight = weights;
-        for (int i = stretch.Length - 1; i >= 0; i--)
+        int count = stretch.Length, edgeCount = Math.Min(count, inverses.Length - 1 - start);
+        T x = beyond, total = squares, weight = weights, stiffness = matrix.Stiffness, mass = matrix.Mass;
+        fixed (T* own = inverses.Slice(start, count), forward = stretch)
+        fixed (double* edges = bands.Edges.Slice(start, edgeCount), massEdges = Part(bands.MassEdges, start, edgeCount))
+        fixed (double* masses = Part(bands.MassDiagonal, start, count), sums = sum.Slice(start, count))
         {
-            Simd.Prefetch(in own[i / 2], -Stretch / 2);
-            x = T.SubtractProduct(stretch[i] * own[i], i < edges.Length ? matrix.Edge(edges, massEdges, i) * own[i] : default, x);
-            total = T.AddProduct(total, masses.IsEmpty ? x : x * T.Broadcast(masses[i]), x);
-            sums[i] += Lanes.Sum(x * weight);
+            byte* wanted = (byte*)own;
+            for (nint i = count - 1; i >= 0; i--)
+            {
+                Simd.Prefetch(wanted -= sizeof(T) / 2);
+                x = T.SubtractProduct(forward[i] * own[i], i < edgeCount ? Edge(stiffness, mass, edges, massEdges, i) * own[i] : default, x);
+                total = T.AddProduct(total, masses is null ? x : x * T.Broadcast(masses[i]), x);
+                sums[i] += Lanes.Sum(x * weight);
+            }
         }
 
         squares = total;
         return x;
     }
 
-    private static ReadOnlySpan<double> From(ReadOnlySpan<double> band, int start) => band.IsEmpty ? band : band[start..];
+    private static ReadOnlySpan<double> Part(ReadOnlySpan<double> band, int start, int count) => band.IsEmpty ? band : band.Slice(start, count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Edge(T stiffness, T mass, double* edges, double* massEdges, nint i) =>
+        massEdges is not null ? T.AddProduct(mass * T.Broadcast(massEdges[i]), stiffness, T.Broadcast(edges[i])) : stiffness * T.Broadcast(edges[i]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Multiplier(in Bands bands, in Combination<T> matrix, ReadOnlySpan<T> inverses, int i) =>

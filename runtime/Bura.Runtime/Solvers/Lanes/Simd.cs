@@ -34,7 +34,21 @@ public static class Simd
         }
     }
 
+    /// <summary>A value of up to four cache lines, as the unknowns of four right-hand sides are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static unsafe void Prefetch<T>(ref readonly T value, int ahead)
-        where T : unmanaged => Prefetch((T*)Unsafe.AsPointer(ref Unsafe.AsRef(in value)) + ahead);
+    internal static unsafe void PrefetchWhole<T>(T* value)
+        where T : unmanaged
+    {
+        Prefetch(value);
+        if (sizeof(T) > 64)
+        {
+            Prefetch((byte*)value + 64);
+        }
+
+        if (sizeof(T) > 128)
+        {
+            Prefetch((byte*)value + 128);
+            Prefetch((byte*)value + 192);
+        }
+    }
 }

@@ -22,6 +22,10 @@ internal static class Bench
         return best;
     }
 
+    /// <summary>The least of each figure over some passes. A shared machine has slow spells, so things that are compared take turns.</summary>
+    public static double[] InTurn(int passes, Func<double[]> pass) =>
+        Enumerable.Range(0, passes).Select(_ => pass()).Aggregate((best, next) => [.. best.Zip(next, Math.Min)]);
+
     public static void Table(string title, params string[] headings)
     {
         Console.WriteLine($"\n{title}\n");

@@ -8,6 +8,7 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
     private readonly Lazy<(SymmetricMatrix Stiffness, SymmetricMatrix? Mass)> matrices = new(build);
     private EllipticOperator? direct;
     private string[]? files;
+    private double[]? solution;
     private (double Factor, double Apply)? times;
 
     public static Problem Square { get; } = Laplacian(512, 2);
@@ -36,7 +37,7 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
     public DirectPlan Plan => ((DirectSolver)Direct.Space.Solver).Plan;
 
     /// <summary>Our seconds for eight shifts on one thread, with memory already touched. Apply includes the check of the residuals.</summary>
-    public (double Factor, double Apply) Times => times ??= Time(Direct, EightShifts);
+    public (double Factor, double Apply) Times => times ?? TimeAgain();
 
     public (double Shift, double Weight)[] Terms =>
         [.. EightShifts.Shifts.ToArray().Zip(EightShifts.Weights.ToArray(), (shift, weight) => (Direct.Spectrum.Low * shift, Direct.Spectrum.Low * weight))];
@@ -58,20 +59,31 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
     {
         FractionalSolver? solver = null;
         double[] f = Measure.Ones(a.Size), u = new double[a.Size];
-        double factor = Bench.Best(5, () => solver = a.Fractional(approximation), before: () => solver?.Dispose());
-        double apply = Bench.Best(8, () => solver!.Solve(f, u));
+        double factor = Bench.Best(4, () => solver = a.Fractional(approximation), before: () => solver?.Dispose());
+        double apply = Bench.Best(6, () => solver!.Solve(f, u));
         solver!.Dispose();
         return (factor, apply);
+    }
+
+    /// <summary>Measures <see cref="Times"/> once more, and keeps the best so far.</summary>
+    public (double Factor, double Apply) TimeAgain()
+    {
+        var (factor, apply) = Time(Direct, EightShifts);
+        times = (Math.Min(factor, times?.Factor ?? factor), Math.Min(apply, times?.Apply ?? apply));
+        return times.Value;
     }
 
     public EllipticOperator Operator(SolverMethod method, int threads = 1) => new(Stiffness, Mass, new() { Method = method, Threads = threads, ExpectedSolves = 1 });
 
     public double[] Solution()
     {
-        using var solver = Direct.Fractional(EightShifts);
-        var u = new double[Size];
-        solver.Solve(Measure.Ones(Size), u);
-        return u;
+        if (solution is null)
+        {
+            using var solver = Direct.Fractional(EightShifts);
+            solver.Solve(Measure.Ones(Size), solution = new double[Size]);
+        }
+
+        return solution;
     }
 
     /// <summary>Checks a peer's weighted sum against our solution, up to the rounding that the condition number allows both.</summary>

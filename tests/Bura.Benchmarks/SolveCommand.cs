@@ -25,14 +25,13 @@ internal sealed class SolveCommand(string program, Dictionary<string, string?>? 
     public StageSeconds Run(Problem problem, params string[] options) =>
         Report(ChildProcess.Run(program, Arguments(problem, options), environment: environment)).GetProperty("seconds").Deserialize<StageSeconds>(JsonSerializerOptions.Web)!;
 
-    /// <summary>The best of some fresh processes, each solving once by the direct method with eight shifts.</summary>
-    public StageSeconds EightShifts(Problem problem, int processes, params string[] options)
+    /// <summary>Solves by the direct method with eight shifts, and checks the answer.</summary>
+    public StageSeconds EightShifts(Problem problem, params string[] options)
     {
         string output = Bench.Scratch.PathTo("u.mtx");
-        string[] all = ["--approximation", "q000d8a50k8", "--method", "direct", "--output", output, .. options];
-        var runs = Enumerable.Range(0, processes).Select(_ => Run(problem, all)).ToArray();
+        var seconds = Run(problem, ["--approximation", "q000d8a50k8", "--method", "direct", "--output", output, .. options]);
         Measure.AtMost(Measure.RelativeError(problem.Solution(), VectorFile.Read(output)), 1e-8, "difference between two builds");
-        return runs.MinBy(run => run.Cold)! with { Spectrum = runs.Min(run => run.Spectrum), Factor = runs.Min(run => run.Factor) };
+        return seconds;
     }
 
     /// <summary>The peak resident memory of a whole run, reading included, or null without GNU time.</summary>

@@ -16,27 +16,19 @@ internal static class NativePeer
     public const string Missing = "not installed (needs cc, libsuitesparse-dev and libopenblas0-pthread)";
 
     private static readonly Lazy<string?> Program = new(Compile);
-    private static readonly Dictionary<(Problem, string), PeerResult> Results = [];
 
     public static bool IsInstalled => Program.Value is not null;
 
     /// <summary>With minimum degree, and with METIS. Each comparison takes the better one for its own figure.</summary>
-    public static PeerResult[] Cholmod(Problem problem) => [Run(problem, "amd"), Run(problem, "metis")];
+    public static PeerResult[] Cholmod(Problem problem, int rounds) => [Run(problem, "amd", rounds), Run(problem, "metis", rounds)];
 
-    public static PeerResult Run(Problem problem, string mode)
+    /// <summary>Runs a fresh process, and checks its answer against ours.</summary>
+    public static PeerResult Run(Problem problem, string mode, int rounds)
     {
-        if (!Results.TryGetValue((problem, mode), out var result))
-        {
-            Results[(problem, mode)] = result = Launch(problem, mode, 4, problem.Terms);
-            problem.RequireAgreement(mode, MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Bench.Scratch.PathTo("sum"))).ToArray());
-        }
-
+        var result = Launch(problem, mode, rounds, problem.Terms);
+        problem.RequireAgreement(mode, MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Bench.Scratch.PathTo("sum"))).ToArray());
         return result;
     }
-
-    /// <summary>The best of some fresh processes, since the cost of touching new memory varies widely.</summary>
-    public static double Cold(Problem problem, int processes) =>
-        Enumerable.Range(0, 2 * processes).Min(run => Launch(problem, run < processes ? "amd" : "metis", 1, problem.Terms).Cold);
 
     public static PeerResult Analyse(Problem problem, string ordering) => Launch(problem, ordering, 0, [(1, 1)]);
 

@@ -41,13 +41,14 @@ internal static class IterativeSections
         Problem?[] problems = [Problem.Laplacian(128, 2), Problem.Square, Problem.LargeSquare, Problem.Rail, Problem.Laplacian(20, 3), Problem.Cube, Problem.Line];
         foreach (var problem in problems.OfType<Problem>())
         {
-            var direct = FromScratch(problem, SolverMethod.Direct, 2, default)!;
-            var chosen = FromScratch(problem, SolverMethod.Automatic, 2, default)!;
+            var turns = Enumerable.Range(0, 4).Select(_ => (Direct: FromScratch(problem, SolverMethod.Direct, 1, default)!, Chosen: FromScratch(problem, SolverMethod.Automatic, 1, default)!)).ToArray();
+            var direct = turns.MinBy(turn => turn.Direct.Total).Direct with { Apply = turns.Min(turn => turn.Direct.Apply) };
+            var chosen = turns.MinBy(turn => turn.Chosen.Total).Chosen;
 
             // Past this, CG has lost whatever its exact time.
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1 + (8 * direct.Total)));
             var cg = FromScratch(problem, SolverMethod.ConjugateGradients, 1, patience.Token);
-            cg = cg?.Total < direct.Total ? FromScratch(problem, SolverMethod.ConjugateGradients, 2, default) : cg;
+            cg = cg?.Total < direct.Total ? FromScratch(problem, SolverMethod.ConjugateGradients, 4, default) : cg;
             double crossover = cg is null ? 1 : cg.Apply <= direct.Apply ? double.NaN : (direct.Total - direct.Apply - cg.Total + cg.Apply) / (cg.Apply - direct.Apply);
             Row(
                 problem.Name,
@@ -92,14 +93,14 @@ internal static class IterativeSections
     private static Timing? FromScratch(Problem problem, SolverMethod method, int rounds, CancellationToken cancellation)
     {
         double[] f = Measure.Noise(problem.Size, 1), u = new double[f.Length];
-        var (name, apply) = ("", 0.0);
+        var (name, apply) = ("", double.PositiveInfinity);
         try
         {
             double total = Best(rounds, before: NativeBlock.FreeSpares, work: () =>
             {
                 var a = new EllipticOperator(problem.Stiffness, problem.Mass, new() { Method = method, Threads = 1, ExpectedSolves = 1, CancellationToken = cancellation });
                 using var solver = a.Fractional(AnyAlpha.Families, 0.5);
-                (name, apply) = (a.SolverName, Best(1, () => solver.Solve(f, u)));
+                (name, apply) = (a.SolverName, Math.Min(apply, Best(1, () => solver.Solve(f, u))));
             });
             return new Timing(name, total, apply);
         }

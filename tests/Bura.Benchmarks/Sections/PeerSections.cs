@@ -6,6 +6,7 @@ namespace Bura.Benchmarks;
 internal static class PeerSections
 {
     public const string NoData = $"skipped: set {Repository.ExternalDataVariable}";
+    private const int Passes = 3, Rounds = 3;
 
     public static void Warm()
     {
@@ -14,7 +15,7 @@ internal static class PeerSections
         Cholmod(Problem.LargeSquare, 3, 5);
         Cholmod(Problem.Rail, 3, 4);
         Cholmod(Problem.Cube, 1.3, 2);
-        Native(Problem.Line, "LAPACK", 6, 4, line => [NativePeer.Run(line, "lapack")]);
+        Native(Problem.Line, "LAPACK", 6, 4, line => [NativePeer.Run(line, "lapack", Rounds)]);
         Compare(Problem.Square, "CSparse.NET", 25, 7, ManagedPeers.CSparse(Problem.Square));
 
         var small = Problem.Laplacian(256, 2);
@@ -30,11 +31,15 @@ internal static class PeerSections
         foreach (var problem in Available(Problem.Square, Problem.Rail))
         {
             string[] bounds = ["--spectrum", $"{problem.Direct.Spectrum.Low:R}", $"{problem.Direct.Spectrum.High:R}"];
-            double theirs = NativePeer.Cold(problem, 5);
             foreach (var (build, command) in new[] { ("Native AOT", SolveCommand.Native), ("JIT, compiling included", SolveCommand.Jit) })
             {
-                StageSeconds given = command.EightShifts(problem, 5, bounds), found = command.EightShifts(problem, 5);
-                Row(problem.Name, build, AtLeast(theirs / given.Cold, 2.5), Seconds(given.Cold), Seconds(theirs), AtMost(found.Spectrum / given.Cold, 0.6), $"{given.Spectrum / given.Cold:G2}");
+                double[] best = InTurn(8, () =>
+                {
+                    StageSeconds given = command.EightShifts(problem, bounds), found = command.EightShifts(problem);
+                    return [NativePeer.Cholmod(problem, 1).Min(peer => peer.Cold), given.Cold, found.Spectrum, given.Spectrum];
+                });
+                var (theirs, ours, finding, checking) = (best[0], best[1], best[2], best[3]);
+                Row(problem.Name, build, AtLeast(theirs / ours, 2.5), Seconds(ours), Seconds(theirs), AtMost(finding / ours, 0.6), $"{checking / ours:G2}");
             }
         }
     }
@@ -44,7 +49,7 @@ internal static class PeerSections
         Table("Peak resident memory of a whole process, eight shifts.", "problem", "share of CHOLMOD's", "ours", "predicted by MemoryNeeded", "theirs");
         foreach (var problem in Available(Problem.Square, Problem.LargeSquare, Problem.Rail, Problem.Cube))
         {
-            double theirs = NativePeer.Cholmod(problem).Min(peer => peer.PeakBytes);
+            double theirs = NativePeer.Cholmod(problem, 1).Min(peer => peer.PeakBytes);
             Row(SolveCommand.Native.PeakBytes(problem, "--approximation", "q000d8a50k8", "--method", "direct") is { } ours
                 ? [problem.Name, AtMost(ours / theirs, 0.75), Mebibytes(ours), Mebibytes(problem.Direct.MemoryNeeded(8)!.Value), Mebibytes(theirs)]
                 : [problem.Name, "GNU time is not installed"]);
@@ -56,10 +61,10 @@ internal static class PeerSections
         Table("The factorisation with narrower vectors; CHOLMOD keeps its widest.", "problem", "build", "times faster than CHOLMOD", "ours");
         foreach (var problem in Available(Problem.Square))
         {
-            double theirs = NativePeer.Cholmod(problem).Min(peer => peer.Factor);
+            double theirs = NativePeer.Cholmod(problem, Passes * Rounds).Min(peer => peer.Factor);
             foreach (var (build, command) in new[] { ("JIT, 256 bits", SolveCommand.Jit.With("DOTNET_EnableAVX512", "0")), ("Native AOT, x86-64-v3", SolveCommand.Aot("x86-64-v3")) })
             {
-                double ours = command.EightShifts(problem, 1, "--repeat", "5").Factor;
+                double ours = command.EightShifts(problem, "--repeat", "5").Factor;
                 Row(problem.Name, build, AtLeast(theirs / ours, 2), Seconds(ours));
             }
         }
@@ -83,14 +88,20 @@ internal static class PeerSections
         }
     }
 
-    private static void Cholmod(Problem? problem, double factorTarget, double applyTarget) => Native(problem, "CHOLMOD", factorTarget, applyTarget, NativePeer.Cholmod);
+    private static void Cholmod(Problem? problem, double factorTarget, double applyTarget) =>
+        Native(problem, "CHOLMOD", factorTarget, applyTarget, chosen => NativePeer.Cholmod(chosen, Rounds));
 
     private static void Native(Problem? candidate, string peer, double factorTarget, double applyTarget, Func<Problem, PeerResult[]> run)
     {
         foreach (var problem in Available(candidate))
         {
-            var results = run(problem);
-            Compare(problem, peer, factorTarget, applyTarget, (results.Min(result => result.Factor), results.Min(result => result.Apply)));
+            double[] theirs = InTurn(Passes, () =>
+            {
+                problem.TimeAgain();
+                var results = run(problem);
+                return [results.Min(result => result.Factor), results.Min(result => result.Apply)];
+            });
+            Compare(problem, peer, factorTarget, applyTarget, (theirs[0], theirs[1]));
         }
     }
 

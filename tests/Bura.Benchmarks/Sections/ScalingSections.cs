@@ -14,16 +14,19 @@ internal static class ScalingSections
         Table("Threads, degree and right-hand sides.", "problem", "two threads factor faster by", "degree 12 over 8: factor", "apply", "eight right-hand sides over one");
         foreach (var problem in Problems)
         {
-            var one = Problem.Time(problem.Direct, Problem.EightShifts);
             var paired = problem.Operator(SolverMethod.Direct, threads: 2);
-            double twoThreads = Problem.Time(paired, Problem.EightShifts).Factor;
-            var twelve = Problem.Time(problem.Direct, Q000.D8.A50.K12.Approximation);
-
-            using var solver = paired.Fractional(Problem.EightShifts);
             double[] f = Measure.Ones(8 * problem.Size), u = new double[f.Length];
-            double many = Best(5, () => solver.SolveMany(f, u));
+            double[] best = InTurn(6, () =>
+            {
+                var twelve = Problem.Time(problem.Direct, Q000.D8.A50.K12.Approximation);
+                var eight = Problem.Time(problem.Direct, Problem.EightShifts);
+                double twoThreads = Problem.Time(paired, Problem.EightShifts).Factor;
+                using var solver = paired.Fractional(Problem.EightShifts);
+                return [eight.Factor, eight.Apply, twoThreads, twelve.Factor, twelve.Apply, Best(6, () => solver.SolveMany(f, u))];
+            });
             Measure.AtMost(Measure.RelativeError(problem.Solution(), u[^problem.Size..]), 0, "difference between one thread and two");
-            Row(problem.Name, AtLeast(one.Factor / twoThreads, 1.6), AtMost(twelve.Factor / one.Factor, 1.7), AtMost(twelve.Apply / one.Apply, 1.7), AtMost(many / one.Apply, 4));
+            var (factor, apply) = (best[0], best[1]);
+            Row(problem.Name, AtLeast(factor / best[2], 1.6), AtMost(best[3] / factor, 1.7), AtMost(best[4] / apply, 1.7), AtMost(best[5] / apply, 4));
         }
     }
 

@@ -14,7 +14,7 @@ internal static class IterativeSections
     {
         Table("The 3D Laplacian on 100³, one thread each, with a checkerboard for f.", "solver", "degree", "time", "share of hypre's", "error", "stated bound", "peak memory");
         var problem = Problem.Laplacian(Side, 3);
-        double[] f = FiniteDifferences.Assemble(Problem.UnitBox(Side + 1, 3)).Sample(p => (p.X - 0.5) * (p.Y - 0.5) * (p.Z - 0.5) > 0 ? 1 : -1);
+        double[] f = FiniteDifferences.Assemble(Problem.UnitBox(Side + 1, 3)).Sample(Checkerboard);
         double[] exact = SineTransform.Apply(lambda => 1 / Math.Sqrt(lambda), f, Side), u = new double[f.Length];
         _ = problem.Stiffness;
 
@@ -38,7 +38,10 @@ internal static class IterativeSections
     public static void Automatic()
     {
         Table("One solve from the matrix, on one thread.", "problem", "direct", "CG", "automatic", "over the better", "solves at which direct overtakes");
-        Problem?[] problems = [Problem.Laplacian(128, 2), Problem.Square, Problem.LargeSquare, Problem.Rail, Problem.Laplacian(20, 3), Problem.Cube, Problem.Line];
+        var jumping = new Problem(
+            "3D, 40³, coefficient jumps by 1000",
+            () => (FiniteDifferences.Assemble(Grid.UnitCube(41), p => Checkerboard(p) > 0 ? 1000 : 1).Stiffness, null));
+        Problem?[] problems = [Problem.Laplacian(128, 2), Problem.Square, Problem.LargeSquare, Problem.Rail, Problem.Laplacian(20, 3), Problem.Cube, jumping, Problem.Line];
         foreach (var problem in problems.OfType<Problem>())
         {
             var turns = Enumerable.Range(0, 4).Select(_ => (Direct: FromScratch(problem, SolverMethod.Direct, 1, default)!, Chosen: FromScratch(problem, SolverMethod.Automatic, 1, default)!)).ToArray();
@@ -59,6 +62,8 @@ internal static class IterativeSections
                 double.IsNaN(crossover) ? "never" : $"{Math.Max(1, Math.Ceiling(crossover))}");
         }
     }
+
+    private static double Checkerboard(Position p) => (p.X - 0.5) * (p.Y - 0.5) * (p.Z - 0.5) > 0 ? 1 : -1;
 
     private static (int Degree, double Bound) Solve(EllipticOperator a, double[] f, double[] u)
     {

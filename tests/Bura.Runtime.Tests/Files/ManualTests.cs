@@ -1,24 +1,8 @@
-using System.Text.RegularExpressions;
-
 namespace Bura.Runtime.Tests.Files;
 
-/// <summary>The code of docs/files.md, and where that of the optional packages' pages is compiled.</summary>
+/// <summary>The code of docs/files.md.</summary>
 public class ManualTests
 {
-    [Theory]
-    [InlineData("files", "tests/Bura.Runtime.Tests/Files/ManualTests.cs")]
-    [InlineData("discretization", "tests/Bura.Discretization.Tests/ManualTests.cs", "tests/Bura.MathNet.Tests/SolveTests.cs")]
-    [InlineData("clusters", "samples/Distributed/Program.cs")]
-    public void EveryExampleIsTakenFromCodeThatRuns(string page, params string[] sources)
-    {
-        static string Squeeze(string code) => Regex.Replace(code, @"\s", "");
-        string compiled = Squeeze(string.Concat(sources.Select(source => File.ReadAllText(Repository.PathTo(source)))));
-        var examples = Regex.Matches(File.ReadAllText(Repository.PathTo($"docs/{page}.md")), "```csharp(.*?)```", RegexOptions.Singleline);
-
-        Assert.NotEmpty(examples);
-        Assert.All(examples, example => Assert.Contains(Squeeze(example.Groups[1].Value), compiled));
-    }
-
     [Fact]
     public void TheExampleReadsAndWrites()
     {

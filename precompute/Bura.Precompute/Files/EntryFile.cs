@@ -14,9 +14,6 @@ public static class EntryFile
     // In the order of EntryKind.
     private static readonly string[] KindWords = ["bura", "ura0", "ura1", "relative"];
 
-    /// <summary>Whether the text starts as an entry's file does.</summary>
-    public static bool IsEntry(string text) => DataReader.StartsWith(text, Format);
-
     /// <summary>The word for a kind in files: <c>bura</c>, <c>ura0</c>, <c>ura1</c> or <c>relative</c>.</summary>
     public static string KindWord(EntryKind kind) => KindWords[(int)kind];
 

@@ -3,7 +3,7 @@ namespace Bura;
 /// <summary>Runs Lanczos until its lowest estimate has settled. It can be paused, and its steps foretell those of conjugate gradients.</summary>
 internal sealed class LowestModeSearch(Lanczos lanczos, WorkMonitor monitor)
 {
-    private const double Settled = 0.05;
+    public const double Settled = 0.05;
 
     private int leastSteps = 20;
 

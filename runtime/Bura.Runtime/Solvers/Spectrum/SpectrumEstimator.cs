@@ -51,7 +51,7 @@ internal sealed class SpectrumEstimator(OperatorSpace space, ConstantModes? mode
 
     private (RitzValue Lowest, RitzValue Highest) Finish(LowestModeSearch search) => search.ConfirmUpTo(maxIterations)
         ? (search.Lowest, search.Highest)
-        : throw Refusals.NotConverged("The estimate of the least eigenvalue", search.Steps, search.Lowest.Residual / search.Lowest.Value, 0.05);
+        : throw Refusals.NotConverged("The estimate of the least eigenvalue", search.Steps, search.Lowest.Residual / search.Lowest.Value, LowestModeSearch.Settled);
 
     private void RequireDefinite(double lowest, double highest)
     {

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Bura.Tool;
 
 /// <summary>Writes beside the target and renames, so that a failed or interrupted command leaves what was there.</summary>
@@ -42,35 +44,14 @@ internal static class SafeFiles
     /// <summary>No target is touched until every text is on the disk.</summary>
     private static void Replace((string Path, string Text)[] files, CancellationToken cancellation)
     {
-        var staged = new List<(string Temporary, string Target)>();
-        try
+        using var drafts = new FileDrafts();
+        foreach (var (path, text) in files)
         {
-            foreach (var (path, text) in files)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                CheckFile(path);
-                if (Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal) && File.Exists(path) && new FileInfo(path) is { LinkTarget: not null } or { Length: 0 })
-                {
-                    // A device such as /dev/stdout is written to; renaming over it would destroy it.
-                    File.WriteAllText(path, text);
-                    continue;
-                }
-
-                string target = new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
-                string temporary = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(target))!, $".bura-{Path.GetRandomFileName()}.tmp");
-                staged.Add((temporary, target));
-                File.WriteAllText(temporary, text);
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
-                {
-                    File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-                }
-            }
-
-            staged.ForEach(file => File.Move(file.Temporary, file.Target, overwrite: true));
+            cancellation.ThrowIfCancellationRequested();
+            CheckFile(path);
+            drafts.Add(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)), message => new PrecomputeException(message));
         }
-        finally
-        {
-            staged.Select(file => file.Temporary).Where(File.Exists).ToList().ForEach(File.Delete);
-        }
+
+        drafts.Commit();
     }
 }

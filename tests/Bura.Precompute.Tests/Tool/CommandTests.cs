@@ -77,6 +77,26 @@ public class CommandTests
         Assert.Equal("kept", File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(scratch.Root))));
     }
 
+    [InstalledFact("mkfifo")]
+    public async Task ALinkAndAPipeAreWrittenThroughAndStay()
+    {
+        const string Command = "compute q000d8a50k3 --format csv";
+        using var scratch = new ScratchFolder();
+        string real = scratch.Write("real.csv", "old"), pipe = scratch.PathTo("pipe");
+        File.CreateSymbolicLink(scratch.PathTo("link.csv"), "real.csv");
+        ChildProcess.Run("mkfifo", [pipe]).EnsureSuccess();
+
+        // A process of its own, since a bare name needs the scratch folder as its current one.
+        ChildProcess.Run("dotnet", [typeof(Bura.Tool.BuraCommand).Assembly.Location, .. Command.Split(' '), "--output", "link.csv"], scratch.Root).EnsureSuccess();
+        Task<string> reading = Task.Run(() => File.ReadAllText(pipe));
+        await Task.WhenAll(reading, Task.Run(() => Output($"{Command} --output", pipe))).WaitAsync(TimeSpan.FromMinutes(1));
+
+        Assert.Equal(Output(Command), File.ReadAllText(real));
+        Assert.Equal("real.csv", new FileInfo(scratch.PathTo("link.csv")).LinkTarget);
+        Assert.Equal(Output(Command), await reading);
+        Assert.Equal(0, new FileInfo(pipe).Length);
+    }
+
     [Fact]
     public void AFolderIsWrittenWholeOrNotAtAll()
     {

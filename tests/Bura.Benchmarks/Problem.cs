@@ -1,4 +1,6 @@
+using Bura.Cholesky;
 using Bura.Discretization;
+using Bura.Solvers.Direct;
 
 namespace Bura.Benchmarks;
 
@@ -34,7 +36,7 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
     /// <summary>Analysed for the direct solver on one thread.</summary>
     public EllipticOperator Direct => direct ??= Operator(SolverMethod.Direct);
 
-    public DirectPlan Plan => ((DirectSolver)Direct.Space.Solver).Plan;
+    public CholeskyAnalysis Plan => ((DirectSolver)Direct.Space.Solver).Plan;
 
     /// <summary>Our seconds for eight shifts on one thread, with memory already touched. Apply includes the check of the residuals.</summary>
     public (double Factor, double Apply) Times => times ?? TimeAgain();

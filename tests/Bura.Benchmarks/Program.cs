@@ -3,6 +3,7 @@
 using System.Runtime.InteropServices;
 using Bura;
 using Bura.Benchmarks;
+using Bura.Memory;
 
 var sections = new OrderedDictionary<string, Action>
 {

@@ -48,7 +48,7 @@ internal sealed class SolveCommand(string program, Dictionary<string, string?>? 
     {
         if (!Published.TryGetValue(name, out var command))
         {
-            string folder = Publishing.Publish(Repository.PathTo("samples/Solve"), Bench.Scratch, name, options);
+            string folder = Publishing.Publish(Repository.PathTo("runtime/Bura.Solve"), Bench.Scratch, name, options);
             Published[name] = command = new SolveCommand(Path.Combine(folder, "bura-solve"));
         }
 

@@ -28,7 +28,7 @@ public sealed class NativeAotTests : IDisposable
     [PackageFact]
     public void BuraSolveRunsNativelyAndReportsItsVectorWidth()
     {
-        string program = Path.Combine(Publishing.Publish(Repository.PathTo("samples/Solve"), scratch, "solve", "--use-current-runtime", "-p:PublishAot=true"), "bura-solve");
+        string program = Path.Combine(Publishing.Publish(Repository.PathTo("runtime/Bura.Solve"), scratch, "solve", "--use-current-runtime", "-p:PublishAot=true"), "bura-solve");
         scratch.Write("a.mtx", "%%MatrixMarket matrix array real symmetric\n3 3\n6\n-1\n-1\n6\n-1\n6\n");
 
         // The constant vector has eigenvalue 4.

@@ -5,11 +5,13 @@ namespace Bura.Samples.Tests;
 /// <summary>Runs the samples that were built with these tests.</summary>
 internal static class Programs
 {
-    public static string PathOf(string sample, string? assembly = null) =>
-        Repository.PathTo($"samples/{sample}/bin/{new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name}/net10.0/{assembly ?? sample}.dll");
+    public static string PathOf(string sample) => Built($"samples/{sample}", sample);
+
+    public static string Built(string folder, string assembly) =>
+        Repository.PathTo($"{folder}/bin/{new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name}/net10.0/{assembly}.dll");
 
     public static ProcessResult Solve(ScratchFolder folder, string[] arguments, Dictionary<string, string?>? environment = null) =>
-        ChildProcess.Run("dotnet", [PathOf("Solve", "bura-solve"), .. arguments], folder.Root, environment);
+        ChildProcess.Run("dotnet", [Built("runtime/Bura.Solve", "bura-solve"), .. arguments], folder.Root, environment);
 
     /// <summary>The JSON report and the solution of a run that must succeed.</summary>
     public static (JsonElement Report, double[] U) Solution(ScratchFolder folder, params string[] arguments)

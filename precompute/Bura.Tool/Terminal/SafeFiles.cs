@@ -1,4 +1,5 @@
 using System.Text;
+using Bura.Files;
 
 namespace Bura.Tool;
 

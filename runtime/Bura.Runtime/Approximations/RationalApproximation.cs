@@ -1,3 +1,5 @@
+using Bura.Approximations;
+
 namespace Bura;
 
 /// <summary>

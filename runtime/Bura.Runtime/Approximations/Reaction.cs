@@ -1,4 +1,6 @@
-namespace Bura;
+using Bura.Vectorization;
+
+namespace Bura.Approximations;
 
 /// <summary>Forms r/(1 + q₁ r) from r: the 0-URA or 1-URA for a larger q, with no Remez.</summary>
 internal static class Reaction
@@ -19,13 +21,13 @@ internal static class Reaction
         }
 
         double[] shifts = r.Shifts.ToArray(), weights = r.Weights.ToArray();
-        for (int j = 0; added * top > Lanes.Roundoff && j < shifts.Length; j++)
+        for (int j = 0; added * top > Rounding.Unit && j < shifts.Length; j++)
         {
             (shifts[j], weights[j]) = Pole(r, j, added);
         }
 
         // Each pole is exact for weights that differ by a rounding error for each term.
-        double rounding = ((2 * r.Degree) + 16) * Lanes.Roundoff, error = r.Error + rounding;
+        double rounding = ((2 * r.Degree) + 16) * Rounding.Unit, error = r.Error + rounding;
         if (r.Measure == ErrorMeasure.Absolute)
         {
             // R − G = (r − g)/((1 + q₁r)(1 + q₁g)), and both r and g increase.

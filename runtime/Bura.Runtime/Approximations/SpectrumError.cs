@@ -1,4 +1,4 @@
-namespace Bura;
+namespace Bura.Approximations;
 
 /// <summary>Bounds on |r − g| and on |r/g − 1| over [lowest, 1], where the spectrum lies, which may reach below δ.</summary>
 internal readonly record struct SpectrumError(double Absolute, double Relative)

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>Reads one column of text or CSV, line by line. Whatever could be read in two ways is refused.</summary>
 internal sealed class ColumnReader(LineReader lines)

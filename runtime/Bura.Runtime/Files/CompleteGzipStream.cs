@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>
 /// Decompresses gzip and refuses an archive that is cut short, which <see cref="GZipStream"/> takes for a shorter file.

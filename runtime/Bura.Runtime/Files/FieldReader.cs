@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>Takes indices and values off the current line, and says what is wrong with one that is neither.</summary>
 internal sealed class FieldReader(LineReader lines)

@@ -1,4 +1,4 @@
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>
 /// Writes files whole or not at all: each text goes to a new file beside its target, and none takes its place until all are on the disk.

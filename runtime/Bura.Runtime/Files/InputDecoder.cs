@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>Undoes the compression and encoding that a file's first bytes announce, leaving text in which ASCII is ASCII.</summary>
 internal static class InputDecoder

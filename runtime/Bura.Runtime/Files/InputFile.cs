@@ -1,4 +1,4 @@
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>Opens a user's file, so that a wrong path is bad input like any other.</summary>
 internal static class InputFile

@@ -1,4 +1,4 @@
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>Bytes that were already looked at, then the rest of their stream. A pipe cannot be rewound.</summary>
 internal sealed class JoinedStream(ReadOnlyMemory<byte> head, Stream rest, bool ownsRest) : ForwardStream

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>The lines of a text file as bytes, with LF, CRLF or CR endings, and errors that point at the current line.</summary>
 internal sealed class LineReader : IDisposable

@@ -1,3 +1,6 @@
+using Bura.Files;
+using Bura.Sparse;
+
 namespace Bura;
 
 /// <summary>Reads and writes Matrix Market files. To read a vector, use <see cref="VectorFile"/>.</summary>

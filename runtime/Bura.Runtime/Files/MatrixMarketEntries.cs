@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Bura.Vectorization;
 
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>The body of a Matrix Market file, counted from 0. Memory grows with what is read, never with what is claimed.</summary>
 internal sealed class MatrixMarketEntries

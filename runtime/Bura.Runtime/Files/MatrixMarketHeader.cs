@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>What the banner and the size line of a Matrix Market file declare.</summary>
 /// <param name="IsVector">The object is "vector": entries have no column.</param>

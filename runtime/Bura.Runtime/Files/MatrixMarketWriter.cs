@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>Prints Matrix Market text, with the fewest digits that read back as the same doubles.</summary>
 internal sealed class MatrixMarketWriter

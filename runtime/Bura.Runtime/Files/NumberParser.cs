@@ -1,13 +1,7 @@
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 
-namespace Bura;
-
-/// <summary>How a number was printed.</summary>
-/// <param name="Digits">The significant digits, trailing zeros included.</param>
-/// <param name="Decimals">The digits after the point.</param>
-/// <param name="ExponentDigits">The digits of the exponent; 0 without one.</param>
-internal readonly record struct NumberShape(int Digits, int Decimals, int ExponentDigits);
+namespace Bura.Files;
 
 /// <summary>Parses decimal numbers as C, Fortran and spreadsheets print them, to the nearest double and in no culture.</summary>
 internal static class NumberParser

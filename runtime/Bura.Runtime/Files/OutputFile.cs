@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>Writes one file whole or not at all, compressed if its name says so, and names the cause when it cannot.</summary>
 internal static class OutputFile

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Bura.Vectorization;
 
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>Learns how a file prints its values, which tells how far they are rounded and whether the last one is whole.</summary>
 internal sealed class PrintedStyle

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Bura;
+namespace Bura.Files;
 
 /// <summary>Splits a line at its blanks.</summary>
 internal static class Tokens

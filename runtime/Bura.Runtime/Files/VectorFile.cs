@@ -1,3 +1,5 @@
+using Bura.Files;
+
 namespace Bura;
 
 /// <summary>Reads a vector from a file. To write one, use <see cref="MatrixMarket"/>.</summary>

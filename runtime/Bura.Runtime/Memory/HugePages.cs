@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Bura;
+namespace Bura.Memory;
 
 /// <summary>Touching memory for the first time in 4 KiB pages can cost more than the work done in it. Linux gives 2 MiB pages on request.</summary>
 internal static unsafe partial class HugePages

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Bura;
+namespace Bura.Memory;
 
 /// <summary>
 /// Aligned, uninitialised native memory. Touching fresh pages can cost more than factoring, so a released

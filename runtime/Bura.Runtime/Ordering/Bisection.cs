@@ -1,13 +1,4 @@
-namespace Bura;
-
-internal enum Side : byte
-{
-    /// <summary>Not in the part of the graph that is being cut.</summary>
-    Outside,
-    Left,
-    Right,
-    Separator,
-}
+namespace Bura.Ordering;
 
 /// <summary>A split of vertices into two sides that no edge joins, and the separator between them.</summary>
 internal sealed class Bisection(Side[] sides)

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Bura.Memory;
+using Bura.Sparse;
 
-namespace Bura;
+namespace Bura.Ordering;
 
 /// <summary>The tree in which a column's parent is the first row below the diagonal in its column of the Cholesky factor.</summary>
 internal static class EliminationTree

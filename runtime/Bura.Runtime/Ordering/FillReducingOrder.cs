@@ -1,14 +1,6 @@
-namespace Bura;
+using Bura.Sparse;
 
-internal enum Dissection
-{
-    Never,
-
-    /// <summary>Not in a component whose first separator is small: minimum degree does about as well on thin shapes, and sooner.</summary>
-    WherePromising,
-
-    Always,
-}
+namespace Bura.Ordering;
 
 /// <summary>
 /// Nested dissection as far down as it pays, and minimum degree below. The order is filled from its end: each separator

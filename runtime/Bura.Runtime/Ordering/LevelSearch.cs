@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Bura.Sparse;
 
-namespace Bura;
+namespace Bura.Ordering;
 
 /// <summary>Breadth-first searches of a graph from which vertices can be removed. Every level is a separator.</summary>
 internal sealed class LevelSearch(Graph graph)

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Bura.Memory;
+using Bura.Sparse;
 
-namespace Bura;
+namespace Bura.Ordering;
 
 /// <summary>
 /// Greedy elimination on the quotient graph, where an eliminated vertex stands for the clique that it leaves. Degrees are

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Bura.Memory;
+using Bura.Sparse;
 
-namespace Bura;
+namespace Bura.Ordering;
 
 /// <summary>Finds a separator on a much contracted copy of a connected graph, and refines it at each step back.</summary>
 internal sealed class MultilevelSeparator(SeparatorRefiner refiner)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Bura;
+namespace Bura.Ordering;
 
 /// <summary>Vertices in buckets by a small whole score. The lowest comes out first, and among equals the latest.</summary>
 internal sealed class ScoreQueue

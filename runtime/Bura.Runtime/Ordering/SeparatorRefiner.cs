@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Bura.Memory;
+using Bura.Sparse;
 
-namespace Bura;
+namespace Bura.Ordering;
 
 /// <summary>
 /// Improves a separator by moves in the manner of Fiduccia and Mattheyses: a vertex leaves it for one side and pulls in its

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Bura.Memory;
+using Bura.Sparse;
 
-namespace Bura;
+namespace Bura.Ordering;
 
 /// <summary>Copies parts of a graph, numbered in the order given. Each copy overwrites the one before.</summary>
 internal sealed class SubgraphBuilder(Graph graph)

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
+using Bura.Memory;
+using Bura.Sparse;
 
-namespace Bura;
-
-/// <summary>Adjacent columns with one list of rows, which ascends and begins with the columns themselves.</summary>
-internal readonly record struct Supernode(int First, int Width, int RowStart, int RowCount);
+namespace Bura.Ordering;
 
 /// <summary>
 /// Finds the factor's rows in one sweep over a postordered graph. A column has its own neighbours and the rows of its

@@ -1,3 +1,9 @@
+using Bura.Functions;
+using Bura.Operators;
+using Bura.Problems;
+using Bura.Shifted;
+using Bura.Solvers;
+
 namespace Bura;
 
 /// <summary>
@@ -59,7 +65,7 @@ public sealed class EllipticOperator
     /// <summary>The time that finding or checking <see cref="Spectrum"/> took.</summary>
     public TimeSpan SpectrumTime => analysed.SpectrumTime;
 
-    internal OperatorSpace Space => analysed.Space;
+    internal OperatorArithmetic Space => analysed.Space;
 
     /// <summary>Prepares to solve (A^α + b) u = f with a given approximation, such as a typed constant's.</summary>
     /// <param name="approximation">It fixes α. One with q = 0 serves any reaction; one with q &gt; 0 is best at b = q λ^α, with λ the lower spectral bound.</param>

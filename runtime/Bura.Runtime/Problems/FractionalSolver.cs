@@ -1,3 +1,9 @@
+using Bura.Functions;
+using Bura.Operators;
+using Bura.Problems;
+using Bura.Shifted;
+using Bura.Vectorization;
+
 namespace Bura;
 
 /// <summary>
@@ -7,7 +13,7 @@ namespace Bura;
 public sealed class FractionalSolver : IDisposable
 {
     private readonly object gate = new();
-    private readonly OperatorSpace space;
+    private readonly OperatorArithmetic space;
     private readonly FunctionPlan plan;
     private readonly string[] standingWarnings;
     private readonly bool isChain;
@@ -142,6 +148,6 @@ public sealed class FractionalSolver : IDisposable
             return report;
         }
 
-        return chain.Apply(input, isLoad, exponents, output, Math.Max(Lanes.Roundoff, tolerance * plan.SolveTolerance / report.ErrorBound / 16));
+        return chain.Apply(input, isLoad, exponents, output, Math.Max(Rounding.Unit, tolerance * plan.SolveTolerance / report.ErrorBound / 16));
     }
 }

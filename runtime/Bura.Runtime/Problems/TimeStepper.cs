@@ -1,17 +1,10 @@
+using Bura.Functions;
+using Bura.Operators;
+using Bura.Problems;
+using Bura.Shifted;
+using Bura.Vectorization;
+
 namespace Bura;
-
-/// <summary>A rule for one step of u′ + (A^α + b) u = f(t). Both are L-stable, and factor once.</summary>
-public enum TimeScheme
-{
-    /// <summary>First order, one solve a step. With a lumped mass it keeps a non-negative state non-negative.</summary>
-    ImplicitEuler,
-
-    /// <summary>Second order, two solves a step: Alexander's two-stage singly diagonally implicit Runge–Kutta method.</summary>
-    SecondOrder,
-}
-
-/// <summary>Writes the source at a time into <paramref name="values"/>.</summary>
-public delegate void TimeSource(double time, Span<double> values);
 
 /// <summary>
 /// Integrates u′ + (A^α + b) u = f(t) in steps of one length, from time 0, with no allocation. Made by <see cref="EllipticOperator"/>.
@@ -22,7 +15,7 @@ public sealed class TimeStepper : IDisposable
     private static readonly double Gamma = 1 - Math.Sqrt(0.5);
 
     private readonly object gate = new();
-    private readonly OperatorSpace space;
+    private readonly OperatorArithmetic space;
     private readonly FractionalSolver solver;
     private readonly TimeScheme scheme;
     private readonly MassSolver massSolver;
@@ -37,7 +30,7 @@ public sealed class TimeStepper : IDisposable
         (source, rightHandSide, stage) = (new double[space.Size], new double[space.Size], new double[space.Size]);
         scratch = new double[space.HasDiagonalMass ? 0 : space.Size];
         massSolver = new MassSolver(space, a.Mass);
-        rounding = 4 * Lanes.Roundoff * Math.Sqrt(a.Mass.Ratio);
+        rounding = 4 * Rounding.Unit * Math.Sqrt(a.Mass.Ratio);
 
         // The most that a solve, and a whole step, leave of an earlier error. The second-order scheme's negative lobe is (√2 − 1)/2 deep.
         stageDamping = Math.Min(1, rate / (Math.Pow(a.Modes is null ? a.Spectrum.Low : 0, Math.Max(plan.Alpha, 0)) + plan.Reaction));

@@ -1,4 +1,9 @@
 using System.Runtime.InteropServices;
+using Bura.Approximations;
+using Bura.Cholesky;
+using Bura.Sparse;
+using Bura.Spectrum;
+using Bura.Vectorization;
 
 namespace Bura;
 
@@ -62,7 +67,7 @@ public readonly ref struct TridiagonalSolver
         Vectors.Scale(approximation.Constant, f, u);
         double rounding = Sweep(f, u), norm = Math.Sqrt(Vectors.Dot(u, u)), scale = Math.Pow(low, -approximation.Alpha);
         Vectors.Scale(scale, u, u);
-        rounding += (approximation.Degree + 16) * Lanes.Roundoff * norm;
+        rounding += (approximation.Degree + 16) * Rounding.Unit * norm;
         double absolute = error.Absolute * size;
         double least = Math.Max(Math.Max(norm - rounding - absolute, (norm - rounding) / (1 + error.Relative)), size * Math.Pow(low / high, approximation.Alpha));
         return size == 0 ? default : new SolveReport(Math.Min(error.Relative, absolute / least) + (rounding / least), scale * (absolute + rounding));
@@ -87,7 +92,7 @@ public readonly ref struct TridiagonalSolver
         }
 
         Require(high is > 1e-100 and < 1e100, "The matrix must be finite, with its largest entries between 1e-100 and 1e100.");
-        high *= 1 + (4 * Lanes.Roundoff);
+        high *= 1 + (4 * Rounding.Unit);
         double proved = 1e-16 * high, refuted = high;
         Require(IsAbove(proved, bands, pivots), "The matrix is singular or indefinite. It must be positive definite.");
         while (refuted > 1.01 * proved)
@@ -126,7 +131,7 @@ public readonly ref struct TridiagonalSolver
                 Lanes.Of(ref growth)[lane] = scale * weight * ((high + shift) / (low + shift));
             }
 
-            var matrix = new Combination<T>(scales, shifts);
+            var matrix = new LaneMatrix<T>(scales, shifts);
             var inverses = memory.Slice(scratchLength + (first / T.Count * n), n);
             if (f.IsEmpty)
             {

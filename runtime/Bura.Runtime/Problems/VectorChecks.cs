@@ -1,9 +1,12 @@
-namespace Bura;
+using Bura.Shifted;
+using Bura.Vectorization;
+
+namespace Bura.Problems;
 
 /// <summary>Checks on a user's vectors. Across processes, all fail together.</summary>
 internal static class VectorChecks
 {
-    public static void RequireShape(OperatorSpace space, ReadOnlySpan<double> input, ReadOnlySpan<double> output, int count)
+    public static void RequireShape(OperatorArithmetic space, ReadOnlySpan<double> input, ReadOnlySpan<double> output, int count)
     {
         long length = (long)space.Size * count;
         space.Agree(
@@ -12,7 +15,7 @@ internal static class VectorChecks
                 : input.Overlaps(output) ? new InvalidInputException("The right-hand side and the solution overlap. Give the solution its own memory.") : null);
     }
 
-    public static void RequireVector(OperatorSpace space, ReadOnlySpan<double> vector, string role)
+    public static void RequireVector(OperatorArithmetic space, ReadOnlySpan<double> vector, string role)
     {
         space.Agree(vector.Length == space.Size
             ? null
@@ -21,7 +24,7 @@ internal static class VectorChecks
     }
 
     /// <summary>Refuses a vector that is not finite, and returns the power of two that brings it to an ordinary size: usually 0.</summary>
-    public static int ScaleExponent(OperatorSpace space, ReadOnlySpan<double> vectors, int column, string role)
+    public static int ScaleExponent(OperatorArithmetic space, ReadOnlySpan<double> vectors, int column, string role)
     {
         var vector = vectors.Slice(column * space.Size, space.Size);
         if (space.Dot(vector, vector) is > 1e-40 and < 1e40)
@@ -38,7 +41,7 @@ internal static class VectorChecks
     }
 
     /// <summary>The M-norm of a finite vector of any size.</summary>
-    public static double Norm(OperatorSpace space, ReadOnlySpan<double> vector, Span<double> scaled, Span<double> scratch)
+    public static double Norm(OperatorArithmetic space, ReadOnlySpan<double> vector, Span<double> scaled, Span<double> scratch)
     {
         int exponent = ScaleExponent(space, vector, 0, "vector");
         Vectors.Scale(Math.ScaleB(1, -exponent), vector, scaled);

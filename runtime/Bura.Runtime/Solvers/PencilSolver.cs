@@ -1,21 +1,7 @@
-namespace Bura;
+using Bura.Sparse;
+using Bura.Threading;
 
-/// <summary>What a built-in solver may use of the machine.</summary>
-/// <param name="Threads">The most threads.</param>
-/// <param name="Lanes">The doubles in the widest vector.</param>
-/// <param name="Bytes">The most memory for one sum.</param>
-internal readonly record struct Resources(int Threads, int Lanes, long Bytes)
-{
-    public InsufficientMemoryException Refusal(string what, long need, string cure) => new(FormattableString.Invariant(
-        $"{what} needs {need / 1048576.0:0.###} MiB, but the limit is {Bytes / 1048576.0:0.###} MiB. Raise the memory limit, or {cure}."));
-}
-
-/// <summary>A built-in solver, which can tell its need for memory beforehand.</summary>
-internal interface IBuiltInSolver : IShiftedSolver
-{
-    /// <summary>The bytes that a sum of so many terms takes when memory is no object.</summary>
-    long BytesFor(int terms);
-}
+namespace Bura.Solvers;
 
 /// <summary>A built-in solver that has the matrices' entries.</summary>
 internal abstract class PencilSolver(Pencil pencil, PencilNorms norms, Resources resources) : IBuiltInSolver

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Bura.Memory;
 
-namespace Bura;
+namespace Bura.Sparse;
 
 /// <summary>A user's entries folded into the strict lower triangle, keeping apart what each triangle gave.</summary>
 internal sealed class FoldedTriangle

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Bura;
+namespace Bura.Sparse;
 
 /// <summary>Turns a user's entries into checked compressed rows. Every index that reaches a kernel has passed through here.</summary>
 internal static class MatrixAssembly

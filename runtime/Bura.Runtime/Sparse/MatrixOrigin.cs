@@ -1,4 +1,4 @@
-namespace Bura;
+namespace Bura.Sparse;
 
 /// <summary>Where a matrix came from, so that a message can point at a row in the user's own numbering.</summary>
 internal readonly record struct MatrixOrigin(string? File, int FirstIndex)

@@ -1,3 +1,5 @@
+using Bura.Sparse;
+
 namespace Bura;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Bura.Sparse;
 
 namespace Bura;
 

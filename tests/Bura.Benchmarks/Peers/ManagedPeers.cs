@@ -1,3 +1,4 @@
+using Bura.Vectorization;
 using CSparse;
 using CSparse.Double.Factorization;
 using MathNet.Numerics.LinearAlgebra.Solvers;

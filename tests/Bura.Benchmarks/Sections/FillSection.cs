@@ -1,4 +1,6 @@
 using Bura.Discretization;
+using Bura.Ordering;
+using Bura.Sparse;
 using static Bura.Benchmarks.Bench;
 
 namespace Bura.Benchmarks;

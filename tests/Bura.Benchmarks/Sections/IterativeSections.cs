@@ -1,5 +1,7 @@
 using Bura.Discretization;
 using Bura.Hypre;
+using Bura.Memory;
+using Bura.Ordering;
 using Bura.Samples;
 using static Bura.Benchmarks.Bench;
 

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Bura.Memory;
+using Bura.Vectorization;
 using static Bura.Benchmarks.Bench;
 
 namespace Bura.Benchmarks;

@@ -1,4 +1,5 @@
 using System.Text;
+using Bura.Files;
 using static Bura.Runtime.Tests.Files.FileSamples;
 
 namespace Bura.Runtime.Tests.Files;

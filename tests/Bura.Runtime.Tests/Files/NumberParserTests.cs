@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Bura.Files;
 
 namespace Bura.Runtime.Tests.Files;
 

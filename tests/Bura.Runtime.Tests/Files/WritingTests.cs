@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.Versioning;
+using Bura.Files;
 using static Bura.Runtime.Tests.Files.FileSamples;
 
 namespace Bura.Runtime.Tests.Files;

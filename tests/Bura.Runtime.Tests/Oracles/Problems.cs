@@ -1,4 +1,5 @@
 using Bura.Discretization;
+using Bura.Sparse;
 
 namespace Bura.Tests;
 

@@ -1,3 +1,6 @@
+using Bura.Ordering;
+using Bura.Sparse;
+
 namespace Bura.Runtime.Tests.Ordering;
 
 public class OrderingTests

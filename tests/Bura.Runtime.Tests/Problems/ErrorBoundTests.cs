@@ -1,3 +1,4 @@
+using Bura.Ordering;
 using Bura.Samples;
 
 namespace Bura.Runtime.Tests.Problems;

@@ -1,4 +1,9 @@
 using Bura.Samples;
+using Bura.Solvers;
+using Bura.Solvers.Krylov;
+using Bura.Sparse;
+using Bura.Spectrum;
+using Bura.Vectorization;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Bura.Runtime.Tests.Solvers;
@@ -53,7 +58,7 @@ public class IterativeSolverTests
         var problem = Examples.Make(kind);
         var a = problem.Operator();
         var pencil = Pencil.From(problem.Stiffness, problem.Mass);
-        var solver = new IterativeSolver(pencil, PencilNorms.Of(pencil), new IterationSettings(new SolverOptions().Resources, 5, null));
+        var solver = new KrylovSolver(pencil, PencilNorms.Of(pencil), new IterationSettings(new SolverOptions().Resources, 5, null));
         using var sum = solver.Prepare(new ShiftedTerms([1, 100], [1, 1], a.Spectrum, 0.5, default));
         var error = Assert.Throws<ConvergenceException>(() => sum.Apply(Measure.Noise(a.Size, 1), new double[a.Size], 1e-8));
         Assert.Equal(5, error.Iterations);

@@ -1,6 +1,10 @@
 using System.Runtime.CompilerServices;
+using Bura.Cholesky;
+using Bura.Shifted;
+using Bura.Sparse;
+using Bura.Vectorization;
 
-namespace Bura;
+namespace Bura.Solvers.Direct;
 
 /// <summary>A group of terms that is solved with Cholesky factors.</summary>
 internal sealed class DirectGroup<T> : LaneGroup<T>
@@ -11,7 +15,7 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
     private readonly Action<double> reportFactoring;
 
     /// <summary>Factors now, or, where the factor's memory is shared with other groups, before every solve.</summary>
-    public DirectGroup(DirectPlan plan, PencilNorms norms, ShiftedTerms terms, int first, LaneScratch scratch, ILaneFactor<T> factor, bool sharesFactor)
+    public DirectGroup(CholeskyAnalysis plan, PencilNorms norms, ShiftedTerms terms, int first, LaneScratch scratch, ILaneFactor<T> factor, bool sharesFactor)
         : base(plan.Pencil, norms, terms, first, scratch)
     {
         this.factor = factor;
@@ -42,10 +46,10 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
         }
         else if (errors.Length == 4 && Scratch.Columns == 4)
         {
-            var x = Scratch.Solutions<Four<T>>();
+            var x = Scratch.Solutions<FourColumns<T>>();
             SpreadFour(loads, x);
             factor.Solve(x);
-            Accept<Four<T>>(x, loads, sums, tolerance, errors);
+            Accept<FourColumns<T>>(x, loads, sums, tolerance, errors);
         }
         else
         {
@@ -56,11 +60,11 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
     protected override void Solve(Span<T> x, double tolerance, ReadOnlySpan<double> sum) => factor.Solve(x);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SpreadFour(ReadOnlySpan<double> loads, Span<Four<T>> x)
+    private static void SpreadFour(ReadOnlySpan<double> loads, Span<FourColumns<T>> x)
     {
         for (int row = 0, n = x.Length; row < n; row++)
         {
-            x[row] = new Four<T>(T.Broadcast(loads[row]), T.Broadcast(loads[n + row]), T.Broadcast(loads[(2 * n) + row]), T.Broadcast(loads[(3 * n) + row]));
+            x[row] = new FourColumns<T>(T.Broadcast(loads[row]), T.Broadcast(loads[n + row]), T.Broadcast(loads[(2 * n) + row]), T.Broadcast(loads[(3 * n) + row]));
         }
     }
 

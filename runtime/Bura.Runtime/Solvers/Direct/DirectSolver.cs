@@ -1,11 +1,17 @@
-namespace Bura;
+using Bura.Cholesky;
+using Bura.Shifted;
+using Bura.Sparse;
+using Bura.Threading;
+using Bura.Vectorization;
+
+namespace Bura.Solvers.Direct;
 
 /// <summary>Factors the shifted matrices together, a group of lanes at a time, within a limit on memory.</summary>
-internal sealed class DirectSolver(Pencil pencil, PencilNorms norms, DirectPlan plan, Resources resources) : PencilSolver(pencil, norms, resources)
+internal sealed class DirectSolver(Pencil pencil, PencilNorms norms, CholeskyAnalysis plan, Resources resources) : PencilSolver(pencil, norms, resources)
 {
     public override string Name => "direct";
 
-    public DirectPlan Plan => plan;
+    public CholeskyAnalysis Plan => plan;
 
     /// <summary>The least memory with which any sum can be applied.</summary>
     public long LeastBytes => BytesFor(1, 1, 1);

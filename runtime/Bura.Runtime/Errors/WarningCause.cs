@@ -1,0 +1,23 @@
+namespace Bura;
+
+/// <summary>What a warning is about, for a program to test. Later releases may add causes.</summary>
+public enum WarningCause
+{
+    /// <summary>The spectral bounds are estimates, and the error bound rests on them.</summary>
+    EstimatedSpectrum,
+
+    /// <summary>The spectrum reaches below the interval of the approximation, so the bound is larger.</summary>
+    SpectrumBelowDelta,
+
+    /// <summary>The bound is true, but rounding kept it above the tolerance.</summary>
+    ToleranceMissed,
+
+    /// <summary>A part of the right-hand side lay in the null space, and was removed.</summary>
+    MeanRemoved,
+
+    /// <summary>The factors do not fit in memory together, so every solve makes them again.</summary>
+    FactorsTakeTurns,
+
+    /// <summary>The result has decayed so far that only its absolute bound says anything.</summary>
+    OnlyAbsoluteBound,
+}

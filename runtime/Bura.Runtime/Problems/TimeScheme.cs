@@ -1,0 +1,11 @@
+namespace Bura;
+
+/// <summary>A rule for one step of u′ + (A^α + b) u = f(t). Both are L-stable, and factor once.</summary>
+public enum TimeScheme
+{
+    /// <summary>First order, one solve a step. With a lumped mass it keeps a non-negative state non-negative.</summary>
+    ImplicitEuler,
+
+    /// <summary>Second order, two solves a step: Alexander's two-stage singly diagonally implicit Runge–Kutta method.</summary>
+    SecondOrder,
+}

@@ -1,0 +1,23 @@
+namespace Bura.Threading;
+
+/// <summary>Carries a user's progress sink and cancellation to the loops that do long work.</summary>
+internal readonly record struct WorkMonitor(IProgress<SolverProgress>? Progress, CancellationToken Cancellation)
+{
+    /// <summary>If set, every check is collective, so that a token cancelled on one process stops them all.</summary>
+    public IShiftedSolver? Processes { get; init; }
+
+    public void ThrowIfCancelled()
+    {
+        double cancelled = Cancellation.IsCancellationRequested ? 1 : 0;
+        if ((Processes?.SumOverProcesses(cancelled) ?? cancelled) > 0)
+        {
+            throw new OperationCanceledException(Cancellation);
+        }
+    }
+
+    public void Report(SolverStage stage, double fraction)
+    {
+        ThrowIfCancelled();
+        Progress?.Report(new SolverProgress(stage, fraction > 0 ? Math.Min(fraction, 1) : 0));
+    }
+}

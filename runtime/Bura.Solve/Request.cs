@@ -1,0 +1,34 @@
+using Bura.Approximations;
+
+namespace Bura.Solve;
+
+/// <summary>What the command line asks for. Exactly one of <see cref="Alpha"/> and <see cref="Approximation"/> is set.</summary>
+internal sealed record Request
+{
+    public required string Matrix { get; init; }
+
+    public string? Mass { get; init; }
+
+    public string? RightHandSide { get; init; }
+
+    public double? Alpha { get; init; }
+
+    public double Tolerance { get; init; }
+
+    public RationalApproximation? Approximation { get; init; }
+
+    public double Reaction { get; init; }
+
+    public TimeSteps? Time { get; init; }
+
+    public required SolverOptions Options { get; init; }
+
+    public int Repeat { get; init; }
+
+    /// <summary>A path, or "-" for standard output.</summary>
+    public string? Output { get; init; }
+
+    public bool Json { get; init; }
+}
+
+internal sealed record TimeSteps(int Count, double End, TimeScheme Scheme, string? Initial);

@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace Bura.Solve;
@@ -5,6 +6,10 @@ namespace Bura.Solve;
 /// <summary>Writes the solution, and the report for a person or a program.</summary>
 internal static class Report
 {
+    // Half a unit in the last printed digit, of four and of three. It rounds each figure away from what it bounds.
+    private const double FourDigitMargin = 5e-4;
+    private const double ThreeDigitMargin = 5e-3;
+
     public static void Write(Request request, Outcome outcome)
     {
         using var output = Console.OpenStandardOutput();
@@ -41,22 +46,29 @@ internal static class Report
         ("apply", outcome.ApplySeconds),
     ];
 
-    // Each figure is rounded away from what it bounds.
     private static void WriteText(TextWriter writer, Outcome outcome, string? path)
     {
         var a = outcome.Operator;
+        double low = a.Spectrum.Low * (1 - FourDigitMargin);
+        double high = a.Spectrum.High * (1 + FourDigitMargin);
+        double bound = outcome.ErrorBound * (1 + ThreeDigitMargin);
+        string evidence = a.Spectrum.IsProved ? "proved" : "estimated";
+        string destination = path is null ? "--output FILE saves it" : $"written to {path}";
+        var times = Times(outcome).Select(time => $"{time.Name} {time.Seconds:0.000}");
+
         writer.WriteLine($"size         {a.Size}");
         writer.WriteLine($"method       {a.SolverName}, degree {outcome.Degree}, {Simd.VectorBits}-bit vectors");
-        writer.WriteLine($"spectrum     {a.Spectrum.Low * 0.9995:0.000e+0} to {a.Spectrum.High * 1.0005:0.000e+0}, {(a.Spectrum.IsProved ? "proved" : "estimated")}");
-        writer.WriteLine($"error bound  {outcome.ErrorBound * 1.005:0.00e+0}, relative, in the M-norm");
-        writer.WriteLine($"solution     from {outcome.U.Min():G6} to {outcome.U.Max():G6}; {(path is null ? "--output FILE saves it" : $"written to {path}")}");
-        writer.WriteLine($"seconds      {string.Join(", ", Times(outcome).Select(time => $"{time.Name} {time.Seconds:0.000}"))}");
+        writer.WriteLine($"spectrum     {low:0.000e+0} to {high:0.000e+0}, {evidence}");
+        writer.WriteLine($"error bound  {bound:0.00e+0}, relative, in the M-norm");
+        writer.WriteLine($"solution     from {outcome.U.Min():G6} to {outcome.U.Max():G6}; {destination}");
+        writer.WriteLine($"seconds      {string.Join(", ", times)}");
     }
 
     private static void WriteJson(Stream output, Outcome outcome)
     {
         var a = outcome.Operator;
-        using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var style = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(output, style))
         {
             json.WriteStartObject();
             json.WriteNumber("size", a.Size);

@@ -2,9 +2,14 @@ using Bura.Approximations;
 
 namespace Bura.Solve;
 
-/// <summary>What the command line asks for. Exactly one of <see cref="Alpha"/> and <see cref="Approximation"/> is set.</summary>
+/// <summary>
+/// What the command line asks for. Exactly one of <see cref="Alpha"/> and <see cref="Approximation"/> is set.
+/// </summary>
 internal sealed record Request
 {
+    /// <summary>Double precision cannot promise less.</summary>
+    public const double TightestTolerance = 1e-12;
+
     public required string Matrix { get; init; }
 
     public string? Mass { get; init; }
@@ -30,5 +35,3 @@ internal sealed record Request
 
     public bool Json { get; init; }
 }
-
-internal sealed record TimeSteps(int Count, double End, TimeScheme Scheme, string? Initial);

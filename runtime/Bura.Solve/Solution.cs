@@ -2,21 +2,14 @@ using System.Diagnostics;
 
 namespace Bura.Solve;
 
-internal sealed record Outcome(EllipticOperator Operator, double[] U, int Degree, double ErrorBound, IReadOnlyList<string> Warnings)
-{
-    public double ReadSeconds { get; init; }
-
-    public double AnalyseSeconds { get; init; }
-
-    public double FactorSeconds { get; init; }
-
-    public double ApplySeconds { get; init; }
-}
-
 /// <summary>Reads a request's files and solves its problem.</summary>
 internal sealed class Solution(Request request, ProgressBar? bar, CancellationToken cancellation)
 {
-    private const double TightestTolerance = 1e-12;
+    // The first run gives each step this part of an equal share of the tolerance: a step may take several solves.
+    private const double FirstMargin = 4;
+
+    // A repeated run aims this far below the tolerance, because a degree more costs much less than a third run.
+    private const double RepeatMargin = 30;
 
     public Outcome Compute()
     {
@@ -24,10 +17,12 @@ internal sealed class Solution(Request request, ProgressBar? bar, CancellationTo
         HeapPages.Prepare();
         var stiffness = MatrixMarket.ReadMatrix(request.Matrix);
         var mass = request.Mass is null ? null : MatrixMarket.ReadMatrix(request.Mass);
-        double[] f = ReadVector(request.RightHandSide, stiffness.Size, 1), initial = ReadVector(request.Time?.Initial, stiffness.Size, 0);
+        double[] f = ReadVector(request.RightHandSide, stiffness.Size, 1);
+        double[] initial = ReadVector(request.Time?.Initial, stiffness.Size, 0);
         double readSeconds = clock.Elapsed.TotalSeconds;
 
-        var a = new EllipticOperator(stiffness, mass, request.Options with { Progress = bar, CancellationToken = cancellation });
+        var options = request.Options with { Progress = bar, CancellationToken = cancellation };
+        var a = new EllipticOperator(stiffness, mass, options);
         double trimSeconds = HeapPages.Trim();
         Outcome? best = null;
         for (int round = 0; round < request.Repeat; round++)
@@ -48,9 +43,13 @@ internal sealed class Solution(Request request, ProgressBar? bar, CancellationTo
     private double[] ReadVector(string? path, int size, double fallback)
     {
         double[] values = path is null ? [.. Enumerable.Repeat(fallback, size)] : VectorFile.Read(path);
-        return values.Length == size
-            ? values
-            : throw new InvalidInputException($"{path} has {values.Length} values, but {request.Matrix} has {size} rows. Give one value for each row.");
+        if (values.Length != size)
+        {
+            string mismatch = $"{path} has {values.Length} values, but {request.Matrix} has {size} rows.";
+            throw new InvalidInputException(InputFault.WrongSize, $"{mismatch} Give one value for each row.");
+        }
+
+        return values;
     }
 
     private Outcome Steady(EllipticOperator a, double[] f)
@@ -63,23 +62,36 @@ internal sealed class Solution(Request request, ProgressBar? bar, CancellationTo
         var u = new double[a.Size];
         clock.Restart();
         var report = solver.Solve(f, u);
-        return new Outcome(a, u, solver.Degree, report.ErrorBound, solver.Warnings) { FactorSeconds = factorSeconds, ApplySeconds = clock.Elapsed.TotalSeconds };
+        return new Outcome(a, u, solver.Degree, report.ErrorBound, solver.Warnings)
+        {
+            FactorSeconds = factorSeconds,
+            ApplySeconds = clock.Elapsed.TotalSeconds,
+        };
     }
 
-    // The tolerance is for the final state. Errors add up over the steps, and weigh more if the state decays, which only a run shows.
+    // The tolerance is for the final state. Errors add up over the steps, and weigh more if the state decays,
+    // which only a run shows.
     private Outcome Evolve(EllipticOperator a, TimeSteps time, double[] f, double[] initial)
     {
-        double perSolve = Math.Max(request.Tolerance / (4.0 * time.Count), TightestTolerance);
+        const double Tightest = Request.TightestTolerance;
+        double perSolve = Math.Max(request.Tolerance / (FirstMargin * time.Count), Tightest);
         var outcome = Evolve(a, time, f, initial, perSolve);
-        while (request.Alpha is not null && outcome.ErrorBound > request.Tolerance && perSolve > TightestTolerance)
+        while (request.Alpha is not null && outcome.ErrorBound > request.Tolerance && perSolve > Tightest)
         {
-            perSolve = Math.Max(perSolve * request.Tolerance / outcome.ErrorBound / 30, TightestTolerance);
+            perSolve = Math.Max(perSolve * request.Tolerance / outcome.ErrorBound / RepeatMargin, Tightest);
             outcome = Evolve(a, time, f, initial, perSolve);
         }
 
-        return outcome.ErrorBound <= request.Tolerance || (request.Alpha is null && outcome.ErrorBound < 1)
-            ? outcome
-            : outcome with { Warnings = [.. outcome.Warnings, $"The errors of the steps add up to a bound of {outcome.ErrorBound:0.0e+0} on the final state, which is more than was asked."] };
+        // An entry of the catalogue was given no tolerance, so only a bound that says nothing is worth a warning.
+        bool isUsefulEntry = request.Alpha is null && outcome.ErrorBound < 1;
+        if (outcome.ErrorBound <= request.Tolerance || isUsefulEntry)
+        {
+            return outcome;
+        }
+
+        string warning = $"The errors of the steps add up to a bound of {outcome.ErrorBound:0.0e+0} "
+            + "on the final state, which is more than was asked.";
+        return outcome with { Warnings = [.. outcome.Warnings, warning] };
     }
 
     private Outcome Evolve(EllipticOperator a, TimeSteps time, double[] f, double[] initial, double tolerance)
@@ -99,6 +111,10 @@ internal sealed class Solution(Request request, ProgressBar? bar, CancellationTo
             stepper.Step(u, f);
         }
 
-        return new Outcome(a, u, stepper.Degree, stepper.ErrorBound, stepper.Warnings) { FactorSeconds = factorSeconds, ApplySeconds = clock.Elapsed.TotalSeconds };
+        return new Outcome(a, u, stepper.Degree, stepper.ErrorBound, stepper.Warnings)
+        {
+            FactorSeconds = factorSeconds,
+            ApplySeconds = clock.Elapsed.TotalSeconds,
+        };
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Invocation;
 using Bura.Approximations;
 
 namespace Bura.Solve;
@@ -8,17 +7,24 @@ namespace Bura.Solve;
 /// <summary>The command line, and the checks that need no file to be read.</summary>
 internal sealed class SolveCommand
 {
-    private const string Examples = """
-        Examples:
-          bura-solve K.mtx --alpha 1/3 --output u.mtx
-          bura-solve K.mtx --mass M.mtx --approximation q000d8a50k6 --json
-          bura-solve K.mtx --alpha 0.7 --steps 100 --time 2 --initial u0.csv --null-space constant
-        """;
+    private const double DefaultTolerance = 1e-8;
+
+    private static readonly string[] Examples =
+    [
+        "bura-solve K.mtx --alpha 1/3 --output u.mtx",
+        "bura-solve K.mtx --mass M.mtx --approximation q000d8a50k6 --json",
+        "bura-solve K.mtx --alpha 0.7 --steps 100 --time 2 --initial u0.csv --null-space constant",
+    ];
 
     private readonly RootCommand root = new(
-        "Solves (A^alpha + B) u = f, where A = M^-1 S, or with --steps integrates u' + (A^alpha + B) u = f. It states a true bound on the relative error in the M-norm.");
+        "Solves (A^alpha + B) u = f, where A = M^-1 S, or with --steps integrates u' + (A^alpha + B) u = f. "
+        + "It states a true bound on the relative error in the M-norm.");
 
-    private readonly Argument<string> matrix = new("MATRIX.mtx") { Description = "The symmetric positive definite matrix S, in Matrix Market form." };
+    private readonly Argument<string> matrix = new("MATRIX.mtx")
+    {
+        Description = "The symmetric positive definite matrix S, in Matrix Market form.",
+    };
+
     private readonly Option<string[]> spectrum = new("--spectrum")
     {
         Description = "Known bounds on the eigenvalues of A. They are checked.",
@@ -44,7 +50,10 @@ internal sealed class SolveCommand
         Add("--initial", "FILE", "The state at time 0. The default is zero.");
         Add("--scheme", "euler|second-order", "The time scheme. The default is implicit Euler.");
         root.Add(spectrum);
-        Add("--null-space", "constant", "S is singular, with the constants of each connected component as its null space.");
+        Add(
+            "--null-space",
+            "constant",
+            "S is singular, with the constants of each connected component as its null space.");
         Add("--method", "auto|direct|cg", "How the shifted systems are solved. The default is auto.");
         Add("--threads", "N", "The most threads. The default is one for each processor.");
         Add("--memory-limit", "SIZE", "The most memory for factors and work vectors, such as 2G.");
@@ -53,33 +62,29 @@ internal sealed class SolveCommand
         root.Add(json);
     }
 
-    public int Run(string[] arguments, Action<Request> solve)
+    /// <summary>The command, which hands a request that passes the checks to <paramref name="solve"/>.</summary>
+    public Command Create(Action<Request> solve)
     {
-        root.SetAction(_ => solve(Read()));
-        parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
+        var help = new ExampleHelp();
+        root.Options.OfType<HelpOption>().Single().Action = help;
+        root.SetAction(result =>
         {
-            throw new InvalidInputException(string.Join(' ', parsed.Errors.Select(error => error.Message)) + " See bura-solve --help.");
-        }
-
-        int code = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
-        if (parsed.Action is HelpAction)
-        {
-            Console.WriteLine(Examples);
-        }
-
-        return code;
+            parsed = result;
+            solve(Read());
+        });
+        return help.Add(root, Examples);
     }
 
     private static void Require(bool condition, string message)
     {
         if (!condition)
         {
-            throw new InvalidInputException(message);
+            throw new InvalidInputException(InputFault.BadSetting, message);
         }
     }
 
-    private void Add(string name, string value, string description) => root.Add(new Option<string>(name) { HelpName = value, Description = description });
+    private void Add(string name, string value, string description) =>
+        root.Add(new Option<string>(name) { HelpName = value, Description = description });
 
     private string? Text(string option) => parsed!.GetValue<string>(option);
 
@@ -90,15 +95,25 @@ internal sealed class SolveCommand
     private T Choice<T>(string option, params (string Word, T Value)[] choices)
     {
         string? text = Text(option);
-        int index = text is null ? 0 : Array.FindIndex(choices, choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase));
-        Require(index >= 0, $"{option} is '{text}'. Give one of: {string.Join(", ", choices.Select(choice => choice.Word))}.");
+        if (text is null)
+        {
+            return choices[0].Value;
+        }
+
+        int index = Array.FindIndex(choices, choice => choice.Word.Equals(text, StringComparison.OrdinalIgnoreCase));
+        string words = string.Join(", ", choices.Select(choice => choice.Word));
+        Require(index >= 0, $"{option} is '{text}'. Give one of: {words}.");
         return choices[index].Value;
     }
 
     private Request Read()
     {
-        Require(Text("--alpha") is null != Text("--approximation") is null, "Give exactly one of --alpha and --approximation.");
-        Require(Text("--tolerance") is null || Text("--alpha") is not null, "--tolerance goes with --alpha. An entry of the catalogue has its own error.");
+        bool hasAlpha = Text("--alpha") is not null;
+        bool hasEntry = Text("--approximation") is not null;
+        Require(hasAlpha != hasEntry, "Give exactly one of --alpha and --approximation.");
+        Require(
+            hasAlpha || Text("--tolerance") is null,
+            "--tolerance goes with --alpha. An entry of the catalogue has its own error.");
         var time = ReadTime();
         var request = new Request
         {
@@ -106,7 +121,7 @@ internal sealed class SolveCommand
             Mass = Text("--mass"),
             RightHandSide = Text("--rhs"),
             Alpha = Value("--alpha", Numbers.Fraction),
-            Tolerance = Value("--tolerance", Numbers.Real) ?? 1e-8,
+            Tolerance = Value("--tolerance", Numbers.Real) ?? DefaultTolerance,
             Approximation = Text("--approximation") is { } name ? Catalogue.Find(name) : null,
             Reaction = Value("--reaction", Numbers.Real) ?? 0,
             Time = time,
@@ -115,7 +130,10 @@ internal sealed class SolveCommand
             Output = Text("--output"),
             Json = parsed.GetValue(json),
         };
-        Require(request.Tolerance is >= 1e-12 and < 1, $"--tolerance is {Text("--tolerance")}. Give one below 1 and at least 1e-12: double precision cannot promise less.");
+        Require(
+            request.Tolerance is >= Request.TightestTolerance and < 1,
+            $"--tolerance is {Text("--tolerance")}. "
+            + "Give one below 1 and at least 1e-12: double precision cannot promise less.");
         Require(request.Reaction >= 0, $"--reaction is {Text("--reaction")}. Give zero or more.");
         CheckOutput(request);
         return request;
@@ -125,20 +143,29 @@ internal sealed class SolveCommand
     {
         if (Value("--steps", Numbers.Count) is not { } count)
         {
-            Require((Text("--time") ?? Text("--initial") ?? Text("--scheme")) is null, "--time, --initial and --scheme go with --steps. Give the number of steps.");
+            Require(
+                (Text("--time") ?? Text("--initial") ?? Text("--scheme")) is null,
+                "--time, --initial and --scheme go with --steps. Give the number of steps.");
             return null;
         }
 
         double end = Value("--time", Numbers.Real) ?? 0;
         Require(end > 0, "--steps needs --time, the positive time at which the steps end.");
-        return new TimeSteps(count, end, Choice("--scheme", ("euler", TimeScheme.ImplicitEuler), ("second-order", TimeScheme.SecondOrder)), Text("--initial"));
+        var scheme = Choice("--scheme", ("euler", TimeScheme.ImplicitEuler), ("second-order", TimeScheme.SecondOrder));
+        return new TimeSteps(count, end, scheme, Text("--initial"));
     }
 
     private SolverOptions ReadOptions(TimeSteps? time) => new()
     {
-        Method = Choice("--method", ("auto", SolverMethod.Automatic), ("direct", SolverMethod.Direct), ("cg", SolverMethod.ConjugateGradients)),
+        Method = Choice(
+            "--method",
+            ("auto", SolverMethod.Automatic),
+            ("direct", SolverMethod.Direct),
+            ("cg", SolverMethod.ConjugateGradients)),
         NullSpace = Choice("--null-space", ("none", NullSpace.None), ("constant", NullSpace.Constant)),
-        Spectrum = parsed!.GetValue(spectrum) is [var low, var high] ? new(Numbers.Real("--spectrum", low), Numbers.Real("--spectrum", high)) : null,
+        Spectrum = parsed!.GetValue(spectrum) is [var low, var high]
+            ? new(Numbers.Real("--spectrum", low), Numbers.Real("--spectrum", high))
+            : null,
         ExpectedSolves = time?.Count ?? 1,
         Threads = Value("--threads", Numbers.Count),
         MemoryLimit = Value("--memory-limit", Numbers.Bytes),
@@ -149,16 +176,21 @@ internal sealed class SolveCommand
     {
         if (request.Output is null or "-")
         {
-            Require(request.Output is null || !request.Json, "--json and --output - both want standard output. Write the solution to a file.");
+            Require(
+                request.Output is null || !request.Json,
+                "--json and --output - both want standard output. Write the solution to a file.");
             return;
         }
 
         Require(request.Output.Length > 0, "--output is empty. Give a file's name.");
         string path = Path.GetFullPath(request.Output);
         Require(!Directory.Exists(path), $"--output {request.Output} is a folder. Give a file's name.");
-        Require(Directory.Exists(Path.GetDirectoryName(path)), $"--output {request.Output} is in a folder that does not exist. Create the folder first.");
         Require(
-            !new[] { request.Matrix, request.Mass }.Any(input => input is { Length: > 0 } && Path.GetFullPath(input) == path),
+            Directory.Exists(Path.GetDirectoryName(path)),
+            $"--output {request.Output} is in a folder that does not exist. Create the folder first.");
+        string?[] matrices = [request.Matrix, request.Mass];
+        Require(
+            !matrices.Any(input => input is { Length: > 0 } && Path.GetFullPath(input) == path),
             $"--output {request.Output} would overwrite a matrix with the solution. Give another name.");
     }
 }

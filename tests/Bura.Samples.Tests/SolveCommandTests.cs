@@ -72,6 +72,7 @@ public sealed class SolveCommandTests : IDisposable
     [InlineData("s.mtx --approximation q000d8a50k99", "q000d8a50k99")]
     [InlineData("singular.mtx --alpha 0.5", "--null-space constant")]
     [InlineData("missing.mtx --alpha 0.5", "missing.mtx")]
+    [InlineData("two\nlines.mtx --alpha 0.5", "two?lines.mtx")]
     public void AMistakeExitsWithTwoAndOneLineAndKeepsTheOldOutput(string arguments, string phrase)
     {
         folder.Write("u.mtx", "precious");
@@ -79,6 +80,25 @@ public sealed class SolveCommandTests : IDisposable
 
         Assert.Equal((2, ""), (run.ExitCode, run.Output));
         Assert.Contains(phrase, Assert.Single(run.Errors.TrimEnd().Split('\n')));
+        Assert.Equal("precious", File.ReadAllText(folder.PathTo("u.mtx")));
+    }
+
+    [InstalledFact("mkfifo")]
+    public void SigtermStopsTheWorkWithOneLineAndKeepsTheOldOutput()
+    {
+        folder.Write("u.mtx", "precious");
+
+        // The pipe holds the script back until the command is reading, and so has its handlers in place.
+        const string Script = """
+            mkfifo pipe.mtx
+            dotnet "$0" pipe.mtx --alpha 0.5 --steps 1e9 --time 1 --output u.mtx &
+            cat s.mtx > pipe.mtx
+            kill -TERM $!
+            wait $!
+            """;
+        var run = ChildProcess.Run("sh", ["-c", Script, Programs.Built("runtime/Bura.Solve", "bura-solve")], folder.Root);
+
+        Assert.Equal((1, "", "bura-solve: Interrupted. No file was changed.\n"), (run.ExitCode, run.Output, run.Errors));
         Assert.Equal("precious", File.ReadAllText(folder.PathTo("u.mtx")));
     }
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
 
 namespace Bura.Tool;
 
@@ -70,9 +69,8 @@ internal static class Options
     private static string[] SplitList(string text) => text.Split(',', LongestRange);
 
     private static int ParseInteger(string text, int least, int most) =>
-        int.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
-            ? value
-            : throw new PrecomputeException($"{PrecomputeException.Quote(text)} is not a whole number from {least} to {most}.");
+        Commands.Numbers.Whole(text, least, most)
+        ?? throw new PrecomputeException($"{PrecomputeException.Quote(text)} is not a whole number from {least} to {most}.");
 
     private static IEnumerable<int> ParseRange(string text, int least, int most)
     {

@@ -16,9 +16,9 @@ internal static class VerifyCommand
         {
             string[] files = [.. parsed.GetRequiredValue(paths).SelectMany(Find).Distinct()];
             string[] failures = [.. session.Map("Verifying", files, file => Failure(file, session.Cancellation)).OfType<string>()];
-            Array.ForEach(failures, session.Report);
+            Array.ForEach(failures, session.Runner.Report);
             session.Output.WriteLine($"{files.Length - failures.Length} of {files.Length} files passed.");
-            return failures.Length == 0 ? BuraCommand.Success : BuraCommand.BadInput;
+            return failures.Length == 0 ? ExitCode.Success : ExitCode.BadInput;
         });
         return help.Add(command, "bura verify q050d10a37k12.bura", "bura verify precompute/data");
     }

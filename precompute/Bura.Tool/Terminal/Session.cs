@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using Spectre.Console;
 
 namespace Bura.Tool;
 
@@ -11,8 +10,7 @@ internal sealed record Session(TextWriter Output, TextWriter Errors, bool IsTerm
     // Work that ends this soon needs no lines of progress.
     private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(0.5);
 
-    /// <summary>Paths and arguments appear in messages, and must not steer the terminal.</summary>
-    public void Report(string message) => Errors.WriteLine("bura: " + string.Concat(message.Select(c => char.IsControl(c) ? '?' : c)));
+    public CommandRunner Runner { get; } = new("bura", Output, Errors);
 
     /// <summary>Prints a result, or puts it in a file if one is named.</summary>
     public void Deliver(string text, string? path)
@@ -43,11 +41,8 @@ internal sealed record Session(TextWriter Output, TextWriter Errors, bool IsTerm
             });
         }
 
-        return AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Errors) }).Progress().AutoClear(true).Start(context =>
-        {
-            ProgressTask bar = context.AddTask(activity, maxValue: items.Count);
-            return Map(items, work, done => bar.Value = done);
-        });
+        using var line = new ProgressLine(Errors);
+        return Map(items, work, done => line.Show(activity, (double)done / items.Count));
     }
 
     private TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> work, Action<int> report)

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 
-namespace Bura.Tool;
+namespace Bura.Commands;
 
 /// <summary>The usual help, followed by the command's examples.</summary>
 internal sealed class ExampleHelp : SynchronousCommandLineAction
@@ -27,6 +27,6 @@ internal sealed class ExampleHelp : SynchronousCommandLineAction
             output.WriteLine("  " + line);
         }
 
-        return BuraCommand.Success;
+        return ExitCode.Success;
     }
 }

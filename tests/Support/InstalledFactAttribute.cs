@@ -1,4 +1,4 @@
-namespace Bura.Precompute.Tests;
+namespace Bura.Tests;
 
 /// <summary>A test that shows as skipped where a program is not installed.</summary>
 internal sealed class InstalledFactAttribute : FactAttribute

@@ -1,0 +1,25 @@
+namespace Bura.Solve;
+
+/// <summary>Words the library's errors for this command: where a cure names an option, it names the flag.</summary>
+internal static class Explanations
+{
+    public static Refusal? Of(Exception problem) => problem switch
+    {
+        InvalidInputException mistake => Refusal.BadInput(Translate(mistake)),
+        ConvergenceException => Refusal.Failure(problem.Message),
+        _ => null,
+    };
+
+    private static string Translate(InvalidInputException mistake) =>
+        Cure(mistake.Cause) is { } cure ? $"{mistake.Diagnosis} {cure}" : mistake.Message;
+
+    private static string? Cure(InputFault cause) => cause switch
+    {
+        InputFault.Singular =>
+            "If its null space is the constants (pure Neumann conditions, a graph Laplacian), "
+            + "give --null-space constant.",
+        InputFault.WrongNullSpace => "Leave out --null-space constant, or make every row sum to zero.",
+        InputFault.WrongSpectrum => "Give wider bounds with --spectrum, or leave it out, so that they are found.",
+        _ => null,
+    };
+}

@@ -1,0 +1,38 @@
+namespace Bura.Commands;
+
+/// <summary>A bar on one line of a terminal, which is erased at the end.</summary>
+internal sealed class ProgressLine(TextWriter terminal) : IDisposable
+{
+    private const int BarWidth = 30;
+
+    // Often enough to look smooth, and too seldom to cost time. A run that ends sooner draws nothing.
+    private const int MillisecondsBetweenDraws = 100;
+
+    private long nextDraw = Environment.TickCount64 + MillisecondsBetweenDraws;
+    private int drawnLength;
+
+    /// <summary>Whether a call of <see cref="Show"/> would draw now.</summary>
+    public bool IsDue => Environment.TickCount64 >= nextDraw;
+
+    public void Show(string activity, double fraction)
+    {
+        if (!IsDue)
+        {
+            return;
+        }
+
+        nextDraw = Environment.TickCount64 + MillisecondsBetweenDraws;
+        var bar = new string('#', (int)(fraction * BarWidth));
+        string line = $"{activity,-8} [{bar,-BarWidth}] {(int)(100 * fraction),3}%".PadRight(drawnLength);
+        terminal.Write('\r' + line);
+        drawnLength = line.Length;
+    }
+
+    public void Dispose()
+    {
+        if (drawnLength > 0)
+        {
+            terminal.Write($"\r{new string(' ', drawnLength)}\r");
+        }
+    }
+}

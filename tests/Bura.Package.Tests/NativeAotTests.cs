@@ -26,6 +26,50 @@ public sealed class NativeAotTests : IDisposable
     }
 
     [PackageFact]
+    public void AStaticProgramSolvesInAnEmptyRoot()
+    {
+        // The factors of this size are large enough to ask for huge pages. The constant vector has eigenvalue 4.
+        scratch.Write("source/Program.cs", """
+            const int Size = 300_000;
+            var matrix = new Bura.SymmetricMatrixBuilder(Size);
+            for (int row = 0; row < Size; row++)
+            {
+                matrix.Add(row, row, 6);
+                matrix.Add(row, (row + 1) % Size, -1);
+            }
+
+            double[] f = new double[Size], u = new double[Size];
+            System.Array.Fill(f, 1);
+            var a = new Bura.EllipticOperator(matrix.Build(), options: new() { Method = Bura.SolverMethod.Direct });
+            using var solver = a.Fractional(Bura.AnyAlpha.Families, alpha: 0.5, tolerance: 1e-8);
+            solver.Solve(f, u);
+            System.Console.Write(System.Math.Round(u[Size / 2], 7));
+            """);
+        string project = scratch.Write("source/Static.csproj", $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <Import Project="{Repository.PathTo("generator/UseGenerator.props")}" />
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <PublishAot>true</PublishAot>
+                <StaticExecutable>true</StaticExecutable>
+                <InvariantGlobalization>true</InvariantGlobalization>
+              </PropertyGroup>
+              <ItemGroup>
+                <ProjectReference Include="{Repository.PathTo("runtime/Bura.Runtime/Bura.Runtime.csproj")}" />
+              </ItemGroup>
+            </Project>
+            """);
+        string root = Publishing.Publish(project, scratch, "root");
+
+        var run = Environment.IsPrivilegedProcess
+            ? ChildProcess.Run("chroot", [root, "/Static"])
+            : ChildProcess.Run("unshare", ["--map-root-user", $"--root={root}", "/Static"]);
+
+        Assert.Equal("0.5", run.EnsureSuccess().Output);
+    }
+
+    [PackageFact]
     public void BuraSolveRunsNativelyAndReportsItsVectorWidth()
     {
         string program = Path.Combine(Publishing.Publish(Repository.PathTo("runtime/Bura.Solve"), scratch, "solve", "--use-current-runtime", "-p:PublishAot=true"), "bura-solve");

@@ -2,12 +2,18 @@ using System.Runtime.InteropServices;
 
 namespace Bura.Memory;
 
-/// <summary>Touching memory for the first time in 4 KiB pages can cost more than the work done in it. Linux gives 2 MiB pages on request.</summary>
-internal static unsafe partial class HugePages
+/// <summary>
+/// Touching memory for the first time in 4 KiB pages can cost more than the work done in it.
+/// Linux gives 2 MiB pages on request. The request is a hint: where it cannot be made, nothing happens.
+/// </summary>
+internal static unsafe class HugePages
 {
     public const int Size = 2 << 20;
 
+    // Linux's MADV_HUGEPAGE.
     private const int AdviseHugePages = 14;
+
+    private static readonly nint Advise = OperatingSystem.IsLinux() ? FindLoadedFunction("madvise") : 0;
 
     /// <summary>An array whose values are not set. Pages that are never touched cost no memory.</summary>
     public static T[] Uninitialized<T>(int length)
@@ -22,16 +28,33 @@ internal static unsafe partial class HugePages
         return array;
     }
 
-    /// <summary>Asks for huge pages wherever whole ones fit in the range. It is only advice, so a refusal does not matter.</summary>
+    /// <summary>Asks for huge pages wherever whole ones fit in the range. A refusal does not matter.</summary>
     public static void Request(void* start, long bytes)
     {
-        nuint first = ((nuint)start + Size - 1) & ~(nuint)(Size - 1), end = ((nuint)start + (nuint)bytes) & ~(nuint)(Size - 1);
-        if (first < end && OperatingSystem.IsLinux())
+        nuint wholePages = ~(nuint)(Size - 1);
+        nuint first = ((nuint)start + Size - 1) & wholePages;
+        nuint end = ((nuint)start + (nuint)bytes) & wholePages;
+        if (first < end && Advise != 0)
         {
-            _ = Advise(first, end - first, AdviseHugePages);
+            _ = ((delegate* unmanaged<nuint, nuint, int, int>)Advise)(first, end - first, AdviseHugePages);
         }
     }
 
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(nuint address, nuint length, int advice);
+    /// <summary>
+    /// A C function that the process already has, or zero. No library is loaded for it: a statically linked program
+    /// may find no C library, or one that does not match its own.
+    /// </summary>
+    public static nint FindLoadedFunction(string name)
+    {
+        try
+        {
+            nint program = NativeLibrary.GetMainProgramHandle();
+            return NativeLibrary.TryGetExport(program, name, out nint function) ? function : 0;
+        }
+        catch (SystemException)
+        {
+            // A host without a dynamic loader has no handle to give.
+            return 0;
+        }
+    }
 }

@@ -18,20 +18,12 @@ internal sealed record MatrixMarketHeader(bool IsVector, bool IsCoordinate, bool
     /// <summary>The entries that the file claims to list. Nothing may be allocated on its word alone.</summary>
     public long EntryCount { get; private init; }
 
-    /// <summary>Whether the line is a banner or a misspelt one, which must not pass for a comment.</summary>
-    public static bool IsBanner(ReadOnlySpan<byte> line) => line[0] == '%' && Words(line) switch
-    {
-        ["matrixmarket", ..] => line.StartsWith("%%"u8) || Words(line) is [_, "matrix" or "vector", ..],
-        [.., "matrix" or "vector", "coordinate" or "array", _, _] => true,
-        _ => false,
-    };
-
     /// <summary>Finds the banner, and reads up to the size line.</summary>
     public static MatrixMarketHeader Read(LineReader lines)
     {
         while (lines.TryRead(out ReadOnlySpan<byte> line))
         {
-            if (IsBanner(line))
+            if (BannerLine.Matches(line))
             {
                 return Read(lines, line);
             }
@@ -60,12 +52,9 @@ internal sealed record MatrixMarketHeader(bool IsVector, bool IsCoordinate, bool
         throw lines.Error($"the file is cut short: it ends before the size line. Copy or write it again.");
     }
 
-    private static string[] Words(ReadOnlySpan<byte> line) =>
-        Encoding.UTF8.GetString(line[..Math.Min(line.Length, 1024)]).TrimStart('%').ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-
     private static MatrixMarketHeader ParseBanner(LineReader lines, ReadOnlySpan<byte> banner)
     {
-        if (Words(banner) is not ["matrixmarket", string kind, string format, string field, string symmetry, ..])
+        if (BannerLine.Words(banner) is not ["matrixmarket", string kind, string format, string field, string symmetry, ..])
         {
             throw lines.Error($"the banner {LineReader.Quote(banner)} is misspelt or cut short. It needs five words, as in '{Example}'.");
         }
@@ -108,7 +97,7 @@ internal sealed record MatrixMarketHeader(bool IsVector, bool IsCoordinate, bool
         // The third line of a Harwell-Boeing or Rutherford-Boeing file starts with a type such as RSA; its title may be blank.
         while (lines.Number < 3 && lines.TryRead(out line))
         {
-            if (Words(line) is [['r' or 'c' or 'p' or 'i' or 'q', 's' or 'u' or 'h' or 'z' or 'r', 'a' or 'e'], _, _, _, ..])
+            if (BannerLine.Words(line) is [['r' or 'c' or 'p' or 'i' or 'q', 's' or 'u' or 'h' or 'z' or 'r', 'a' or 'e'], _, _, _, ..])
             {
                 return lines.Error($"this is a Harwell-Boeing or Rutherford-Boeing file. Convert it to Matrix Market, or download that form of the matrix.");
             }

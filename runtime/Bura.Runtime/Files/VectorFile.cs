@@ -32,7 +32,7 @@ public static class VectorFile
         var column = new ColumnReader(lines);
         while (lines.TryRead(out ReadOnlySpan<byte> line))
         {
-            if (column.IsEmpty && MatrixMarketHeader.IsBanner(line))
+            if (column.IsEmpty && BannerLine.Matches(line))
             {
                 return ReadMatrixMarket(lines, MatrixMarketHeader.Read(lines, line));
             }

@@ -15,6 +15,14 @@ public class VectorReadingTests
     [InlineData("MM coordinate real general|3 1 3|3 1 -2000|1 1 1|1 1 0.5|")]
     [InlineData("%%MatrixMarket vector array real general|3|1.5|0|-2000|")]
     [InlineData("%MatrixMarket vector coordinate real general|3 2|1 1.5|3 -2000|")]
+    [InlineData("% from a matrix array real general|1.5|0|-2000|")]
+    [InlineData("%% once a vector array real general|1.5|0|-2000|")]
+    [InlineData("%was a matrix coordinate real symmetric|1.5|0|-2000|")]
+    [InlineData("% matrix array real general|1.5|0|-2000|")]
+    [InlineData("% MatrixMarket vector was the source|1.5|0|-2000|")]
+    [InlineData("%% MatrixMarket export, less its header|1.5|0|-2000|")]
+    [InlineData("% from a matrix array real general|MM array real general|3 1|1.5|0|-2000|")]
+    [InlineData("% MatrixMarket vector array real general|3|1.5|0|-2000|")]
     public void EverySpellingGivesTheSameVector(string text)
     {
         Assert.Equal([1.5, 0, -2000], Vector(text));
@@ -42,6 +50,11 @@ public class VectorReadingTests
     [InlineData("f|", "holds no numbers")]
     [InlineData("MM array real general|2 2|1|2|3|4|", "line 2: this is a 2 by 2 matrix")]
     [InlineData("%%Matrix Market vector array real general|2|1|2|", "line 1: the banner")]
+    [InlineData("% MatrixMarkt vector array real general|2|1|2|", "line 1: the banner")]
+    [InlineData("%MatirxMarket vector array real general|2|1|2|", "line 1: the banner")]
+    [InlineData("%%MM vector array real general|2|1|2|", "line 1: the banner")]
+    [InlineData("% vector array real general|2|1|2|", "line 1: the banner")]
+    [InlineData("% MatrixMarket vector aray real general|2|1|2|", "line 1: the banner's format")]
     [InlineData("MM coordinate real general|2 1 2|2 1 1e308|2 1 1e308|", "row 2 add up to more")]
     public void BadFilesAreRefusedWithPlaceAndCause(string text, string expected)
     {

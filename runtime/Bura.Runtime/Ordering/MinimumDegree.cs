@@ -5,21 +5,47 @@ using Bura.Sparse;
 namespace Bura.Ordering;
 
 /// <summary>
-/// Greedy elimination on the quotient graph, where an eliminated vertex stands for the clique that it leaves. Degrees are
-/// bounded as by Amestoy, Davis and Duff (1996); the pivot is that of least approximate fill, as by Rothberg and Eisenstat (1998).
+/// Greedy elimination on the quotient graph, where an eliminated vertex stands for the clique that it leaves.
+/// Degrees are bounded as by Amestoy, Davis and Duff (1996); the pivot is that of least approximate fill, as by
+/// Rothberg and Eisenstat (1998).
 /// </summary>
+/// <remarks>
+/// Each pivot rewrites the lists of its clique's members. For a vertex with d neighbours that would take d² steps in
+/// all, so a long list is left stale until enough has been eliminated around it to pay for reading it. Meanwhile the
+/// vertex's degree is still an upper bound, and each entry of its list still leads to the clique that took it over.
+/// </remarks>
 internal sealed class MinimumDegree
 {
-    private const int Absorbed = -1;
-
     // Cliques beyond this are too large to factor in any order.
     private const int HighestScore = 1 << 17;
+
+    // Longer than the rows of usual meshes, whose lists are therefore never stale.
+    private const int ShortList = 128;
+
+    // The entries of a long list that one vertex, in the new clique or eliminated beside the list, pays for.
+    private const int EntriesPerVertex = 8;
+
+    // 2³² over the golden ratio, which spreads nearby hashes over the whole table.
+    private const uint HashSpreader = 2654435769;
 
     private readonly ScoreQueue queue = new();
     private Vertex[] vertices = [];
     private int[] lists = [];
     private int[] firstWithHash = [];
-    private int size, free, used, stamp, remaining;
+    private int size;
+
+    // The vertices below this number are to be ordered. The others are the border.
+    private int free;
+
+    // The end of the last list.
+    private int used;
+    private int stamp;
+
+    // The weight that is not yet eliminated.
+    private int remaining;
+
+    /// <summary>The entries of members' lists that have been read so far, which measures the work.</summary>
+    public long EntriesRead { get; private set; }
 
     /// <summary>Puts the labels of the graph's first vertices in order. The others are a border that is eliminated later: they count in degrees.</summary>
     public void Order(Graph graph, Span<int> labels)
@@ -28,8 +54,10 @@ internal sealed class MinimumDegree
         for (int done = 0; done < labels.Length;)
         {
             int pivot = queue.TakeLowest();
+            int pivotWeight = vertices[pivot].Weight;
             FormClique(pivot);
             var members = List(pivot);
+            ChooseListsToRead(pivot, pivotWeight, members);
             MeasureOlderCliques(members);
             PruneLists(pivot, members);
             MergeTwins(members);
@@ -43,7 +71,10 @@ internal sealed class MinimumDegree
 
     private void Load(Graph graph, ReadOnlySpan<int> labels)
     {
-        (size, free, used, stamp, remaining) = (graph.Size, labels.Length, graph.EdgeEnds, 0, graph.Size);
+        size = remaining = graph.Size;
+        free = labels.Length;
+        used = graph.EdgeEnds;
+        stamp = 0;
         if (vertices.Length < size)
         {
             vertices = HugePages.Uninitialized<Vertex>(size);
@@ -59,7 +90,15 @@ internal sealed class MinimumDegree
         for (int v = 0; v < size; v++)
         {
             int degree = graph.Degree(v);
-            vertices[v] = new Vertex { Start = graph.Starts[v], Length = degree, Weight = 1, Degree = degree, NextMerged = -1, LastMerged = v };
+            vertices[v] = new Vertex
+            {
+                Start = graph.Starts[v],
+                Length = degree,
+                Weight = 1,
+                Degree = degree,
+                NextMerged = -1,
+                LastMerged = v,
+            };
             if (v < free)
             {
                 vertices[v].Label = labels[v];
@@ -71,8 +110,12 @@ internal sealed class MinimumDegree
     // The root of the fill: pairs of neighbours, less those that the newest clique has joined. Dividing it by the whole weight
     // suits grids and harms structures with several unknowns a node; not dividing does the reverse.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Score(int degree, int joined, int weight) =>
-        (int)(4 * MathF.Sqrt((((float)degree * (degree - 1)) - ((float)joined * (joined - 1))) / MathF.Sqrt(weight)));
+    private static int Score(int degree, int joined, int weight)
+    {
+        const int BucketsPerDegree = 4;
+        float newPairs = ((float)degree * (degree - 1)) - ((float)joined * (joined - 1));
+        return (int)(BucketsPerDegree * MathF.Sqrt(newPairs / MathF.Sqrt(weight)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<int> List(int v) => lists.AsSpan(vertices[v].Start, vertices[v].Length);
@@ -87,6 +130,11 @@ internal sealed class MinimumDegree
         }
 
         ref var p = ref vertices[pivot];
+        if (p.IsStale)
+        {
+            Refresh(pivot, pivot);
+        }
+
         remaining -= p.Weight;
         p.Weight = 0;
         int start = used;
@@ -95,7 +143,7 @@ internal sealed class MinimumDegree
         foreach (int clique in list[..p.Cliques])
         {
             p.Degree += Gather(List(clique));
-            Absorb(ref vertices[clique]);
+            Absorb(ref vertices[clique], pivot);
         }
 
         p.Start = start;
@@ -124,7 +172,81 @@ internal sealed class MinimumDegree
         return total;
     }
 
-    private static void Absorb(ref Vertex clique) => (clique.Degree, clique.Length) = (Absorbed, 0);
+    private static void Absorb(ref Vertex clique, int heir) => (clique.Degree, clique.Length) = (~heir, 0);
+
+    /// <summary>Leaves stale the lists that are too long to read now, and brings the others up to date.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ChooseListsToRead(int pivot, int pivotWeight, ReadOnlySpan<int> members)
+    {
+        long paidByClique = ShortList + ((long)EntriesPerVertex * vertices[pivot].Degree), read = 0;
+        foreach (int v in members)
+        {
+            ref var member = ref vertices[v];
+            if (member.Length > paidByClique + ((long)EntriesPerVertex * member.Missed))
+            {
+                member.Missed += pivotWeight;
+                continue;
+            }
+
+            read += member.Length;
+            if (member.IsStale)
+            {
+                Refresh(v, pivot);
+            }
+        }
+
+        EntriesRead += read;
+    }
+
+    /// <summary>
+    /// Rewrites a stale list as it would have stood before this pivot: eliminated neighbours and absorbed cliques
+    /// give way to the cliques that hold them now, each listed once.
+    /// </summary>
+    private void Refresh(int v, int pivot)
+    {
+        var list = List(v);
+        int now = ++stamp, cliques = 0, kept = 0;
+        foreach (int entry in list)
+        {
+            int current = HeirOf(entry);
+            ref var other = ref vertices[current];
+            bool isNeighbour = other.Weight != 0 || current == pivot;
+            bool wasMerged = !isNeighbour && other.Length == 0;
+            if (wasMerged || other.Stamp == now)
+            {
+                continue;
+            }
+
+            other.Stamp = now;
+            list[kept++] = current;
+            if (!isNeighbour)
+            {
+                list[kept - 1] = list[cliques];
+                list[cliques++] = current;
+            }
+        }
+
+        ref var vertex = ref vertices[v];
+        (vertex.Cliques, vertex.Length, vertex.Missed) = (cliques, kept, 0);
+    }
+
+    /// <summary>The last in a chain of absorptions, or the entry itself. The chain is shortened for others.</summary>
+    private int HeirOf(int entry)
+    {
+        int heir = entry;
+        while (vertices[heir].Degree < 0)
+        {
+            heir = ~vertices[heir].Degree;
+        }
+
+        while (entry != heir)
+        {
+            ref int link = ref vertices[entry].Degree;
+            (entry, link) = (~link, ~heir);
+        }
+
+        return heir;
+    }
 
     /// <summary>Finds how much of each older clique lies outside the new one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -135,6 +257,11 @@ internal sealed class MinimumDegree
         foreach (int v in members)
         {
             ref var member = ref all[v];
+            if (member.IsStale)
+            {
+                continue;
+            }
+
             foreach (int c in lists.AsSpan(member.Start, member.Cliques))
             {
                 ref var clique = ref all[c];
@@ -152,6 +279,11 @@ internal sealed class MinimumDegree
         foreach (int v in members)
         {
             ref var member = ref all[v];
+            if (member.IsStale)
+            {
+                continue;
+            }
+
             var list = lists.AsSpan(member.Start, member.Length);
             int kept = 0, hash = 0;
             long outside = 0;
@@ -165,7 +297,7 @@ internal sealed class MinimumDegree
                 }
                 else
                 {
-                    Absorb(ref clique);
+                    Absorb(ref clique, pivot);
                 }
             }
 
@@ -211,12 +343,12 @@ internal sealed class MinimumDegree
         foreach (int v in members)
         {
             ref var member = ref vertices[v];
-            if (member.Weight == 0)
+            if (member.Weight == 0 || member.IsStale)
             {
                 continue;
             }
 
-            int slot = (int)((ulong)((uint)member.Scratch * 2654435769u) * (uint)slots >> 32);
+            int slot = (int)((ulong)((uint)member.Scratch * HashSpreader) * (uint)slots >> 32);
             while (table[slot] >= 0 && !(vertices[table[slot]].Scratch == member.Scratch && AreTwins(table[slot], v)))
             {
                 slot = (slot + 1) & (slots - 1);
@@ -315,10 +447,16 @@ internal sealed class MinimumDegree
         public int Weight;
 
         // A vertex's bound on the weight of its neighbours, or a clique's weight.
+        // In an absorbed clique it is negative: the complement of the clique that absorbed it.
         public int Degree;
 
         // A vertex's hash, or a clique's weight outside the newest clique.
         public int Scratch;
+
+        // The weight of the pivots next to the vertex that its list does not show yet.
+        public int Missed;
         public int Stamp, NextMerged, LastMerged, Label;
+
+        public readonly bool IsStale => Missed > 0;
     }
 }

@@ -117,7 +117,7 @@ internal sealed class ChainEvaluator : IDisposable
             throw new InvalidInputException("The approximation's largest shift overflows at this operator's scale. Use one with a positive delta.");
         }
 
-        return shifts.Length == 0 ? null : space.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, a.Mass.Floor, a.Monitor));
+        return shifts.Length == 0 ? null : space.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, a.Mass, a.Monitor));
     }
 
     /// <summary>Copies the input if it has to be scaled or freed of the null space.</summary>

@@ -1,3 +1,4 @@
+using Bura.Spectrum;
 using Bura.Threading;
 
 namespace Bura;
@@ -34,6 +35,9 @@ public sealed record SolverOptions
 
     /// <summary>Ends long work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    /// <summary>What the code that assembled the matrices has proved of them. It is not checked.</summary>
+    internal KnownBounds Known { get; init; }
 
     /// <summary>Lets tests run the kernels at widths other than the processor's.</summary>
     internal int VectorBits { get; init; } = Simd.VectorBits;

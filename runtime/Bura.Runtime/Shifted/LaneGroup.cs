@@ -37,7 +37,7 @@ internal abstract class LaneGroup<T>(Pencil pencil, PencilNorms norms, ShiftedTe
     protected abstract void Solve(Span<T> x, double tolerance, ReadOnlySpan<double> sum);
 
     /// <summary>A lower bound on the M-norm.</summary>
-    protected double NormOf(ReadOnlySpan<double> sum) => Math.Sqrt(terms.MassFloor * Vectors.SquareSum(sum, pencil.MassDiagonal));
+    protected double NormOf(ReadOnlySpan<double> sum) => Math.Sqrt(terms.Mass.Floor * Vectors.SquareSum(sum, pencil.MassDiagonal));
 
     /// <summary>Adds the solutions to the sums, refined where they miss the tolerance, and their bounds to the errors.</summary>
     protected void Accept<TX>(ReadOnlySpan<TX> solutions, ReadOnlySpan<double> loads, Span<double> sums, double tolerance, Span<double> errors)

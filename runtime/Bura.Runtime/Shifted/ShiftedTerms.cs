@@ -1,19 +1,23 @@
+using Bura.Shifted;
 using Bura.Threading;
 
 namespace Bura;
 
-/// <summary>The terms of Σ weight_j (S + shift_j M)⁻¹, and what a solver needs to bound its error and report its work.</summary>
+/// <summary>
+/// The terms of Σ weight_j (S + shift_j M)⁻¹, and what a solver needs to bound its error and report its work.
+/// </summary>
 public sealed class ShiftedTerms
 {
     private readonly double[] shifts;
     private readonly double[] weights;
 
-    internal ShiftedTerms(double[] shifts, double[] weights, SpectralBounds spectrum, double massFloor, WorkMonitor monitor)
+    internal ShiftedTerms(
+        double[] shifts, double[] weights, SpectralBounds spectrum, MassBounds mass, WorkMonitor monitor)
     {
         this.shifts = shifts;
         this.weights = weights;
         Spectrum = spectrum;
-        MassFloor = massFloor;
+        Mass = mass;
         Monitor = monitor;
     }
 
@@ -26,18 +30,18 @@ public sealed class ShiftedTerms
     /// <summary>Bounds on the eigenvalues of M⁻¹S. While those are being sought, this is a first estimate.</summary>
     public SpectralBounds Spectrum { get; }
 
-    /// <summary>A μ with M ≥ μ·diag(M), which turns the diagonally scaled norm of a residual into its M⁻¹-norm.</summary>
-    internal double MassFloor { get; }
+    /// <summary>Turns the diagonally scaled norm of a residual into its M⁻¹-norm.</summary>
+    internal MassBounds Mass { get; }
 
     internal WorkMonitor Monitor { get; }
 
     /// <summary>Bounds the M-norm of the error that one system's residual r leaves in the weighted sum.</summary>
     /// <param name="term">The index of the shift.</param>
-    /// <param name="residualNorm">√(Σ rᵢ²/Mᵢᵢ) over all rows, for the true residual r = load − (S + shift M) x.</param>
+    /// <param name="residualNorm">√(Σ rᵢ²/Mᵢᵢ) over all rows, for the true r = load − (S + shift M) x.</param>
     public double ErrorFromResidual(int term, double residualNorm) =>
-        Math.Abs(weights[term]) / (Spectrum.Low + shifts[term]) * residualNorm / Math.Sqrt(MassFloor);
+        Math.Abs(weights[term]) / (Spectrum.Low + shifts[term]) * residualNorm / Math.Sqrt(Mass.Floor);
 
-    /// <summary>Tells the user how far a stage has come, and stops the work if the user has cancelled it.</summary>
+    /// <summary>Tells the user how far a stage has come, and stops the work if it was cancelled.</summary>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public void Report(SolverStage stage, double fraction) => Monitor.Report(stage, fraction);
 }

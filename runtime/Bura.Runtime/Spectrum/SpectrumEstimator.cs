@@ -85,7 +85,7 @@ internal sealed class SpectrumEstimator(OperatorArithmetic space, ConstantModes?
         // A null space needs a shift off zero, which is taken back below.
         double shift = modes is null ? 0 : 1e4 * modes.Defect;
         var quiet = new WorkMonitor(null, monitor.Cancellation);
-        using var inverse = space.Solver.Prepare(new ShiftedTerms([shift], [1], new SpectralBounds(upperEstimate, high), mass.Floor, quiet));
+        using var inverse = space.Solver.Prepare(new ShiftedTerms([shift], [1], new SpectralBounds(upperEstimate, high), mass, quiet));
         var bottom = new Lanczos(StartLoad(), (x, result) => space.Solver.MultiplyMass(x, result), Projected((load, result) => inverse.Apply(load, result, InnerTolerance)), space.Sum);
         bottom.Advance(4);
         while (bottom.Steps < TopSteps && !bottom.IsExhausted && !bottom.Highest.IsWithin(0.003))

@@ -21,7 +21,7 @@ public class DirectSolverTests
             foreach (int degree in Enumerable.Range(1, 13).Append(21))
             {
                 double[] shifts = [.. Enumerable.Range(0, degree).Select(j => Math.Pow(3, j))], weights = [.. shifts.Select(Math.Sqrt)];
-                using var sum = a.Space.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, 1e-3, default));
+                using var sum = a.Space.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, new(1e-3, 3), default));
                 sum.Apply(problem.Mass.Times(f), u, tolerance: 1);
                 Measure.AtMost(dense.RelativeError(dense.Apply(lambda => shifts.Sum(shift => Math.Sqrt(shift) / (lambda + shift)), f), u), 1e-11, "error");
             }
@@ -38,7 +38,7 @@ public class DirectSolverTests
         double[] Solve(int threads)
         {
             var a = Cube.Operator(options: new() { VectorBits = bits, Threads = threads });
-            using var sum = a.Space.Solver.Prepare(new ShiftedTerms(shifts, shifts, a.Spectrum, 1, default));
+            using var sum = a.Space.Solver.Prepare(new ShiftedTerms(shifts, shifts, a.Spectrum, new(1, 3), default));
             var u = new double[f.Length];
             sum.Apply(f, u, tolerance: 1);
             return u;

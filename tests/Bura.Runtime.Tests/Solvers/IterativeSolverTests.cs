@@ -59,7 +59,7 @@ public class IterativeSolverTests
         var a = problem.Operator();
         var pencil = Pencil.From(problem.Stiffness, problem.Mass);
         var solver = new KrylovSolver(pencil, PencilNorms.Of(pencil), new IterationSettings(new SolverOptions().Resources, 5, null));
-        using var sum = solver.Prepare(new ShiftedTerms([1, 100], [1, 1], a.Spectrum, 0.5, default));
+        using var sum = solver.Prepare(new ShiftedTerms([1, 100], [1, 1], a.Spectrum, new(0.5, 3), default));
         var error = Assert.Throws<ConvergenceException>(() => sum.Apply(Measure.Noise(a.Size, 1), new double[a.Size], 1e-8));
         Assert.Equal(5, error.Iterations);
         Assert.True(error.ErrorReached > 1e-8);

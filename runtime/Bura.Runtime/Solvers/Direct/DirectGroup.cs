@@ -79,7 +79,7 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
         }
 
         // Terms of one sign point the same way, so their norms add up to at most √count times the norm of their sum.
-        return TridiagonalKernel<T>.BackwardError * worst * Math.Sqrt(T.Count / Terms.MassFloor) <= tolerance;
+        return TridiagonalKernel<T>.BackwardError * worst * Math.Sqrt(T.Count / Terms.Mass.Floor) <= tolerance;
     }
 
     private void Factor()

@@ -57,7 +57,7 @@ internal sealed class PreconditionedGroup<T>(PencilSolver solver, ShiftedTerms t
         var sums = Run(Phase.Step, default);
         for (int iteration = 0; ; iteration++)
         {
-            double error = Group.ErrorFrom(sums.ResidualSquares), norm = Math.Max(knownNorm, Math.Sqrt(Terms.MassFloor * sums.SumSquares));
+            double error = Group.ErrorFrom(sums.ResidualSquares), norm = Math.Max(knownNorm, Math.Sqrt(Terms.Mass.Floor * sums.SumSquares));
             if (error <= 0.7 * tolerance * norm)
             {
                 return;

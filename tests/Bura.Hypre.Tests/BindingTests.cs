@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
+using Bura.Hypre.Native;
 
 namespace Bura.Hypre.Tests;
 
@@ -56,6 +57,17 @@ public sealed class BindingTests : IDisposable
     [Fact]
     public void AMissingLibraryNamesThePackages() =>
         Assert.Contains("libhypre-dev and openmpi-bin", Assert.Throws<DllNotFoundException>(() => NativeLibraries.Load(folder.PathTo("libHYPRE.so"))).Message);
+
+    [HypreTheory]
+    [InlineData("HYPRE_Init")]
+    [InlineData("HYPRE_Initialize")]
+    public void HypreStartsUnderEitherNameOfItsInitializer(string name)
+    {
+        string source = folder.Write("start.cpp", $$"""extern "C" int {{name}}() { return 0; }""");
+        ChildProcess.Run("g++", ["-shared", "-fPIC", source, "-o", folder.PathTo("libstart.so")]).EnsureSuccess();
+        nint library = NativeLibrary.Load(folder.PathTo("libstart.so"));
+        Assert.Equal(NativeLibrary.GetExport(library, name), NativeLibraries.FindInitializer(library));
+    }
 
     [HypreTheory]
     [InlineData("long long", "long long", "double", "int ompi_mpi_comm_world;", "64-bit HYPRE_Int")]

@@ -1,4 +1,4 @@
-namespace Bura.Hypre;
+namespace Bura.Hypre.Native;
 
 /// <summary>
 /// Owns native handles and inner scopes, and frees them in reverse order. There is no finalizer, since MPI
@@ -24,6 +24,15 @@ internal sealed class HandleScope : IDisposable
         return handle;
     }
 
+    /// <summary>Call this before any use of the handles.</summary>
+    /// <exception cref="ObjectDisposedException">They are freed, or MPI has ended.</exception>
+    /// <exception cref="InvalidOperationException">This thread may not call MPI.</exception>
+    public void ThrowIfUnusable(Type owner)
+    {
+        ObjectDisposedException.ThrowIf(IsDisposed || MpiLifetime.HasEnded, owner);
+        MpiLifetime.CheckThread();
+    }
+
     public void Dispose()
     {
         IsDisposed = true;
@@ -33,8 +42,8 @@ internal sealed class HandleScope : IDisposable
             inner[^1].Dispose();
         }
 
-        // Once a host has ended MPI, any call that reaches it would abort the process.
-        while (handles.TryPop(out var owned) && !MpiLifetime.HasEnded)
+        // Once a host has ended MPI, or on a thread that it does not allow, a call could abort the process.
+        while (handles.TryPop(out var owned) && !MpiLifetime.HasEnded && MpiLifetime.AllowsThisThread)
         {
             owned.Destroy(owned.Handle);
         }

@@ -1,14 +1,14 @@
 using System.Runtime.InteropServices;
 
-namespace Bura.Hypre;
+namespace Bura.Hypre.Native;
 
-/// <summary>hypre's C interface, for 32-bit indices and doubles. Each call returns only the sticky flag that <see cref="GetError"/> gives, so that is read instead.</summary>
+/// <summary>
+/// hypre's C interface, for 32-bit indices and doubles. Each call returns only the sticky flag that
+/// <see cref="GetError"/> gives, so that is read instead.
+/// </summary>
 internal static partial class HypreApi
 {
     public const int ParCsrObject = 5555;
-
-    [LibraryImport(NativeLibraries.Name, EntryPoint = "HYPRE_Init")]
-    public static partial void Init();
 
     [LibraryImport(NativeLibraries.Name, EntryPoint = "HYPRE_Finalize")]
     public static partial void Finish();
@@ -20,7 +20,8 @@ internal static partial class HypreApi
     public static partial void ClearAllErrors();
 
     [LibraryImport(NativeLibraries.Name, EntryPoint = "HYPRE_IJMatrixCreate")]
-    public static partial void IJMatrixCreate(nint communicator, int firstRow, int lastRow, int firstColumn, int lastColumn, out nint matrix);
+    public static partial void IJMatrixCreate(
+        nint communicator, int firstRow, int lastRow, int firstColumn, int lastColumn, out nint matrix);
 
     [LibraryImport(NativeLibraries.Name, EntryPoint = "HYPRE_IJMatrixSetObjectType")]
     public static partial void IJMatrixSetObjectType(nint matrix, int type);
@@ -32,7 +33,13 @@ internal static partial class HypreApi
     public static partial void IJMatrixInitialize(nint matrix);
 
     [LibraryImport(NativeLibraries.Name, EntryPoint = "HYPRE_IJMatrixSetValues")]
-    public static partial void IJMatrixSetValues(nint matrix, int rowCount, ReadOnlySpan<int> sizes, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
+    public static partial void IJMatrixSetValues(
+        nint matrix,
+        int rowCount,
+        ReadOnlySpan<int> sizes,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<double> values);
 
     [LibraryImport(NativeLibraries.Name, EntryPoint = "HYPRE_IJMatrixAssemble")]
     public static partial void IJMatrixAssemble(nint matrix);
@@ -53,7 +60,8 @@ internal static partial class HypreApi
     public static partial void IJVectorInitialize(nint vector);
 
     [LibraryImport(NativeLibraries.Name, EntryPoint = "HYPRE_IJVectorSetValues")]
-    public static partial void IJVectorSetValues(nint vector, int count, ReadOnlySpan<int> rows, ReadOnlySpan<double> values);
+    public static partial void IJVectorSetValues(
+        nint vector, int count, ReadOnlySpan<int> rows, ReadOnlySpan<double> values);
 
     [LibraryImport(NativeLibraries.Name, EntryPoint = "HYPRE_IJVectorGetValues")]
     public static partial void IJVectorGetValues(nint vector, int count, ReadOnlySpan<int> rows, Span<double> values);

@@ -1,19 +1,14 @@
-using System.Runtime.InteropServices;
+namespace Bura.Hypre.Native;
 
-namespace Bura.Hypre;
-
-/// <summary>Starts MPI for the first session unless the host program has, and ends it after the last only if it did.</summary>
-internal static partial class MpiLifetime
+/// <summary>Counts the sessions, starts MPI for the first unless the host program has, and guards its use.</summary>
+internal static class MpiLifetime
 {
     private static readonly object Gate = new();
-    private static readonly string[] LauncherVariables = ["OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "SLURM_PROCID"];
-
-    // A process without a launcher has nobody to talk to, so it needs no daemon and no network.
-    private static readonly (string Name, string Value)[] LoneSettings =
-        [("OMPI_MCA_ess_singleton_isolated", "1"), ("OMPI_MCA_pml", "ob1"), ("OMPI_MCA_btl", "self"), ("OMPI_MCA_osc", "sm")];
 
     private static int sessions;
-    private static bool startedHere;
+
+    // Null when the host program started MPI.
+    private static MpiOwner? owner;
 
     public static bool HasEnded
     {
@@ -24,6 +19,27 @@ internal static partial class MpiLifetime
         }
     }
 
+    /// <summary>Whether the thread level that the running MPI has granted lets this thread call it.</summary>
+    public static bool AllowsThisThread
+    {
+        get
+        {
+            MpiApi.QueryThread(out int level);
+            MpiApi.IsThreadMain(out int startedIt);
+            return level >= MpiApi.ThreadSerialized || startedIt != 0;
+        }
+    }
+
+    public static void CheckThread()
+    {
+        if (!AllowsThisThread)
+        {
+            throw new InvalidOperationException(
+                "MPI allows calls only from the thread that started it, and this is another. "
+                + "Stay on that thread, or start MPI with MPI_Init_thread and MPI_THREAD_SERIALIZED.");
+        }
+    }
+
     public static void Acquire(bool mayStart)
     {
         NativeLibraries.EnsureLoaded();
@@ -31,24 +47,20 @@ internal static partial class MpiLifetime
         {
             if (HasEnded)
             {
-                throw new InvalidOperationException("MPI has ended, and cannot start twice in one process. Keep one MpiSession for as long as the program needs MPI.");
+                throw new InvalidOperationException(
+                    "MPI has ended, and cannot start twice in one process. Call MPI_Finalize after the last session.");
             }
 
             MpiApi.Initialized(out int running);
             if (running == 0)
             {
-                if (!mayStart)
-                {
-                    throw new InvalidOperationException("MPI is not running, so there is no communicator yet. Call MPI_Init first, or use MpiSession.Start.");
-                }
-
-                Start();
-                startedHere = true;
+                Start(mayStart);
             }
 
+            CheckThread();
             if (sessions++ == 0)
             {
-                HypreApi.Init();
+                NativeLibraries.InitializeHypre();
             }
         }
     }
@@ -57,30 +69,36 @@ internal static partial class MpiLifetime
     {
         lock (Gate)
         {
-            // A host that started MPI may be using hypre too, so both are left running.
-            if (--sessions == 0 && startedHere && !HasEnded)
+            // A host that started MPI may be using hypre too, so that is left running.
+            if (--sessions == 0 && owner is not null && !HasEnded)
             {
                 HypreApi.Finish();
-                MpiApi.Finish();
             }
         }
     }
 
-    private static void Start()
+    private static void Start(bool mayStart)
     {
-        bool launched = LauncherVariables.Any(IsSet);
-        var settings = LoneSettings.Where(setting => !launched && !IsSet(setting.Name)).ToList();
-        settings.ForEach(setting => SetVariable(setting.Name, setting.Value, overwrite: 1));
-        MpiApi.InitThread(default, 0, MpiApi.ThreadSerialized, out _);
-        settings.ForEach(setting => UnsetVariable(setting.Name));
+        if (!mayStart)
+        {
+            throw new InvalidOperationException(
+                "MPI is not running, so there is no communicator yet. Call MPI_Init first, or use MpiSession.Start.");
+        }
+
+        owner = MpiOwner.Start();
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => EndWithProcess(owner);
     }
 
-    private static bool IsSet(string variable) => Environment.GetEnvironmentVariable(variable) is not null;
-
-    // Environment.SetEnvironmentVariable changes only the runtime's copy, which native code does not see.
-    [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial void SetVariable(string name, string value, int overwrite);
-
-    [LibraryImport("libc", EntryPoint = "unsetenv", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial void UnsetVariable(string name);
+    private static void EndWithProcess(MpiOwner mpi)
+    {
+        lock (Gate)
+        {
+            // With a session open, another thread may be inside MPI. The process then leaves without ending it,
+            // which the launcher takes for a failure of the job.
+            if (sessions == 0 && !HasEnded)
+            {
+                mpi.End(Environment.ExitCode);
+            }
+        }
+    }
 }

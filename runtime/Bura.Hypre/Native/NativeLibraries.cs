@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Bura.Hypre;
+namespace Bura.Hypre.Native;
 
 /// <summary>
 /// Loads hypre and refuses a build that the bindings do not fit. MPI's functions are looked up through
@@ -13,7 +13,8 @@ internal static unsafe class NativeLibraries
     public const string PathVariable = "BURA_HYPRE_LIBRARY";
 
     private const string Cure =
-        $"On Debian or Ubuntu, install the packages libhypre-dev and openmpi-bin. Elsewhere, build hypre as a shared library with Open MPI and its default number types, and set {PathVariable} to its path.";
+        "On Debian or Ubuntu, install the packages libhypre-dev and openmpi-bin. Elsewhere, build hypre as a shared "
+        + $"library with Open MPI and its default number types, and set {PathVariable} to its path.";
 
     private static readonly Lazy<nint> Library = new(LoadInstalled);
 
@@ -22,6 +23,16 @@ internal static unsafe class NativeLibraries
     public static void EnsureLoaded() => _ = Library.Value;
 
     public static nint Export(string symbol) => NativeLibrary.GetExport(Library.Value, symbol);
+
+    /// <summary>
+    /// Starts hypre. The function got its longer name in 2.29; since then the shorter is only a macro.
+    /// </summary>
+    public static void InitializeHypre() => ((delegate* unmanaged<int>)FindInitializer(Library.Value))();
+
+    public static nint FindInitializer(nint library) =>
+        NativeLibrary.TryGetExport(library, "HYPRE_Initialize", out nint function)
+            ? function
+            : NativeLibrary.GetExport(library, "HYPRE_Init");
 
     public static nint Load(string path)
     {
@@ -47,8 +58,10 @@ internal static unsafe class NativeLibraries
     private static nint LoadInstalled()
     {
         string usual = OperatingSystem.IsMacOS() ? "libHYPRE.dylib" : "libHYPRE.so";
-        nint library = Load(Environment.GetEnvironmentVariable(PathVariable) is { Length: > 0 } path ? path : usual);
-        NativeLibrary.SetDllImportResolver(typeof(NativeLibraries).Assembly, (name, _, _) => name == Name ? library : 0);
+        string? chosen = Environment.GetEnvironmentVariable(PathVariable);
+        nint library = Load(string.IsNullOrEmpty(chosen) ? usual : chosen);
+        var bindings = typeof(NativeLibraries).Assembly;
+        NativeLibrary.SetDllImportResolver(bindings, (name, _, _) => name == Name ? library : 0);
         return library;
     }
 
@@ -56,7 +69,12 @@ internal static unsafe class NativeLibraries
     private static string? NumberMismatch(nint library)
     {
         (string Swap, string Type, int Bytes)[] expected =
-            [("hypre_swap", "HYPRE_Int", 4), ("hypre_BigSwap", "HYPRE_BigInt", 4), ("hypre_swap_d", "HYPRE_Real", 8), ("hypre_swap_c", "HYPRE_Complex", 8)];
+        [
+            ("hypre_swap", "HYPRE_Int", sizeof(int)),
+            ("hypre_BigSwap", "HYPRE_BigInt", sizeof(int)),
+            ("hypre_swap_d", "HYPRE_Real", sizeof(double)),
+            ("hypre_swap_c", "HYPRE_Complex", sizeof(double)),
+        ];
         foreach ((string swap, string type, int bytes) in expected)
         {
             if (!NativeLibrary.TryGetExport(library, swap, out nint routine))
@@ -67,16 +85,19 @@ internal static unsafe class NativeLibraries
             int actual = ElementSize(routine);
             if (actual != bytes)
             {
-                return FormattableString.Invariant($"was built with a {8 * actual}-bit {type}, but Bura.Hypre needs 32-bit indices and real doubles");
+                const string Needed = "Bura.Hypre needs 32-bit indices and real doubles";
+                return FormattableString.Invariant($"was built with a {8 * actual}-bit {type}, but {Needed}");
             }
         }
 
         return null;
     }
 
-    // Two elements are swapped in an array whose bytes hold their own offsets; the first byte is then the element's size.
+    // Two elements are swapped in an array whose bytes hold their own offsets; the first byte is then the element's
+    // size.
     private static int ElementSize(nint swap)
     {
+        // Two elements of the widest type that hypre can be built with, and more.
         const int Room = 128;
         byte* offsets = (byte*)NativeMemory.AlignedAlloc(Room, Room);
         for (int i = 0; i < Room; i++)
@@ -103,13 +124,15 @@ internal static unsafe class NativeLibraries
         }
 
         // Twice MPICH's MPI_MAX_LIBRARY_VERSION_STRING, the longest there is.
-        var text = new byte[16384];
+        const int VersionRoom = 16384;
+        var text = new byte[VersionRoom];
         int length = 0;
         fixed (byte* start = text)
         {
             ((delegate* unmanaged<byte*, int*, int>)getVersion)(start, &length);
         }
 
-        return $"is linked with an unsupported MPI ({Encoding.UTF8.GetString(text).Split('\n', '\0')[0].Trim()}), but Bura.Hypre needs Open MPI";
+        string version = Encoding.UTF8.GetString(text).Split('\n', '\0')[0].Trim();
+        return $"is linked with an unsupported MPI ({version}), but Bura.Hypre needs Open MPI";
     }
 }

@@ -1,8 +1,9 @@
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using System.Text;
+using Bura.Hypre.Native;
 
-namespace Bura.Hypre;
+namespace Bura.Hypre.Ranks;
 
 /// <summary>The collective operations that the package needs, on a private copy of an MPI communicator.</summary>
 internal sealed class Communicator
@@ -74,11 +75,25 @@ internal sealed class Communicator
     /// <summary>Sends each rank its list, and returns all that was sent here.</summary>
     public double[] Exchange(List<double>[] outgoing)
     {
-        int[] sentCounts = Array.ConvertAll(outgoing, list => list.Count), counts = new int[RankCount];
-        MpiApi.Alltoall(sentCounts, 1, MpiApi.IntType, counts, 1, MpiApi.IntType, Handle);
-        (double[] sent, double[] received) = Together(() => (outgoing.SelectMany(list => list).ToArray(), new double[counts.Sum()]));
-        MpiApi.Alltoallv(sent, sentCounts, Starts(sentCounts), MpiApi.DoubleType, received, counts, Starts(counts), MpiApi.DoubleType, Handle);
+        int[] sentCounts = Array.ConvertAll(outgoing, list => list.Count), counts = ExchangeCounts(sentCounts);
+        var (sent, received) = Together(() => (outgoing.SelectMany(list => list).ToArray(), new double[counts.Sum()]));
+        Exchange(sent, sentCounts, received, counts);
         return received;
+    }
+
+    /// <summary>Sends each rank one number, and returns the one that each has sent here.</summary>
+    public int[] ExchangeCounts(int[] sentCounts)
+    {
+        var counts = new int[RankCount];
+        MpiApi.Alltoall(sentCounts, 1, MpiApi.IntType, counts, 1, MpiApi.IntType, Handle);
+        return counts;
+    }
+
+    /// <summary>Exchanges blocks whose lengths both sides know. They lie one after another, in rank order.</summary>
+    public void Exchange(ReadOnlySpan<double> sent, int[] sentCounts, Span<double> received, int[] counts)
+    {
+        nint type = MpiApi.DoubleType;
+        MpiApi.Alltoallv(sent, sentCounts, Starts(sentCounts), type, received, counts, Starts(counts), type, Handle);
     }
 
     /// <summary>Does work that involves no other rank. If it throws on any rank, this throws on all.</summary>
@@ -108,13 +123,14 @@ internal sealed class Communicator
     /// <summary>Throws on every rank if any has a failure, with the message of the lowest such rank.</summary>
     public void Agree(Exception? failure)
     {
-        MpiApi.Allreduce(failure is null ? RankCount : Rank, out int first, 1, MpiApi.IntType, MpiApi.MinOperation, Handle);
+        int candidate = failure is null ? RankCount : Rank;
+        MpiApi.Allreduce(candidate, out int first, 1, MpiApi.IntType, MpiApi.MinOperation, Handle);
         if (first == RankCount)
         {
             return;
         }
 
-        Failure kind = Broadcast(failure switch { ArgumentException => Failure.BadInput, OperationCanceledException => Failure.Cancelled, _ => Failure.Other }, first);
+        Failure kind = Broadcast(KindOf(failure), first);
         byte[] text = Encoding.UTF8.GetBytes(failure?.Message ?? "");
         Array.Resize(ref text, Broadcast(text.Length, first));
         MpiApi.Bcast(text, text.Length, MpiApi.ByteType, first, Handle);
@@ -125,11 +141,22 @@ internal sealed class Communicator
         }
 
         string message = FormattableString.Invariant($"Rank {first}: {Encoding.UTF8.GetString(text)}");
+        InputFault cause = Rank == first ? CauseOf(failure) : InputFault.OtherProcess;
         throw kind switch
         {
-            Failure.BadInput => new InvalidInputException(message, failure),
+            Failure.BadInput => new InvalidInputException(cause, message, failure),
             Failure.Cancelled => new OperationCanceledException(message, failure),
             _ => new InvalidOperationException(message, failure),
         };
     }
+
+    private static Failure KindOf(Exception? failure) => failure switch
+    {
+        ArgumentException => Failure.BadInput,
+        OperationCanceledException => Failure.Cancelled,
+        _ => Failure.Other,
+    };
+
+    private static InputFault CauseOf(Exception? failure) =>
+        failure is InvalidInputException refusal ? refusal.Cause : InputFault.BadSetting;
 }

@@ -1,8 +1,12 @@
+using Bura.Hypre.Native;
+using Bura.Hypre.Ranks;
+
 namespace Bura.Hypre;
 
 /// <summary>
 /// The ranks that solve a problem together. Creating and disposing it are collective, as are <see cref="Sum"/>,
-/// <see cref="Gather"/> and <see cref="Together"/>: every rank calls them in the same order. Use it from one thread at a time.
+/// <see cref="Gather"/> and <see cref="Together"/>: every rank calls them in the same order. Use it from one thread at
+/// a time.
 /// </summary>
 public sealed class MpiSession : IDisposable
 {
@@ -22,43 +26,65 @@ public sealed class MpiSession : IDisposable
     {
         get
         {
-            ObjectDisposedException.ThrowIf(Scope.IsDisposed || MpiLifetime.HasEnded, this);
+            Scope.ThrowIfUnusable(typeof(MpiSession));
             return communicator;
         }
     }
 
-    /// <summary>Joins all ranks of the job, and starts MPI unless the host program has. Without <c>mpirun</c> there is one rank.</summary>
+    /// <summary>
+    /// Joins all ranks of the job, and starts MPI unless the host program has. Without <c>mpirun</c> there is one rank.
+    /// </summary>
     /// <exception cref="DllNotFoundException">hypre is not installed.</exception>
-    /// <exception cref="NotSupportedException">hypre was built with other number types, or without Open MPI.</exception>
-    /// <exception cref="InvalidOperationException">MPI has already ended in this process.</exception>
+    /// <exception cref="NotSupportedException">
+    /// hypre was built with other number types, or without Open MPI.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// The host program has ended MPI, or allows no calls to it from this thread.
+    /// </exception>
     public static MpiSession Start()
     {
         MpiLifetime.Acquire(mayStart: true);
         return new MpiSession(MpiApi.World);
     }
 
-    /// <summary>Joins the ranks of a communicator of an MPI that the host program has started. The session works on a copy of it.</summary>
+    /// <summary>
+    /// Joins the ranks of a communicator of an MPI that the host program has started. The session works on a copy of
+    /// it.
+    /// </summary>
     /// <param name="communicator">An Open MPI <c>MPI_Comm</c>.</param>
     /// <exception cref="DllNotFoundException">hypre is not installed.</exception>
-    /// <exception cref="NotSupportedException">hypre was built with other number types, or without Open MPI.</exception>
-    /// <exception cref="InvalidOperationException">MPI is not running.</exception>
+    /// <exception cref="NotSupportedException">
+    /// hypre was built with other number types, or without Open MPI.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">MPI is not running, or allows no calls from this thread.</exception>
     /// <exception cref="InvalidInputException">The communicator is null.</exception>
     public static MpiSession FromCommunicator(nint communicator)
     {
         NativeLibraries.EnsureLoaded();
         if (communicator == 0 || communicator == MpiApi.NullCommunicator)
         {
-            throw new InvalidInputException("The communicator is null. Give an MPI_Comm that this rank belongs to.");
+            throw new InvalidInputException(
+                InputFault.BadSetting, "The communicator is null. Give an MPI_Comm that this rank belongs to.");
         }
 
         MpiLifetime.Acquire(mayStart: false);
         return new MpiSession(communicator);
     }
 
-    /// <summary>This rank's part when <paramref name="count"/> rows, or layers of a grid, are dealt out evenly in rank order.</summary>
-    public Range Share(int count) => count >= 0
-        ? (int)((long)count * Rank / RankCount)..(int)((long)count * (Rank + 1) / RankCount)
-        : throw Refusal.Because($"{count} rows cannot be shared out. Give a number that is not negative.");
+    /// <summary>
+    /// This rank's part when <paramref name="count"/> rows, or layers of a grid, are dealt out evenly in rank order.
+    /// </summary>
+    public Range Share(int count)
+    {
+        if (count < 0)
+        {
+            throw InvalidInputException.Because(
+                InputFault.WrongSize, $"{count} rows cannot be shared out. Give a number that is not negative.");
+        }
+
+        int StartOf(int rank) => (int)((long)count * rank / RankCount);
+        return StartOf(Rank)..StartOf(Rank + 1);
+    }
 
     /// <summary>Adds up one number from each rank. All get the same bits.</summary>
     public double Sum(double value) => Communicator.Sum(value);
@@ -75,7 +101,10 @@ public sealed class MpiSession : IDisposable
     /// <exception cref="InvalidOperationException">The work failed in another way.</exception>
     public T Together<T>(Func<T> work) => Communicator.Together(work);
 
-    /// <summary>Frees every solver of this session. The last session to go ends MPI, unless the host program started it.</summary>
+    /// <summary>
+    /// Frees every solver of this session, without waiting for the other ranks. If a session started MPI, that ends
+    /// when the process does, and a failing exit code then ends the whole job.
+    /// </summary>
     public void Dispose()
     {
         if (!Scope.IsDisposed)

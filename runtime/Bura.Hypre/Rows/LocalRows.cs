@@ -1,6 +1,8 @@
-namespace Bura.Hypre;
+namespace Bura.Hypre.Rows;
 
-/// <summary>Checked rows: columns in range and ascending, values finite, the diagonal present. Only these reach hypre.</summary>
+/// <summary>
+/// Checked rows: columns in range and ascending, values finite, the diagonal present. Only these reach hypre.
+/// </summary>
 internal sealed class LocalRows
 {
     private int count;
@@ -9,7 +11,8 @@ internal sealed class LocalRows
     {
         if (capacity > Array.MaxLength)
         {
-            throw Refusal.Because($"{capacity} entries are too many for one rank. Use more ranks.");
+            throw InvalidInputException.Because(
+                InputFault.WrongSize, $"{capacity} entries are too many for one rank. Use more ranks.");
         }
 
         Partition = partition;
@@ -66,23 +69,11 @@ internal sealed class LocalRows
     }
 
     /// <summary>The place of an entry in a local row, or a negative number.</summary>
-    public int Find(int row, int column) => Array.BinarySearch(Columns, Starts[row], Starts[row + 1] - Starts[row], column);
+    public int Find(int row, int column) =>
+        Array.BinarySearch(Columns, Starts[row], Starts[row + 1] - Starts[row], column);
 
-    public double[] Diagonal() => [.. Enumerable.Range(0, Partition.Count).Select(row => Values[Find(row, Partition.First + row)])];
-
-    public double[] AbsoluteRowSums()
-    {
-        var sums = new double[Partition.Count];
-        for (int row = 0; row < sums.Length; row++)
-        {
-            foreach (double value in Values.AsSpan(Starts[row]..Starts[row + 1]))
-            {
-                sums[row] += Math.Abs(value);
-            }
-        }
-
-        return sums;
-    }
+    public double[] Diagonal() =>
+        [.. Enumerable.Range(0, Partition.Count).Select(row => Values[Find(row, Partition.First + row)])];
 
     /// <summary>These rows plus a multiple of others, whose pattern may differ.</summary>
     public LocalRows Plus(double factor, LocalRows other)
@@ -115,20 +106,30 @@ internal sealed class LocalRows
         ReadOnlySpan<int> starts = block.RowStarts;
         if (block.RowCount != partition.Count)
         {
-            throw Refusal.Because($"The {role} has {block.RowCount} rows here, but the stiffness matrix has {partition.Count}. Give a rank the same rows of both.");
+            throw InvalidInputException.Because(
+                InputFault.WrongSize,
+                $"The {role} has {block.RowCount} rows here, but the stiffness matrix has {partition.Count}.",
+                "Give a rank the same rows of both.");
         }
 
-        if (starts[0] != 0 || starts[^1] != block.Columns.Length || starts[^1] != block.Values.Length)
+        int columns = block.Columns.Length, values = block.Values.Length;
+        if (starts[0] != 0 || starts[^1] != columns || starts[^1] != values)
         {
-            throw Refusal.Because(
-                $"The {role}'s row starts run from {starts[0]} to {starts[^1]}, with {block.Columns.Length} columns and {block.Values.Length} values. They must run from 0 to the number of both.");
+            FormattableString range = $"from {starts[0]} to {starts[^1]}";
+            throw InvalidInputException.Because(
+                InputFault.WrongSize,
+                $"The {role}'s row starts run {range}, with {columns} columns and {values} values.",
+                "They must run from 0 to the number of both.");
         }
 
         for (int row = 0; row < partition.Count; row++)
         {
             if (starts[row + 1] < starts[row])
             {
-                throw Refusal.Because($"Row {partition.First + row} of the {role} runs from entry {starts[row]} to {starts[row + 1]}. Row starts must ascend.");
+                throw InvalidInputException.Because(
+                    InputFault.BadIndex,
+                    $"Row {partition.First + row} of the {role} runs from entry {starts[row]} to {starts[row + 1]}.",
+                    "Row starts must ascend.");
             }
         }
     }
@@ -137,12 +138,16 @@ internal sealed class LocalRows
     {
         if ((uint)column >= (uint)size)
         {
-            throw Refusal.Because($"Entry ({row}, {column}) lies outside the {role}, whose blocks have {size} rows in all. Count columns over the whole matrix, from 0.");
+            throw InvalidInputException.Because(
+                InputFault.BadIndex,
+                $"Entry ({row}, {column}) lies outside the {role}, whose blocks have {size} rows in all.",
+                "Count columns over the whole matrix, from 0.");
         }
 
         if (!double.IsFinite(value))
         {
-            throw Refusal.Because($"The {role} holds {value} at ({row}, {column}). Every entry must be finite.");
+            throw InvalidInputException.Because(
+                InputFault.NotFinite, $"The {role} holds {value} at ({row}, {column}). Every entry must be finite.");
         }
     }
 

@@ -1,4 +1,6 @@
-namespace Bura.Hypre;
+using Bura.Hypre.Ranks;
+
+namespace Bura.Hypre.Rows;
 
 /// <summary>Which rank owns which rows.</summary>
 internal sealed class Partition
@@ -12,7 +14,10 @@ internal sealed class Partition
         long total = counts.Sum(count => (long)count);
         if (total is < 1 or > int.MaxValue)
         {
-            throw Refusal.Because($"The ranks hold {total} rows in all. With hypre's 32-bit indices there must be from 1 to {int.MaxValue}.");
+            throw InvalidInputException.Because(
+                InputFault.WrongSize,
+                $"The ranks hold {total} rows in all.",
+                "With hypre's 32-bit indices there must be from 1 to 2147483647.");
         }
 
         starts = Communicator.Starts(counts);
@@ -27,6 +32,8 @@ internal sealed class Partition
     public int Last => First + Count - 1;
 
     public int Total => starts[^1];
+
+    public bool IsLocal(int row) => row >= First && row <= Last;
 
     public int OwnerOf(int row)
     {

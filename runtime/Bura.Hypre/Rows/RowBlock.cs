@@ -2,10 +2,13 @@ namespace Bura.Hypre;
 
 /// <summary>
 /// One rank's consecutive rows of a symmetric matrix, whole: both triangles. Blocks follow each other in rank order.
-/// Nothing is checked here, where only one rank would see the error; <see cref="HypreSolver"/> checks and copies the rows.
+/// Nothing is checked here, where only one rank would see the error; <see cref="HypreSolver"/> checks and copies the
+/// rows.
 /// </summary>
 /// <param name="rowStarts">Where each row begins in the other two, from 0, and then their length.</param>
-/// <param name="columns">Each entry's column in the whole matrix, counted from 0, in any order. Repeats are summed.</param>
+/// <param name="columns">
+/// Each entry's column in the whole matrix, counted from 0, in any order. Repeats are summed.
+/// </param>
 /// <param name="values">Each entry's value.</param>
 public sealed class RowBlock(ReadOnlyMemory<int> rowStarts, ReadOnlyMemory<int> columns, ReadOnlyMemory<double> values)
 {

@@ -1,6 +1,11 @@
-namespace Bura.Hypre;
+using Bura.Hypre.Ranks;
 
-/// <summary>Holds every entry against its mirror image, on whichever rank that lies, and averages the two as <see cref="SymmetricMatrix"/> does.</summary>
+namespace Bura.Hypre.Rows;
+
+/// <summary>
+/// Holds every entry against its mirror image, on whichever rank that lies, and averages the two as
+/// <see cref="SymmetricMatrix"/> does.
+/// </summary>
 internal sealed class SymmetryCheck(LocalRows rows, string role)
 {
     // Relative to √(aᵢᵢ aⱼⱼ), and the same as on one machine.
@@ -27,7 +32,7 @@ internal sealed class SymmetryCheck(LocalRows rows, string role)
             for (int p = rows.Starts[local]; p < rows.Starts[local + 1]; p++)
             {
                 int row = partition.First + local, column = rows.Columns[p];
-                if (IsLocal(column))
+                if (partition.IsLocal(column))
                 {
                     rows.Values[p] = Match(row, column, rows.Values[p], diagonal[local]);
                 }
@@ -46,8 +51,9 @@ internal sealed class SymmetryCheck(LocalRows rows, string role)
         var answered = new bool[rows.Starts[^1]];
         for (int m = 0; m < received.Length; m += MessageLength)
         {
-            int row = (int)received[m], column = (int)received[m + 1], mirror = rows.Find(column - partition.First, row);
-            Match(row, column, received[m + 2], received[m + 3]);
+            int row = (int)received[m], column = (int)received[m + 1];
+            int mirror = rows.Find(column - partition.First, row);
+            Match(row, column, value: received[m + 2], rowDiagonal: received[m + 3]);
             if (mirror >= 0)
             {
                 answered[mirror] = true;
@@ -57,7 +63,7 @@ internal sealed class SymmetryCheck(LocalRows rows, string role)
         // The rank that lacks such an entry's mirror image refuses it unless it is negligible.
         for (int p = 0; p < answered.Length; p++)
         {
-            rows.Values[p] = answered[p] || IsLocal(rows.Columns[p]) ? rows.Values[p] : 0;
+            rows.Values[p] = answered[p] || partition.IsLocal(rows.Columns[p]) ? rows.Values[p] : 0;
         }
     }
 
@@ -71,14 +77,15 @@ internal sealed class SymmetryCheck(LocalRows rows, string role)
             return value;
         }
 
-        double scale = Math.Max(Math.Abs(value), Math.Sqrt(Math.Abs(rowDiagonal)) * Math.Sqrt(Math.Abs(diagonal[local])));
-        if (Math.Abs(value - mirror) > Tolerance * scale)
+        double diagonalScale = Math.Sqrt(Math.Abs(rowDiagonal)) * Math.Sqrt(Math.Abs(diagonal[local]));
+        if (Math.Abs(value - mirror) > Tolerance * Math.Max(Math.Abs(value), diagonalScale))
         {
-            throw Refusal.Because($"The {role} is not symmetric: ({row}, {column}) is {value} but ({column}, {row}) is {mirror}. Give each row whole, with both triangles.");
+            throw InvalidInputException.Because(
+                InputFault.NotSymmetric,
+                $"The {role} is not symmetric: ({row}, {column}) is {value} but ({column}, {row}) is {mirror}.",
+                "Give each row whole, with both triangles.");
         }
 
         return p < 0 ? 0 : rows.Values[p] = (0.5 * value) + (0.5 * mirror);
     }
-
-    private bool IsLocal(int row) => row >= partition.First && row <= partition.Last;
 }

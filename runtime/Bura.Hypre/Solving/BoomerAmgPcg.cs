@@ -1,6 +1,11 @@
-namespace Bura.Hypre;
+using Bura.Hypre.Native;
+using Bura.Hypre.Rows;
 
-/// <summary>Conjugate gradients on one matrix, preconditioned by one V-cycle of BoomerAMG that is set up once. Collective.</summary>
+namespace Bura.Hypre.Solving;
+
+/// <summary>
+/// Conjugate gradients on one matrix, preconditioned by one V-cycle of BoomerAMG that is set up once. Collective.
+/// </summary>
 internal sealed class BoomerAmgPcg
 {
     private readonly HypreWorkspace workspace;
@@ -23,13 +28,19 @@ internal sealed class BoomerAmgPcg
         scope.Own(pcg, HypreApi.ParCSRPCGDestroy);
         HypreApi.ParCSRPCGSetMaxIter(pcg, options.MaxIterations);
         HypreApi.ParCSRPCGSetTwoNorm(pcg, 1);
-        HypreApi.ParCSRPCGSetPrecond(pcg, NativeLibraries.Export("HYPRE_BoomerAMGSolve"), NativeLibraries.Export("HYPRE_BoomerAMGSetup"), amg);
+        nint cycle = NativeLibraries.Export("HYPRE_BoomerAMGSolve");
+        nint setUp = NativeLibraries.Export("HYPRE_BoomerAMGSetup");
+        HypreApi.ParCSRPCGSetPrecond(pcg, cycle, setUp, amg);
         HypreApi.ParCSRPCGSetup(pcg, matrix, workspace.Input.ParVector, workspace.Output.ParVector);
         workspace.CheckErrors("setting up BoomerAMG");
     }
 
-    /// <summary>Iterates from zero until the residual has fallen by <paramref name="reduction"/>, or PCG gives up.</summary>
-    /// <returns>The iterations done. hypre's own verdict is dropped, since the caller judges by the true residual.</returns>
+    /// <summary>
+    /// Iterates from zero until the residual has fallen by <paramref name="reduction"/>, or PCG gives up.
+    /// </summary>
+    /// <returns>
+    /// The iterations done. hypre's own verdict is dropped, since the caller judges by the true residual.
+    /// </returns>
     public int Solve(ReadOnlySpan<double> load, Span<double> solution, double reduction)
     {
         workspace.Input.CopyFrom(load);

@@ -1,15 +1,21 @@
-namespace Bura.Hypre;
+using Bura.Hypre.Native;
+using Bura.Hypre.Ranks;
+using Bura.Hypre.Rows;
 
-/// <summary>S and M, checked and in hypre's memory, with the products and norms that judge a solution. All of it is collective.</summary>
+namespace Bura.Hypre.Solving;
+
+/// <summary>
+/// S and M, checked and in hypre's memory, with the products and norms that judge a solution. All of it is collective.
+/// </summary>
 internal sealed class DistributedPencil
 {
     private const string StiffnessRole = "stiffness matrix";
     private const string MassRole = "mass matrix";
+    private const string NotDefinite = "so it is not positive definite. Check its sign and its assembly.";
 
     private readonly LocalRows stiffnessRows;
     private readonly LocalRows massRows;
-    private readonly double[] stiffnessRowSums;
-    private readonly double[] massRowSums;
+    private readonly DistributedResidual residuals;
     private readonly double[] product;
     private readonly nint stiffness;
     private readonly nint? mass;
@@ -19,7 +25,8 @@ internal sealed class DistributedPencil
         var partition = new Partition(ranks, stiffnessBlock.RowCount);
         stiffnessRows = Check(ranks, stiffnessBlock, partition, StiffnessRole);
         massRows = massBlock is null ? LocalRows.Identity(partition) : Check(ranks, massBlock, partition, MassRole);
-        (stiffnessRowSums, massRowSums, MassDiagonal) = (stiffnessRows.AbsoluteRowSums(), massRows.AbsoluteRowSums(), massRows.Diagonal());
+        MassDiagonal = massRows.Diagonal();
+        residuals = new DistributedResidual(ranks, stiffnessRows, massRows, MassDiagonal);
         product = new double[partition.Count];
         Workspace = new HypreWorkspace(ranks, partition, scope);
         stiffness = Workspace.CreateMatrix(stiffnessRows, scope);
@@ -37,12 +44,10 @@ internal sealed class DistributedPencil
     public double[] MassDiagonal { get; }
 
     /// <summary>Refuses vectors of the wrong length on every rank, before hypre can read past them.</summary>
-    public void CheckVectors(ReadOnlySpan<double> x, Span<double> result) => Ranks.Agree(
-        x.Length != Size || result.Length != Size ? Refusal.Because($"This rank holds {Size} rows, but the vectors have {x.Length} and {result.Length}. Give it its own block of each.")
-        : x.Overlaps(result) ? new InvalidInputException("The vector and the result overlap. Give the result its own memory.")
-        : null);
+    public void CheckVectors(ReadOnlySpan<double> x, Span<double> result) => Ranks.Agree(FaultOf(x, result));
 
-    public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result) => Workspace.Multiply(stiffness, x, result);
+    public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result) =>
+        Workspace.Multiply(stiffness, x, result);
 
     public void MultiplyMass(ReadOnlySpan<double> x, Span<double> result)
     {
@@ -71,22 +76,10 @@ internal sealed class DistributedPencil
         return Math.Sqrt(Ranks.Sum(sum));
     }
 
-    /// <summary>Writes load − (S + shift M) x, and measures it in the norm that <see cref="ShiftedTerms.ErrorFromResidual"/> takes.</summary>
-    public ResidualSize Residual(double shift, ReadOnlySpan<double> load, ReadOnlySpan<double> x, Span<double> residual)
-    {
-        MultiplyStiffness(x, residual);
-        MultiplyMass(x, product);
-        double squares = 0, termSquares = 0;
-        for (int i = 0; i < product.Length; i++)
-        {
-            residual[i] = load[i] - residual[i] - (shift * product[i]);
-            double terms = Math.Abs(load[i]) + ((stiffnessRowSums[i] + (Math.Abs(shift) * massRowSums[i])) * Math.Abs(x[i]));
-            squares += residual[i] * residual[i] / MassDiagonal[i];
-            termSquares += terms * terms / MassDiagonal[i];
-        }
-
-        return new ResidualSize(Math.Sqrt(Ranks.Sum(squares)), Math.Sqrt(Ranks.Sum(termSquares)));
-    }
+    /// <inheritdoc cref="DistributedResidual.Compute"/>
+    public ResidualSize Residual(
+        double shift, ReadOnlySpan<double> load, ReadOnlySpan<double> x, Span<double> residual) =>
+        residuals.Compute(shift, load, x, residual);
 
     private static LocalRows Check(Communicator ranks, RowBlock block, Partition partition, string role)
     {
@@ -94,8 +87,24 @@ internal sealed class DistributedPencil
         new SymmetryCheck(rows, role).Enforce(ranks);
         double[] diagonal = rows.Diagonal();
         int bad = Array.FindIndex(diagonal, value => value <= 0);
-        ranks.Agree(bad < 0 ? null : Refusal.Because(
-            $"The {role} has {diagonal[bad]} on the diagonal of row {partition.First + bad}, so it is not positive definite. Check its sign and its assembly."));
+        ranks.Agree(bad < 0 ? null : InvalidInputException.Because(
+            role == MassRole ? InputFault.IndefiniteMass : InputFault.Indefinite,
+            $"The {role} has {diagonal[bad]} on the diagonal of row {partition.First + bad}, {NotDefinite}"));
         return rows;
+    }
+
+    private InvalidInputException? FaultOf(ReadOnlySpan<double> x, Span<double> result)
+    {
+        if (x.Length != Size || result.Length != Size)
+        {
+            return InvalidInputException.Because(
+                InputFault.WrongSize,
+                $"This rank holds {Size} rows, but the vectors have {x.Length} and {result.Length}.",
+                "Give it its own block of each.");
+        }
+
+        return x.Overlaps(result)
+            ? new(InputFault.Overlap, "The vector and the result overlap. Give the result its own memory.")
+            : null;
     }
 }

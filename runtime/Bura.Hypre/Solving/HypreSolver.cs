@@ -1,3 +1,7 @@
+using Bura.Hypre.Native;
+using Bura.Hypre.Ranks;
+using Bura.Hypre.Solving;
+
 namespace Bura.Hypre;
 
 /// <summary>
@@ -16,7 +20,8 @@ public sealed class HypreSolver : IShiftedSolver, IDisposable
     /// <param name="mass">The same rows of M, or null on every rank for the identity.</param>
     /// <param name="options">The same on every rank.</param>
     /// <exception cref="InvalidInputException">
-    /// On some rank an index is out of range, a value is not finite, a diagonal entry is not positive or sizes do not match; or a matrix is not symmetric.
+    /// On some rank an index is out of range, a value is not finite, a diagonal entry is not positive or sizes do not
+    /// match; or a matrix is not symmetric.
     /// </exception>
     public HypreSolver(MpiSession session, RowBlock stiffness, RowBlock? mass = null, HypreOptions? options = null)
     {
@@ -48,7 +53,7 @@ public sealed class HypreSolver : IShiftedSolver, IDisposable
     {
         get
         {
-            ObjectDisposedException.ThrowIf(scope.IsDisposed || MpiLifetime.HasEnded, this);
+            scope.ThrowIfUnusable(typeof(HypreSolver));
             return pencil;
         }
     }
@@ -95,7 +100,8 @@ public sealed class HypreSolver : IShiftedSolver, IDisposable
 
     private static void CheckArguments(Communicator ranks, RowBlock stiffness, RowBlock? mass, HypreOptions options)
     {
-        var settings = (HasMass: mass is null ? 0 : 1, options.AggressiveLevels, options.MaxIterations, options.StrongThreshold);
+        int hasMass = mass is null ? 0 : 1;
+        var settings = (HasMass: hasMass, options.AggressiveLevels, options.MaxIterations, options.StrongThreshold);
         var first = ranks.Broadcast(settings, 0);
         ranks.Together(() =>
         {
@@ -103,12 +109,14 @@ public sealed class HypreSolver : IShiftedSolver, IDisposable
             options.Check();
             if (stiffness.RowCount < 0)
             {
-                throw new InvalidInputException("The stiffness matrix has no row starts. Give one more than there are rows: a single 0 for none.");
+                throw new InvalidInputException(
+                    InputFault.WrongSize,
+                    "The stiffness matrix has no row starts. Give one more than there are rows: a single 0 for none.");
             }
 
             if (settings != first)
             {
-                throw new InvalidInputException(settings.HasMass == first.HasMass
+                throw new InvalidInputException(InputFault.OtherProcess, settings.HasMass == first.HasMass
                     ? "The HypreOptions differ from those of rank 0. Give every rank the same."
                     : "Only one of this rank and rank 0 has a mass matrix. Give it on every rank, or on none.");
             }

@@ -1,4 +1,6 @@
-namespace Bura.Hypre;
+using Bura.Hypre.Native;
+
+namespace Bura.Hypre.Solving;
 
 /// <summary>
 /// Σ weight_j (S + shift_j M)⁻¹ by BoomerAMG-PCG. Each term is corrected from its true residual until the errors that
@@ -8,6 +10,8 @@ internal sealed class HypreSum : IShiftedSum
 {
     // Until some term is solved, the size of the sum is unknown; a rough solve finds it.
     private const double FirstReduction = 1e-3;
+
+    // A run of PCG should gain at least a digit, and cannot gain much more than thirteen.
     private const double MildestReduction = 0.1;
     private const double HardestReduction = 1e-13;
 
@@ -27,12 +31,15 @@ internal sealed class HypreSum : IShiftedSum
     public HypreSum(DistributedPencil pencil, ShiftedTerms terms, HypreOptions options, HandleScope scope)
     {
         (this.pencil, this.terms, this.scope, maxIterations) = (pencil, terms, scope, options.MaxIterations);
-        (scaledLoad, residual, candidate) = (new double[pencil.Size], new double[pencil.Size], new double[pencil.Size]);
+        scaledLoad = new double[pencil.Size];
+        residual = new double[pencil.Size];
+        candidate = new double[pencil.Size];
         systems = new Term[terms.Shifts.Length];
         for (int j = 0; j < systems.Length; j++)
         {
             Report(SolverStage.Factor, (double)j / systems.Length);
-            systems[j] = new Term(j, new BoomerAmgPcg(pencil.Workspace, pencil.Shifted(terms.Shifts[j]), options, scope), pencil.Size);
+            var solver = new BoomerAmgPcg(pencil.Workspace, pencil.Shifted(terms.Shifts[j]), options, scope);
+            systems[j] = new Term(j, solver, pencil.Size);
         }
 
         Report(SolverStage.Factor, 1);
@@ -40,7 +47,7 @@ internal sealed class HypreSum : IShiftedSum
 
     public double Apply(ReadOnlySpan<double> load, Span<double> result, double tolerance)
     {
-        ObjectDisposedException.ThrowIf(scope.IsDisposed || MpiLifetime.HasEnded, typeof(HypreSolver));
+        scope.ThrowIfUnusable(typeof(HypreSolver));
         pencil.CheckVectors(load, result);
         result.Clear();
         double scale = Start(load);
@@ -58,7 +65,8 @@ internal sealed class HypreSum : IShiftedSum
                 double goal = tolerance * norm, share = goal / systems.Length;
                 if (!term.IsStalled && ErrorOf(term) > share && TotalError() > goal)
                 {
-                    Report(SolverStage.Apply, (double)systems.Count(other => ErrorOf(other) <= share) / systems.Length);
+                    int finished = systems.Count(other => ErrorOf(other) <= share);
+                    Report(SolverStage.Apply, (double)finished / systems.Length);
                     Improve(term, norm == 0 ? FirstReduction : Margin * share / ErrorOf(term), norm);
                     AddUp(result, 1);
                     norm = pencil.MassNorm(result);
@@ -86,7 +94,8 @@ internal sealed class HypreSum : IShiftedSum
         largest = pencil.Ranks.Sum(largest / pencil.Ranks.RankCount);
         if (!double.IsFinite(largest))
         {
-            throw new InvalidInputException("The load holds a NaN or an infinity on some rank. Every value must be finite.");
+            throw new InvalidInputException(
+                InputFault.NotFinite, "The load holds a NaN or an infinity on some rank. Every value must be finite.");
         }
 
         if (largest == 0)
@@ -133,7 +142,8 @@ internal sealed class HypreSum : IShiftedSum
                 (term.Solution, candidate, term.Residual) = (candidate, term.Solution, reached);
             }
 
-            bool halved = term.Residual.Norm <= before / 2, gaveUp = done >= maxIterations && !(reached.Norm <= reduction * before);
+            bool halved = term.Residual.Norm <= before / 2;
+            bool gaveUp = done >= maxIterations && !(reached.Norm <= reduction * before);
             term.IsStalled = term.Residual.IsNoise || ((!halved || gaveUp) && term.Residual.IsNearNoise);
             if (term.IsStalled || (halved && !gaveUp))
             {
@@ -152,13 +162,14 @@ internal sealed class HypreSum : IShiftedSum
 
     private ConvergenceException NotConverged(Term term, int done, double sumNorm)
     {
-        double error = TotalError() / Math.Max(sumNorm, Math.Abs(terms.Weights[term.Index]) * pencil.MassNorm(term.Solution));
+        const string Cure = "Check that the matrix is positive definite; then raise HypreOptions.MaxIterations, "
+            + "set AggressiveLevels to 0, or use the direct solver.";
+        double termNorm = Math.Abs(terms.Weights[term.Index]) * pencil.MassNorm(term.Solution);
+        double error = TotalError() / Math.Max(sumNorm, termNorm);
         string cause = done >= maxIterations ? "reached its limit of" : "broke down after";
-        return new ConvergenceException(
-            FormattableString.Invariant(
-                $"BoomerAMG-PCG {cause} {done} iterations on shift {term.Index + 1} of {systems.Length}, with the relative error at {error:0.0e+0}. Check that the matrix is positive definite; then raise HypreOptions.MaxIterations, set AggressiveLevels to 0, or use the direct solver."),
-            iterations,
-            error);
+        FormattableString place = $"{done} iterations on shift {term.Index + 1} of {systems.Length}";
+        FormattableString message = $"BoomerAMG-PCG {cause} {place}, with the relative error at {error:0.0e+0}. {Cure}";
+        return new ConvergenceException(FormattableString.Invariant(message), iterations, error);
     }
 
     private double ErrorOf(Term term) => terms.ErrorFromResidual(term.Index, term.Residual.Credible);
@@ -180,7 +191,8 @@ internal sealed class HypreSum : IShiftedSum
     }
 
     // One rank's cancellation, or an exception from its progress sink, must stop all.
-    private void Report(SolverStage stage, double fraction) => pencil.Ranks.Together(() => terms.Report(stage, fraction));
+    private void Report(SolverStage stage, double fraction) =>
+        pencil.Ranks.Together(() => terms.Report(stage, fraction));
 
     private sealed class Term(int index, BoomerAmgPcg solver, int size)
     {

@@ -1,4 +1,8 @@
-namespace Bura.Hypre;
+using Bura.Hypre.Native;
+using Bura.Hypre.Ranks;
+using Bura.Hypre.Rows;
+
+namespace Bura.Hypre.Solving;
 
 /// <summary>A distributed vector in hypre's memory.</summary>
 internal sealed class HypreVector
@@ -22,7 +26,8 @@ internal sealed class HypreVector
     public nint ParVector { get; }
 
     // Without a list of rows, hypre takes the local ones in order.
-    public void CopyFrom(ReadOnlySpan<double> values) => HypreApi.IJVectorSetValues(handle, count, default, values[..count]);
+    public void CopyFrom(ReadOnlySpan<double> values) =>
+        HypreApi.IJVectorSetValues(handle, count, default, values[..count]);
 
     public void CopyTo(Span<double> values) => HypreApi.IJVectorGetValues(handle, count, default, values[..count]);
 }

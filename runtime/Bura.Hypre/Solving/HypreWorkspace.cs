@@ -1,6 +1,13 @@
-namespace Bura.Hypre;
+using Bura.Hypre.Native;
+using Bura.Hypre.Ranks;
+using Bura.Hypre.Rows;
 
-/// <summary>Moves checked rows into hypre, and holds the two vectors that every product and solve passes through. All of it is collective.</summary>
+namespace Bura.Hypre.Solving;
+
+/// <summary>
+/// Moves checked rows into hypre, and holds the two vectors that every product and solve passes through. All of it is
+/// collective.
+/// </summary>
 internal sealed class HypreWorkspace(Communicator ranks, Partition partition, HandleScope scope)
 {
     public Communicator Ranks { get; } = ranks;
@@ -13,9 +20,10 @@ internal sealed class HypreWorkspace(Communicator ranks, Partition partition, Ha
     public nint CreateMatrix(LocalRows rows, HandleScope owner)
     {
         int[] indices = [.. Enumerable.Range(partition.First, partition.Count)];
-        int[] sizes = [.. Enumerable.Range(0, partition.Count).Select(row => rows.Starts[row + 1] - rows.Starts[row])];
+        int[] sizes = [.. rows.Starts.Zip(rows.Starts.Skip(1), (start, end) => end - start)];
         HypreApi.ClearAllErrors();
-        HypreApi.IJMatrixCreate(Ranks.Handle, partition.First, partition.Last, partition.First, partition.Last, out nint matrix);
+        (int first, int last) = (partition.First, partition.Last);
+        HypreApi.IJMatrixCreate(Ranks.Handle, first, last, first, last, out nint matrix);
         owner.Own(matrix, HypreApi.IJMatrixDestroy);
         HypreApi.IJMatrixSetObjectType(matrix, HypreApi.ParCsrObject);
         HypreApi.IJMatrixSetRowSizes(matrix, sizes);
@@ -36,9 +44,10 @@ internal sealed class HypreWorkspace(Communicator ranks, Partition partition, Ha
 
     public void CheckErrors(string activity)
     {
+        const string Cure = "Check that the matrices are positive definite, and that memory suffices.";
         int flags = HypreApi.GetError();
         HypreApi.ClearAllErrors();
         Ranks.Agree(flags == 0 ? null : new InvalidOperationException(
-            FormattableString.Invariant($"hypre reported error {flags} while {activity}. Check that the matrices are positive definite, and that memory suffices.")));
+            FormattableString.Invariant($"hypre reported error {flags} while {activity}. {Cure}")));
     }
 }

@@ -1,16 +1,22 @@
-namespace Bura.Hypre;
+using Bura.Vectorization;
 
-/// <summary>A computed residual's norm, beside the size of the terms that cancelled in it, which sets its rounding.</summary>
-internal readonly record struct ResidualSize(double Norm, double Terms)
+namespace Bura.Hypre.Solving;
+
+/// <summary>The size of a residual load − (S + shift M) x. All three numbers are norms √(Σ vᵢ²/Mᵢᵢ).</summary>
+/// <param name="Norm">Of the computed residual.</param>
+/// <param name="Bound">At least that of the exact residual, whatever the rounding.</param>
+/// <param name="Terms">Of |load| + |S||x| + shift |M||x|, the terms that cancelled.</param>
+internal readonly record struct ResidualSize(double Norm, double Bound, double Terms)
 {
-    private const double UnitRoundoff = 1.0 / (1L << 53);
+    // PCG's own products round once for each entry of a row, so it may stop this far above the best residual.
+    private const double StallingRoundings = 256;
 
-    /// <summary>The norm to bound an error with. A residual may round to zero, so none counts as smaller than its rounding.</summary>
-    public double Credible => Math.Max(Norm, UnitRoundoff * Terms);
+    /// <summary>The norm to bound an error with. It is never below the effect of rounding x itself.</summary>
+    public double Credible => Math.Max(Bound, Rounding.Unit * Terms);
 
-    /// <summary>Whether the residual is all rounding, so that no correction could help.</summary>
-    public bool IsNoise => Norm <= UnitRoundoff * Terms;
+    /// <summary>Whether rounding x to doubles could leave this much, so that no correction can help.</summary>
+    public bool IsNoise => Norm <= Rounding.Unit * Terms;
 
     /// <summary>Whether the rounding of long rows could explain a residual that will not fall.</summary>
-    public bool IsNearNoise => Norm <= 256 * UnitRoundoff * Terms;
+    public bool IsNearNoise => Norm <= StallingRoundings * Rounding.Unit * Terms;
 }

@@ -75,5 +75,10 @@ internal static class BadInputScenario
         Assert.True(failure.Iterations == 1 && failure.ErrorReached > 0);
     }
 
-    private static void Refused(string expected, Action action) => Assert.Contains(expected, Assert.Throws<InvalidInputException>(action).Message);
+    private static void Refused(string expected, Action action)
+    {
+        var refusal = Assert.Throws<InvalidInputException>(action);
+        Assert.Contains(expected, refusal.Message);
+        Assert.True(refusal.Cause != InputFault.Unspecified || !refusal.Message.StartsWith("Rank ", StringComparison.Ordinal));
+    }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Bura.Discretization;
+using Bura.Hypre.Native;
 
 namespace Bura.Hypre.Tests.Ranks;
 
@@ -29,6 +30,33 @@ internal static class LifetimeScenarios
         using var late = new HypreSolver(self, RowBlock.FromMatrix(SymmetricMatrix.FromDiagonal([1]), ..));
         MpiApi.Finish();
         Assert.Throws<ObjectDisposedException>(() => late.SumOverProcesses(1));
+        Assert.Contains("cannot start twice", Assert.Throws<InvalidOperationException>(MpiSession.Start).Message);
+    }
+
+    /// <summary>The host starts MPI as a plain <c>MPI_Init</c> does, for its own thread alone.</summary>
+    public static void OneThread()
+    {
+        const int ThreadSingle = 0;
+        NativeLibraries.EnsureLoaded();
+        MpiApi.InitThread(default, 0, ThreadSingle, out _);
+        using (var mpi = MpiSession.Start())
+        {
+            Exception[] refusals = [];
+            var other = new Thread(() => refusals = [Record.Exception(() => mpi.Sum(1)), Record.Exception(MpiSession.Start)]);
+            other.Start();
+            other.Join();
+            Assert.Equal(2, refusals.Count(refusal => refusal is InvalidOperationException && refusal.Message.Contains("MPI_THREAD_SERIALIZED")));
+            SolveOnce(mpi, cells: 4);
+        }
+
+        MpiApi.Finish();
+    }
+
+    public static async Task AcrossThreads()
+    {
+        using var mpi = MpiSession.Start();
+        await Task.Delay(10).ConfigureAwait(false);
+        SolveOnce(mpi, cells: 4);
     }
 
     public static void Alone()
@@ -51,9 +79,11 @@ internal static class LifetimeScenarios
         using FractionalSolver solver = new EllipticOperator(hypre).Fractional(AnyAlpha.Families, 0.5);
         mpi.Dispose();
         mpi.Dispose();
-        Assert.True(MpiLifetime.HasEnded);
         Assert.Throws<ObjectDisposedException>(() => solver.Solve([1], new double[1]));
-        Assert.Contains("cannot start twice", Assert.Throws<InvalidOperationException>(MpiSession.Start).Message);
+
+        // MPI lasts as long as the process, so another session may follow.
+        using var next = MpiSession.Start();
+        SolveOnce(next, cells: 4);
     }
 
     // Only the HypreSolver is disposed, which must free what was prepared from it.

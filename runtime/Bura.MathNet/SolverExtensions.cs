@@ -16,7 +16,9 @@ public static class SolverExtensions
         return u;
     }
 
-    /// <summary>Solves for the nodal values <paramref name="f"/> into <paramref name="u"/>. Dense vectors need no allocation.</summary>
+    /// <summary>
+    /// Solves for the nodal values <paramref name="f"/> into <paramref name="u"/>. Dense vectors need no allocation.
+    /// </summary>
     public static SolveReport Solve(this FractionalSolver solver, Vector<double> f, Vector<double> u)
     {
         ArgumentNullException.ThrowIfNull(solver);
@@ -44,11 +46,17 @@ public static class SolverExtensions
         return report;
     }
 
-    /// <summary>Solves for each column of nodal values, and returns the solutions as the columns of a dense matrix.</summary>
-    public static Matrix<double> SolveMany(this FractionalSolver solver, Matrix<double> f) => SolveColumns(solver, f, areLoads: false);
+    /// <summary>
+    /// Solves for each column of nodal values, and returns the solutions as the columns of a dense matrix.
+    /// </summary>
+    public static Matrix<double> SolveMany(this FractionalSolver solver, Matrix<double> f) =>
+        SolveColumns(solver, f, areLoads: false);
 
-    /// <summary>Solves for each column as a load vector, and returns the solutions as the columns of a dense matrix.</summary>
-    public static Matrix<double> SolveManyLoads(this FractionalSolver solver, Matrix<double> loads) => SolveColumns(solver, loads, areLoads: true);
+    /// <summary>
+    /// Solves for each column as a load vector, and returns the solutions as the columns of a dense matrix.
+    /// </summary>
+    public static Matrix<double> SolveManyLoads(this FractionalSolver solver, Matrix<double> loads) =>
+        SolveColumns(solver, loads, areLoads: true);
 
     /// <summary>Advances <paramref name="state"/> by one step, with no source.</summary>
     public static void Step(this TimeStepper stepper, Vector<double> state)
@@ -59,7 +67,9 @@ public static class SolverExtensions
         Store(values, state);
     }
 
-    /// <summary>Advances <paramref name="state"/> by one step, with the nodal values of a source that is constant over the step.</summary>
+    /// <summary>
+    /// Advances <paramref name="state"/> by one step, with the nodal values of a source that is constant over the step.
+    /// </summary>
     public static void Step(this TimeStepper stepper, Vector<double> state, Vector<double> source)
     {
         ArgumentNullException.ThrowIfNull(stepper);
@@ -68,7 +78,10 @@ public static class SolverExtensions
         Store(values, state);
     }
 
-    /// <summary>Advances <paramref name="state"/> by one step, asking for the source's nodal values at the times that the scheme needs.</summary>
+    /// <summary>
+    /// Advances <paramref name="state"/> by one step, asking for the source's nodal values at the times that the scheme
+    /// needs.
+    /// </summary>
     public static void Step(this TimeStepper stepper, Vector<double> state, Func<double, Vector<double>> source)
     {
         ArgumentNullException.ThrowIfNull(stepper);
@@ -77,7 +90,10 @@ public static class SolverExtensions
         Store(values, state);
     }
 
-    /// <summary>Advances <paramref name="state"/> by one step, asking for the load vector M f at the times that the scheme needs.</summary>
+    /// <summary>
+    /// Advances <paramref name="state"/> by one step, asking for the load vector M f at the times that the scheme
+    /// needs.
+    /// </summary>
     public static void StepLoad(this TimeStepper stepper, Vector<double> state, Func<double, Vector<double>> load)
     {
         ArgumentNullException.ThrowIfNull(stepper);
@@ -103,7 +119,10 @@ public static class SolverExtensions
         int size = solver.Size;
         if (columns.RowCount != size)
         {
-            throw new InvalidInputException(FormattableString.Invariant($"The operator has {size} rows, but the right-hand sides have {columns.RowCount}. Give each as a column."));
+            throw InvalidInputException.Because(
+                InputFault.WrongSize,
+                $"The operator has {size} rows, but the right-hand sides have {columns.RowCount}.",
+                "Give each as a column.");
         }
 
         Matrix<double> solutions = Matrix<double>.Build.Dense(size, columns.ColumnCount);
@@ -128,7 +147,10 @@ public static class SolverExtensions
             double[] given = ValuesOf(source(time));
             if (given.Length != values.Length)
             {
-                throw new InvalidInputException(FormattableString.Invariant($"The operator has {values.Length} rows, but the source at time {time} has {given.Length} values. Give one for each row."));
+                throw InvalidInputException.Because(
+                    InputFault.WrongSize,
+                    $"The operator has {values.Length} rows, but the source at time {time} has {given.Length} values.",
+                    "Give one for each row.");
             }
 
             given.CopyTo(values);

@@ -3,10 +3,13 @@
 using Bura;
 using Bura.Hypre;
 
+// The cube of this is the most rows that 32-bit indices can count.
+const int LargestSide = 1290;
+
 int side = 48;
-if (args.Length > 0 && !(int.TryParse(args[0], out side) && side is >= 1 and <= 1290))
+if (args.Length > 0 && !(int.TryParse(args[0], out side) && side is >= 1 and <= LargestSide))
 {
-    Console.Error.WriteLine("Give the number of unknowns along an edge, from 1 to 1290.");
+    Console.Error.WriteLine($"Give the number of unknowns along an edge, from 1 to {LargestSide}.");
     return 2;
 }
 

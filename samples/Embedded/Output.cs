@@ -2,14 +2,17 @@ using System.Runtime.InteropServices;
 
 namespace Embedded;
 
-/// <summary>Prints through the C library, since <see cref="Console"/> alone is larger, and slower to start, than the solver.</summary>
+/// <summary>
+/// Prints through the C library, since <see cref="Console"/> alone is larger, and slower to start, than the solver.
+/// </summary>
 internal static partial class Output
 {
     private const int StandardOutput = 1;
 
     public static void Print(ReadOnlySpan<byte> label, long count)
     {
-        Span<byte> line = stackalloc byte[label.Length + 20];
+        const int DigitsAndLineBreak = 20;
+        Span<byte> line = stackalloc byte[label.Length + DigitsAndLineBreak];
         int start = line.Length;
         line[--start] = (byte)'\n';
         do
@@ -20,7 +23,9 @@ internal static partial class Output
 
         label.CopyTo(line[(start -= label.Length)..]);
         line = line[start..];
-        _ = OperatingSystem.IsWindows() ? WriteOnWindows(StandardOutput, line, line.Length) : Write(StandardOutput, line, line.Length);
+        _ = OperatingSystem.IsWindows()
+            ? WriteOnWindows(StandardOutput, line, line.Length)
+            : Write(StandardOutput, line, line.Length);
     }
 
     [LibraryImport("libc", EntryPoint = "write")]

@@ -6,7 +6,8 @@ const int Size = 999;
 const double H = 1.0 / (Size + 1), Least = 0.25 / (Math.PI * Math.PI);
 
 long allocated = GC.GetAllocatedBytesForCurrentThread();
-Span<double> diagonal = stackalloc double[Size], offDiagonal = stackalloc double[Size - 1], f = stackalloc double[Size], u = stackalloc double[Size];
+Span<double> diagonal = stackalloc double[Size], offDiagonal = stackalloc double[Size - 1];
+Span<double> f = stackalloc double[Size], u = stackalloc double[Size];
 for (int i = 0; i < Size; i++)
 {
     diagonal[i] = Conductance(i) + Conductance(i + 1);

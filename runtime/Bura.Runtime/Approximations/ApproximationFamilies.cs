@@ -9,8 +9,13 @@ namespace Bura;
 /// </summary>
 public sealed class ApproximationFamilies
 {
+    // Below this, the rounding of the sum's own terms would break the promise.
     private const double SmallestTolerance = 1e-12;
+
+    // Three bytes of signature, and two for the number of families.
     private const int FileHeaderLength = 5;
+
+    // A byte each for the decades and the degree, and four for the length of the body.
     private const int FamilyHeaderLength = 6;
 
     // Once the best error is below this, rounding decides, and a higher degree gains nothing.
@@ -38,9 +43,12 @@ public sealed class ApproximationFamilies
         PackedFamily.Require(rest.IsEmpty);
     }
 
-    private static ReadOnlySpan<double> Deltas => [1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14, 1e-15, 1e-16];
+    private static ReadOnlySpan<double> Deltas =>
+        [1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14, 1e-15, 1e-16];
 
-    /// <summary>Approximates t^α on [δ, 1] within a relative tolerance, at the least degree that is a multiple of 4.</summary>
+    /// <summary>
+    /// Approximates t^α on [δ, 1] within a relative tolerance, at the least degree that is a multiple of 4.
+    /// </summary>
     /// <param name="alpha">α, between 0 and 1.</param>
     /// <param name="delta">δ, from 1e-16 to 1. It is rounded down to a power of ten, at most 0.1.</param>
     /// <param name="tolerance">The largest relative error allowed, from 1e-12 to below 1.</param>
@@ -50,26 +58,36 @@ public sealed class ApproximationFamilies
     {
         if (tolerance is not (>= SmallestTolerance and < 1))
         {
-            throw InvalidInputException.Because($"The tolerance is {tolerance}. Give one from 1e-12, below which doubles cannot keep the promise, to below 1.");
+            throw InvalidInputException.Because(
+                InputFault.BadSetting,
+                $"The tolerance is {tolerance}.",
+                "Give one from 1e-12, below which doubles cannot keep the promise, to below 1.");
         }
 
         RationalApproximation closest = Closest(alpha, delta, tolerance);
         return closest.Error <= tolerance
             ? closest
-            : throw InvalidInputException.Because($"These families reach only {closest.Error:0.0e0} at delta = {closest.Delta}. Use Bura.AnyAlpha.Families, or raise the tolerance.");
+            : throw InvalidInputException.Because(
+                InputFault.BadSetting,
+                $"These families reach only {closest.Error:0.0e0} at delta = {closest.Delta}.",
+                "Use Bura.AnyAlpha.Families, or raise the tolerance.");
     }
 
-    /// <summary>As <see cref="Approximate"/>, but a tolerance out of reach gives the most accurate approximation there is.</summary>
+    /// <summary>
+    /// As <see cref="Approximate"/>, but a tolerance out of reach gives the most accurate approximation there is.
+    /// </summary>
     internal RationalApproximation Closest(double alpha, double delta, double tolerance)
     {
         if (alpha is not (> 0 and < 1))
         {
-            throw InvalidInputException.Because($"Alpha is {alpha}. Give a value between 0 and 1, both excluded.");
+            throw InvalidInputException.Because(
+                InputFault.BadSetting, $"Alpha is {alpha}. Give a value between 0 and 1, both excluded.");
         }
 
         if (tolerance is not > 0)
         {
-            throw InvalidInputException.Because($"The tolerance is {tolerance}. Give a positive one, such as 1e-8.");
+            throw InvalidInputException.Because(
+                InputFault.BadSetting, $"The tolerance is {tolerance}. Give a positive one, such as 1e-8.");
         }
 
         int decades = DecadesCovering(delta);
@@ -82,7 +100,8 @@ public sealed class ApproximationFamilies
             }
 
             double predicted = families[i].BestError(alpha);
-            bool isLast = predicted < NegligibleError || i + 1 == families.Length || families[i + 1].Decades != decades;
+            bool hasHigherDegree = i + 1 < families.Length && families[i + 1].Decades == decades;
+            bool isLast = predicted < NegligibleError || !hasHigherDegree;
             if (predicted <= tolerance || isLast)
             {
                 RationalApproximation candidate = families[i].At(alpha, Deltas[decades - 1]);
@@ -94,14 +113,18 @@ public sealed class ApproximationFamilies
             }
         }
 
-        throw InvalidInputException.Because($"These families hold none for delta = 1e-{decades}. Use Bura.AnyAlpha.Families.");
+        throw InvalidInputException.Because(
+            InputFault.BadSetting, $"These families hold none for delta = 1e-{decades}. Use Bura.AnyAlpha.Families.");
     }
 
     private static int DecadesCovering(double delta)
     {
         if (!(delta >= Deltas[^1] && delta <= 1))
         {
-            throw InvalidInputException.Because($"Delta, the smallest eigenvalue over the largest, is {delta}. Give a value from 1e-16 to 1; a wider spectrum is beyond doubles.");
+            throw InvalidInputException.Because(
+                InputFault.BadSetting,
+                $"Delta, the smallest eigenvalue over the largest, is {delta}.",
+                "Give a value from 1e-16 to 1; a wider spectrum is beyond doubles.");
         }
 
         int decades = 1;

@@ -6,7 +6,9 @@ namespace Bura;
 /// </summary>
 public readonly ref struct ApproximationView
 {
-    /// <summary>Wraps r(t) = constant + Σ weights[j]/(1/t + shifts[j]), which approximates t^α/(1 + q t^α) on [δ, 1].</summary>
+    /// <summary>
+    /// Wraps r(t) = constant + Σ weights[j]/(1/t + shifts[j]), which approximates t^α/(1 + q t^α) on [δ, 1].
+    /// </summary>
     /// <param name="alpha">α, between 0 and 1.</param>
     /// <param name="q">q, zero or more.</param>
     /// <param name="delta">δ, from 0 to below 1.</param>
@@ -17,20 +19,36 @@ public readonly ref struct ApproximationView
     /// <param name="weights">Positive, one for each shift.</param>
     /// <exception cref="InvalidInputException">A value is outside its range.</exception>
     public ApproximationView(
-        double alpha, double q, double delta, ErrorMeasure measure, double error, double constant, ReadOnlySpan<double> shifts, ReadOnlySpan<double> weights)
+        double alpha,
+        double q,
+        double delta,
+        ErrorMeasure measure,
+        double error,
+        double constant,
+        ReadOnlySpan<double> shifts,
+        ReadOnlySpan<double> weights)
     {
         // Plain messages keep number formatting out of the smallest Native AOT programs.
         Require(alpha is > 0 and < 1, "An approximation's alpha must lie between 0 and 1.");
         Require(q is >= 0 and <= double.MaxValue, "An approximation's q must be finite and not negative.");
         Require(delta is >= 0 and < 1, "An approximation's delta must be at least 0 and below 1.");
-        Require(measure is ErrorMeasure.Absolute || (measure is ErrorMeasure.Relative && delta > 0), "The measure must be absolute, or relative with a positive delta.");
+        Require(
+            measure is ErrorMeasure.Absolute || (measure is ErrorMeasure.Relative && delta > 0),
+            "The measure must be absolute, or relative with a positive delta.");
         Require(error is >= 0 and <= double.MaxValue, "An approximation's error must be finite and not negative.");
-        Require(constant is >= 0 and <= double.MaxValue, "An approximation's constant must be finite and not negative.");
-        Require(shifts.Length > 0 && shifts.Length == weights.Length, "An approximation needs at least one shift, and one weight for each.");
+        Require(
+            constant is >= 0 and <= double.MaxValue, "An approximation's constant must be finite and not negative.");
+        Require(
+            shifts.Length > 0 && shifts.Length == weights.Length,
+            "An approximation needs at least one shift, and one weight for each.");
         for (int j = 0; j < shifts.Length; j++)
         {
-            Require(shifts[j] > (j == 0 ? 0 : shifts[j - 1]) && shifts[j] <= double.MaxValue, "An approximation's shifts must be finite, positive and ascending.");
-            Require(weights[j] is > 0 and <= double.MaxValue, "An approximation's weights must be finite and positive.");
+            double previous = j == 0 ? 0 : shifts[j - 1];
+            Require(
+                shifts[j] > previous && shifts[j] <= double.MaxValue,
+                "An approximation's shifts must be finite, positive and ascending.");
+            Require(
+                weights[j] is > 0 and <= double.MaxValue, "An approximation's weights must be finite and positive.");
         }
 
         Alpha = alpha;
@@ -86,7 +104,7 @@ public readonly ref struct ApproximationView
     {
         if (!condition)
         {
-            throw new InvalidInputException(message);
+            throw new InvalidInputException(InputFault.BadSetting, message);
         }
     }
 }

@@ -6,7 +6,11 @@ namespace Bura.Approximations;
 /// </summary>
 internal readonly struct PackedFamily(int decades, int degree, ReadOnlyMemory<byte> body)
 {
+    // The terms of a series are stored as whole numbers of 1e-17, which is finer than a double's rounding.
     private const long UnitsInOne = 100_000_000_000_000_000;
+
+    // At seven bits a byte, this holds any long.
+    private const int LongestTerm = 10;
 
     // The weights are proportional to α. For any α below this, t^α is 1 in doubles, and they must not underflow.
     private const double SmallestAlpha = 1e-30;
@@ -18,7 +22,10 @@ internal readonly struct PackedFamily(int decades, int degree, ReadOnlyMemory<by
     {
         if (!isIntact)
         {
-            throw new InvalidInputException("The packed families are damaged, or come from another release. Use Bura.AnyAlpha.Families, and rebuild with matching packages.");
+            throw new InvalidInputException(
+                InputFault.BadSetting,
+                "The packed families are damaged, or come from another release. "
+                + "Use Bura.AnyAlpha.Families, and rebuild with matching packages.");
         }
     }
 
@@ -40,15 +47,19 @@ internal readonly struct PackedFamily(int decades, int degree, ReadOnlyMemory<by
         for (int j = 0; j < degree; j++)
         {
             shifts[j] = Next(ref bytes, alpha) * (j == 0 ? rest : 1);
-            weights[j] = Next(ref bytes, alpha) * Math.Max(alpha, SmallestAlpha) * (j == 0 ? 1 : rest * shifts[j] * Math.Pow(shifts[j], -alpha));
+            double weightScale = j == 0 ? 1 : rest * shifts[j] * Math.Pow(shifts[j], -alpha);
+            weights[j] = Next(ref bytes, alpha) * Math.Max(alpha, SmallestAlpha) * weightScale;
         }
 
         Require(bytes.IsEmpty);
         double error = new RelativeErrorBound(alpha, constant, shifts, weights).Over(delta);
-        return new RationalApproximation(new ApproximationView(alpha, 0, delta, ErrorMeasure.Relative, error, constant, shifts, weights));
+        var view = new ApproximationView(alpha, 0, delta, ErrorMeasure.Relative, error, constant, shifts, weights);
+        return new RationalApproximation(view);
     }
 
-    /// <summary>Reads one series, highest term first, sums it by Clenshaw's recurrence, and returns the exponential.</summary>
+    /// <summary>
+    /// Reads one series, highest term first, sums it by Clenshaw's recurrence, and returns the exponential.
+    /// </summary>
     private static double Next(ref ReadOnlySpan<byte> bytes, double alpha)
     {
         Require(!bytes.IsEmpty && bytes[0] > 0);
@@ -58,7 +69,8 @@ internal readonly struct PackedFamily(int decades, int degree, ReadOnlyMemory<by
         var (current, previous) = (0.0, 0.0);
         for (int n = count - 1; n > 0; n--)
         {
-            (current, previous) = (((double)ReadTerm(ref bytes) / UnitsInOne) + (2 * x * current) - previous, current);
+            double term = (double)ReadTerm(ref bytes) / UnitsInOne;
+            (current, previous) = (term + (2 * x * current) - previous, current);
         }
 
         // The whole part of the logarithm stays apart, or its size would cost the result several bits.
@@ -73,7 +85,7 @@ internal readonly struct PackedFamily(int decades, int degree, ReadOnlyMemory<by
         int length = 0;
         do
         {
-            Require(length < bytes.Length && length < 10);
+            Require(length < bytes.Length && length < LongestTerm);
             zigzag |= (ulong)(bytes[length] & 0x7F) << (7 * length);
         }
         while (bytes[length++] >= 0x80);

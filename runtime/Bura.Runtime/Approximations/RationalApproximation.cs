@@ -16,7 +16,8 @@ public sealed class RationalApproximation
     {
         if (view.Degree == 0)
         {
-            throw new InvalidInputException("The view is empty. Pass a typed constant's View, or construct one.");
+            throw new InvalidInputException(
+                InputFault.BadSetting, "The view is empty. Pass a typed constant's View, or construct one.");
         }
 
         Alpha = view.Alpha;
@@ -63,9 +64,11 @@ public sealed class RationalApproximation
     public double Evaluate(double t) => View.Evaluate(t);
 
     /// <summary>
-    /// The approximation r/(1 + (q − Q) r) of t^α/(1 + q t^α): the paper's 0-URA when <see cref="Q"/> is 0, and otherwise its 1-URA.
-    /// Its error is no larger than this one's, up to rounding.
+    /// The approximation r/(1 + (q − Q) r) of t^α/(1 + q t^α): the paper's 0-URA when <see cref="Q"/> is 0, and
+    /// otherwise its 1-URA. Its error is no larger than this one's, up to rounding.
     /// </summary>
-    /// <exception cref="InvalidInputException"><paramref name="q"/> is below <see cref="Q"/>, or above 1e100.</exception>
+    /// <exception cref="InvalidInputException">
+    /// <paramref name="q"/> is below <see cref="Q"/>, or above 1e100.
+    /// </exception>
     public RationalApproximation WithQ(double q) => Reaction.Raise(this, q);
 }

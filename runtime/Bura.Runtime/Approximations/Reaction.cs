@@ -5,13 +5,18 @@ namespace Bura.Approximations;
 /// <summary>Forms r/(1 + q₁ r) from r: the 0-URA or 1-URA for a larger q, with no Remez.</summary>
 internal static class Reaction
 {
+    // Far above any reaction that matters, and low enough that no square in the secular equation overflows.
     public const double MaxQ = 1e100;
+
+    // The roundings in a pole and its weight, besides two for each term of the secular equation.
+    private const int PoleRoundings = 16;
 
     public static RationalApproximation Raise(RationalApproximation r, double q)
     {
         if (!(q >= r.Q && q <= MaxQ))
         {
-            throw InvalidInputException.Because($"q is {q}. It must lie between the approximation's own, {r.Q}, and {MaxQ}.");
+            throw InvalidInputException.Because(
+                InputFault.BadSetting, $"q is {q}. It must lie between the approximation's own, {r.Q}, and {MaxQ}.");
         }
 
         double added = q - r.Q, top = r.Evaluate(1);
@@ -27,20 +32,24 @@ internal static class Reaction
         }
 
         // Each pole is exact for weights that differ by a rounding error for each term.
-        double rounding = ((2 * r.Degree) + 16) * Rounding.Unit, error = r.Error + rounding;
+        double rounding = ((2 * r.Degree) + PoleRoundings) * Rounding.Unit, error = r.Error + rounding;
         if (r.Measure == ErrorMeasure.Absolute)
         {
             // R − G = (r − g)/((1 + q₁r)(1 + q₁g)), and both r and g increase.
-            double damping = (1 + (added * r.Evaluate(r.Delta))) * (1 + (added * SpectrumError.Target(r.View, r.Delta)));
+            double leastValue = r.Evaluate(r.Delta), leastTarget = SpectrumError.Target(r.View, r.Delta);
+            double damping = (1 + (added * leastValue)) * (1 + (added * leastTarget));
             error = (r.Error / damping * (1 + rounding)) + (rounding * top / (1 + (added * top)));
         }
 
-        return new RationalApproximation(new ApproximationView(r.Alpha, q, r.Delta, r.Measure, error, r.Constant / (1 + (added * r.Constant)), shifts, weights));
+        double constant = r.Constant / (1 + (added * r.Constant));
+        var view = new ApproximationView(r.Alpha, q, r.Delta, r.Measure, error, constant, shifts, weights);
+        return new RationalApproximation(view);
     }
 
     /// <summary>
-    /// Solves the secular equation 1/q₁ + constant + Σ weightᵢ/(shiftᵢ − x) = 0 between shift j and the next. The unknown is the
-    /// distance to the nearer of the two, since the new weight depends on that distance to full relative accuracy.
+    /// Solves the secular equation 1/q₁ + constant + Σ weightᵢ/(shiftᵢ − x) = 0 between shift j and the next. The
+    /// unknown is the distance to the nearer of the two, since the new weight depends on that distance to full relative
+    /// accuracy.
     /// </summary>
     private static (double Shift, double Weight) Pole(RationalApproximation r, int j, double added)
     {
@@ -64,7 +73,9 @@ internal static class Reaction
         while (far - near > 1)
         {
             long middle = near + ((far - near) / 2);
-            (near, far) = direction * Secular(r, level, origin, direction * BitConverter.Int64BitsToDouble(middle)) < 0 ? (middle, far) : (near, middle);
+            double trial = direction * BitConverter.Int64BitsToDouble(middle);
+            bool rootIsFarther = direction * Secular(r, level, origin, trial) < 0;
+            (near, far) = rootIsFarther ? (middle, far) : (near, middle);
         }
 
         double offset = direction * BitConverter.Int64BitsToDouble(far), slope = 0;

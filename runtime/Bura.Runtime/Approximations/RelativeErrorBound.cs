@@ -4,18 +4,24 @@ using Bura.Vectorization;
 namespace Bura.Approximations;
 
 /// <summary>
-/// Bounds |r/t^α − 1| for a near-best approximation by finding every peak, so that the bound holds for the doubles at hand and
-/// trusts neither the interpolation nor the platform's exponential. It works along v = −ln t.
+/// Bounds |r/t^α − 1| for a near-best approximation by finding every peak, so that the bound holds for the doubles at
+/// hand and trusts neither the interpolation nor the platform's exponential. It works along v = −ln t.
 /// </summary>
-internal readonly ref struct RelativeErrorBound(double alpha, double constant, ReadOnlySpan<double> shifts, ReadOnlySpan<double> weights)
+internal readonly ref struct RelativeErrorBound(
+    double alpha, double constant, ReadOnlySpan<double> shifts, ReadOnlySpan<double> weights)
 {
     // The lobes crowd towards the ends no more than a cosine grid does, so each gets nearly four samples or more.
     private const int SamplesPerLobe = 6;
+
+    // From a sample this near a peak, Newton's method needs three or four steps.
     private const int MaxNewtonSteps = 8;
+
+    // A climb ends when a step would gain less than this share of the height, plus a gain that no double near 1 shows.
+    private const double ClimbTolerance = 1e-9, InvisibleGain = 1e-18;
 
     // One evaluation errs by at most seven roundings. Five more cover the 8% by which the grid can miss a peak that is
     // too low to climb, because its slope is rounding noise.
-    private const double Rounding = 12 * 1.1102230246251565e-16;
+    private const double EvaluationError = 12 * Rounding.Unit;
     private const double LowestClimbable = 4e-15;
 
     private readonly ReadOnlySpan<double> shifts = shifts;
@@ -25,7 +31,8 @@ internal readonly ref struct RelativeErrorBound(double alpha, double constant, R
     {
         int last = SamplesPerLobe * ((2 * shifts.Length) + 1);
         double width = -Math.Log(delta);
-        var (before, at) = ((V: 0.0, Height: double.PositiveInfinity), (V: 0.0, Height: Math.Abs(Error(1))));
+        var before = (V: 0.0, Height: double.PositiveInfinity);
+        var at = (V: 0.0, Height: Math.Abs(Error(1)));
         double highest = at.Height;
         for (int i = 1; i <= last; i++)
         {
@@ -40,10 +47,13 @@ internal readonly ref struct RelativeErrorBound(double alpha, double constant, R
             (before, at) = (at, (v, height));
         }
 
-        return (highest * (1 + 1e-9)) + (Rounding * (1 + highest));
+        return (highest * (1 + ClimbTolerance)) + (EvaluationError * (1 + highest));
     }
 
-    /// <summary>Newton's method towards the peak between two values of v. Returns its height, with twice the gain still expected.</summary>
+    /// <summary>
+    /// Newton's method towards the peak between two values of v. Returns its height, with twice the gain still
+    /// expected.
+    /// </summary>
     private double Climb(double v, double low, double high)
     {
         for (int step = 1; ; step++)
@@ -53,7 +63,7 @@ internal readonly ref struct RelativeErrorBound(double alpha, double constant, R
             var (slope, curvature) = Derivatives(xi);
             double next = Math.Clamp(v - (slope / curvature), low, high);
             double gain = Math.Abs(slope * (next - v));
-            if (!(gain > (1e-9 * height) + 1e-18) || step == MaxNewtonSteps)
+            if (!(gain > (ClimbTolerance * height) + InvisibleGain) || step == MaxNewtonSteps)
             {
                 return height + (double.IsNaN(gain) ? 0 : gain);
             }

@@ -12,8 +12,15 @@ internal sealed class FactorSchedule
 {
     // Enough subtrees to even out the threads and to report progress, and few enough to cost nothing.
     private const int Subtrees = 128;
+
+    // In multiply-adds: less than this does not pay for handing a task to a thread.
     private const double LeastTaskWork = 2e5;
+
+    // In multiply-adds: what a panel costs besides its arithmetic.
     private const double PanelOverhead = 100;
+
+    // Small subtrees are gathered into one task until it has this share of the largest task's work.
+    private const double GatheredShare = 0.25;
 
     private readonly int[] updateStarts;
     private readonly PanelUpdate[] updates;
@@ -44,12 +51,13 @@ internal sealed class FactorSchedule
     public FactorPattern Pattern { get; }
 
     /// <summary>
-    /// Ranges of panels: first whole subtrees, which need nothing else; then the panels above them, one each. Those overlap
-    /// in time, since a panel can take all its other updates while the one before it is still being finished.
+    /// Ranges of panels: first whole subtrees, which need nothing else; then the panels above them, one each. Those
+    /// overlap in time, since a panel can take all its other updates while the one before it is still being finished.
     /// </summary>
     public Range[] Tasks { get; }
 
-    public ReadOnlySpan<PanelUpdate> UpdatesOf(int panel) => updates.AsSpan(updateStarts[panel]..updateStarts[panel + 1]);
+    public ReadOnlySpan<PanelUpdate> UpdatesOf(int panel) =>
+        updates.AsSpan(updateStarts[panel]..updateStarts[panel + 1]);
 
     /// <summary>Counts each panel's updates, or on the second call lists them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -90,7 +98,7 @@ internal sealed class FactorSchedule
             work[p] += FactorPattern.WorkOf(panels[p]) + PanelOverhead;
             if (panels[p].RowCount > 0)
             {
-                work[panelOf[Pattern.Rows[panels[p].RowStart]]] += work[p];
+                work[ParentOf(p)] += work[p];
             }
         }
 
@@ -105,9 +113,10 @@ internal sealed class FactorSchedule
                 continue;
             }
 
-            bool endsSubtree = panels[p].RowCount == 0 || work[panelOf[Pattern.Rows[panels[p].RowStart]]] > limit;
+            bool endsSubtree = panels[p].RowCount == 0 || work[ParentOf(p)] > limit;
+            bool endsRun = p + 1 == panels.Length || work[p + 1] > limit;
             gathered += endsSubtree ? work[p] : 0;
-            if (endsSubtree && (gathered > limit / 4 || p + 1 == panels.Length || work[p + 1] > limit))
+            if (endsSubtree && (gathered > GatheredShare * limit || endsRun))
             {
                 subtrees.Add(start..(p + 1));
                 (start, gathered) = (p + 1, 0);
@@ -115,5 +124,7 @@ internal sealed class FactorSchedule
         }
 
         return [.. subtrees, .. above];
+
+        int ParentOf(int panel) => panelOf[Pattern.Rows[panels[panel].RowStart]];
     }
 }

@@ -5,7 +5,9 @@ using Bura.Vectorization;
 
 namespace Bura.Cholesky;
 
-/// <summary>The steps that turn one panel into columns of the Cholesky factor. The diagonal is stored inverted.</summary>
+/// <summary>
+/// The steps that turn one panel into columns of the Cholesky factor. The diagonal is stored inverted.
+/// </summary>
 internal static unsafe class PanelKernel<T, TWide>
     where T : unmanaged, ILanes<T>
     where TWide : unmanaged, ILanes<TWide>
@@ -14,9 +16,15 @@ internal static unsafe class PanelKernel<T, TWide>
     // nothing, and no product of two entries is subnormal, which some processors handle a hundred times slower.
     private const double Negligible = 1e-150;
 
-    /// <summary>Records where each of the panel's rows begins, and fills the panel with the matrix's own entries.</summary>
+    // The rows of a Strip, which the tile kernel takes together.
+    private const int StripRows = 4;
+
+    /// <summary>
+    /// Records where each of the panel's rows begins, and fills the panel with the matrix's own entries.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Assemble(in Panel panel, T* values, int* rows, nint* rowOffsets, Pencil pencil, in LaneMatrix<T> matrix)
+    public static void Assemble(
+        in Panel panel, T* values, int* rows, nint* rowOffsets, Pencil pencil, in LaneMatrix<T> matrix)
     {
         int first = panel.First, width = panel.Width;
         nint offset = 0;
@@ -38,7 +46,8 @@ internal static unsafe class PanelKernel<T, TWide>
         var (_, starts, neighbours) = pencil.Graph;
         for (int column = first; column < first + width; column++)
         {
-            values[rowOffsets[column] + column] = matrix.Diagonal(pencil.StiffnessDiagonal[column], pencil.MassDiagonal[column]);
+            values[rowOffsets[column] + column] =
+                matrix.Diagonal(pencil.StiffnessDiagonal[column], pencil.MassDiagonal[column]);
             for (int p = starts[column]; p < starts[column + 1]; p++)
             {
                 if (neighbours[p] > column)
@@ -49,7 +58,9 @@ internal static unsafe class PanelKernel<T, TWide>
         }
     }
 
-    /// <summary>Subtracts a finished panel's part: its rows times the transpose of the first <paramref name="columns"/> of them.</summary>
+    /// <summary>
+    /// Subtracts a finished panel's part: its rows times the transpose of the first <paramref name="columns"/> of them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Update(T* values, nint* rowOffsets, T* source, int width, int* rows, int rowCount, int columns)
     {
@@ -62,21 +73,24 @@ internal static unsafe class PanelKernel<T, TWide>
         TileTarget<T> target;
         target.Columns = rows;
         target.Count = columns;
-        for (int i = 0; i < rowCount; i += 4)
+        for (int i = 0; i < rowCount; i += StripRows)
         {
             int last = rowCount - 1;
             target.Strip.Row0 = values + rowOffsets[rows[i]];
             target.Strip.Row1 = values + rowOffsets[rows[Math.Min(i + 1, last)]];
             target.Strip.Row2 = values + rowOffsets[rows[Math.Min(i + 2, last)]];
             target.Strip.Row3 = values + rowOffsets[rows[Math.Min(i + 3, last)]];
-            target.Rows = Math.Min(4, rowCount - i);
+            target.Rows = Math.Min(StripRows, rowCount - i);
             target.Diagonal = i;
             T* strip = source + ((nint)i * width);
-            TileKernel<T>.Subtract<TWide>(new Strip<T>(strip, width, 0, target.Rows), source, width, 0, width, target, strip + (4 * width));
+            var sourceRows = new Strip<T>(strip, width, 0, target.Rows);
+            TileKernel<T>.Subtract<TWide>(sourceRows, source, width, 0, width, target, strip + (StripRows * width));
         }
     }
 
-    /// <summary>Factors the triangle and solves the rows below it, a strip at a time. A pivot that is not positive leaves NaN.</summary>
+    /// <summary>
+    /// Factors the triangle and solves the rows below it, a strip at a time. A pivot that is not positive leaves NaN.
+    /// </summary>
     /// <param name="values">The panel, with all updates subtracted.</param>
     /// <param name="width">Its columns.</param>
     /// <param name="rowCount">Its rows below the triangle.</param>
@@ -84,14 +98,21 @@ internal static unsafe class PanelKernel<T, TWide>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Factor(T* values, int width, int rowCount, int* counting)
     {
-        for (int i = 0; i < width; i += 4)
+        for (int i = 0; i < width; i += StripRows)
         {
-            int rows = Math.Min(4, width - i);
+            int rows = Math.Min(StripRows, width - i);
             var strip = new Strip<T>(TriangleRow(values, i), i + 1, 1, rows);
             if (i > 0)
             {
                 SolveStrip(strip, rows, values, i, counting);
-                var corner = new TileTarget<T> { Strip = strip, Rows = rows, Columns = counting + i, Count = rows, Diagonal = 0 };
+                var corner = new TileTarget<T>
+                {
+                    Strip = strip,
+                    Rows = rows,
+                    Columns = counting + i,
+                    Count = rows,
+                    Diagonal = 0,
+                };
                 TileKernel<T>.Subtract<TWide>(strip, strip.Row0, i + 1, 1, i, corner, values);
             }
 
@@ -99,9 +120,9 @@ internal static unsafe class PanelKernel<T, TWide>
         }
 
         T* below = TriangleRow(values, width);
-        for (int i = 0; i < rowCount; i += 4)
+        for (int i = 0; i < rowCount; i += StripRows)
         {
-            int rows = Math.Min(4, rowCount - i);
+            int rows = Math.Min(StripRows, rowCount - i);
             SolveStrip(new Strip<T>(below + ((nint)i * width), width, 0, rows), rows, values, width, counting);
         }
     }
@@ -111,7 +132,8 @@ internal static unsafe class PanelKernel<T, TWide>
 
     // Most updates come from the leaves of the tree, and a tile would be mostly padding.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void UpdateThin(T* values, nint* rowOffsets, T* source, int width, int* rows, int rowCount, int columns)
+    private static void UpdateThin(
+        T* values, nint* rowOffsets, T* source, int width, int* rows, int rowCount, int columns)
     {
         for (int j = 0; j < columns; j++)
         {
@@ -130,7 +152,10 @@ internal static unsafe class PanelKernel<T, TWide>
         }
     }
 
-    /// <summary>Solves the strip's first <paramref name="columns"/> values against the triangle: a tile for what lies to the left, then substitution.</summary>
+    /// <summary>
+    /// Solves the strip's first <paramref name="columns"/> values against the triangle: a tile for what lies to the
+    /// left, then substitution.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void SolveStrip(in Strip<T> strip, int rows, T* triangle, int columns, int* counting)
     {
@@ -141,8 +166,18 @@ internal static unsafe class PanelKernel<T, TWide>
             T* pivotRow = TriangleRow(triangle, first);
             if (first > 0)
             {
-                var target = new TileTarget<T> { Strip = strip, Rows = rows, Columns = counting + first, Count = end - first, Diagonal = columns };
-                TileKernel<T>.Subtract<TWide>(strip, pivotRow, first + 1, 1, first, target, r3 + ((1 + (first >> 2 & 3)) * columns));
+                var target = new TileTarget<T>
+                {
+                    Strip = strip,
+                    Rows = rows,
+                    Columns = counting + first,
+                    Count = end - first,
+                    Diagonal = columns,
+                };
+
+                // Successive tiles fetch the four rows of the next strip in turn.
+                T* ahead = r3 + ((1 + (first >> 2 & 3)) * columns);
+                TileKernel<T>.Subtract<TWide>(strip, pivotRow, first + 1, 1, first, target, ahead);
             }
 
             T negligible = T.Broadcast(Negligible);
@@ -182,7 +217,9 @@ internal static unsafe class PanelKernel<T, TWide>
                     x = T.SubtractProduct(x, pivotRow[k], row[k]);
                 }
 
-                row[j] = j < i ? T.ZeroBelow(x * pivotRow[j], T.Broadcast(Negligible)) : T.Broadcast(1) / T.Sqrt(x);
+                row[j] = j < i
+                    ? T.ZeroBelow(x * pivotRow[j], T.Broadcast(Negligible))
+                    : T.Broadcast(1) / T.Sqrt(x);
             }
         }
     }

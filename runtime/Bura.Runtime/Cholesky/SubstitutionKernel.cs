@@ -12,8 +12,11 @@ internal static unsafe class SubstitutionKernel<T, TX>
     where T : unmanaged, ILanes<T>
     where TX : unmanaged, IUnknowns<TX, T>
 {
-    // Far enough to keep memory busy while small panels are at work. A quarter of this, or four times, measured about 5% slower.
+    // Far enough to keep memory busy while small panels are at work. A quarter of this, or four times, measured about
+    // 5% slower.
     private const int BytesAhead = 32768;
+
+    // The unknowns of small panels are fetched this many places ahead, for the same reason.
     private const int UnknownsAhead = 128;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -50,7 +53,8 @@ internal static unsafe class SubstitutionKernel<T, TX>
             nint width = panel.Width;
             TX* own = x + panel.First;
 
-            // Most panels are one column wide. Their sum stays in a register, or each row would wait for the last one's store.
+            // Most panels are one column wide. Their sum stays in a register, or each row would wait for the last one's
+            // store.
             TX first = *own;
             for (int* start = allRows + panel.RowStart, rows = start + panel.RowCount; rows > start;)
             {

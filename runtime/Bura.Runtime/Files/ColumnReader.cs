@@ -53,15 +53,19 @@ internal sealed class ColumnReader(LineReader lines)
 
         if (values.Count == SymmetricMatrix.MaxSize)
         {
-            throw lines.Error($"the vector has more than the limit of {SymmetricMatrix.MaxSize} values. Use Bura.Hypre, with a block of rows for each process.");
+            throw lines.Error(
+                $"the vector has more than the limit of {SymmetricMatrix.MaxSize} values.",
+                "Use Bura.Hypre, with a block of rows for each process.");
         }
 
         values.Add(fields.ReadValue(ref cell));
     }
 
-    public double[] ToArray() => IsEmpty ? throw lines.Error($"the file holds no numbers. Give one value on each line.") : [.. values];
+    public double[] ToArray() =>
+        IsEmpty ? throw lines.Error($"the file holds no numbers. Give one value on each line.") : [.. values];
 
-    // A mistyped first value must not be skipped as a heading, so a heading may not start as a number does, in any script.
+    // A mistyped first value must not be skipped as a heading, so a heading may not start as a number does, in any
+    // script.
     private bool IsHeader(ReadOnlySpan<byte> cell)
     {
         ReadOnlySpan<byte> start = cell.TrimStart("\"'([$=,;\t "u8);
@@ -72,12 +76,18 @@ internal sealed class ColumnReader(LineReader lines)
         }
 
         int digit = cell.IndexOfAnyInRange((byte)'0', (byte)'9');
-        return digit >= 0 && cell[digit..].Contains((byte)'.') && NumberParser.TryParse(cell[digit..], out _)
-            ? throw lines.Error($"{LineReader.Quote(cell)} could be a heading or a value. Start the line with # if it is a heading, or else leave only the number.")
-            : true;
+        if (digit >= 0 && cell[digit..].Contains((byte)'.') && NumberParser.TryParse(cell[digit..], out _))
+        {
+            throw lines.Error(
+                $"{LineReader.Quote(cell)} could be a heading or a value.",
+                "Start the line with # if it is a heading, or else leave only the number.");
+        }
+
+        return true;
     }
 
-    private InvalidInputException EmptyCell() => lines.Error($"the cell is empty, which marks a missing value. Put a number in its place.");
+    private InvalidInputException EmptyCell() =>
+        lines.Error($"the cell is empty, which marks a missing value. Put a number in its place.");
 
     private ReadOnlySpan<byte> OnlyCell(ReadOnlySpan<byte> line)
     {
@@ -89,8 +99,14 @@ internal sealed class ColumnReader(LineReader lines)
 
         bool oneComma = line.Count((byte)',') == 1 && FieldReader.HasCommaInNumber(line);
         bool plainText = line.IndexOfAny(",;\t"u8) < 0 && NumberParser.Parse(line, out _, out _) == 0;
-        throw oneComma || plainText
-            ? fields.BadValue(line)
-            : lines.Error($"{LineReader.Quote(line)} has more than one column{(line.Contains((byte)',') ? ", or a decimal comma" : "")}. Save only the values, one on each line, with a decimal point and no separator of thousands.");
+        if (oneComma || plainText)
+        {
+            throw fields.BadValue(line);
+        }
+
+        string otherReading = line.Contains((byte)',') ? ", or a decimal comma" : "";
+        throw lines.Error(
+            $"{LineReader.Quote(line)} has more than one column{otherReading}.",
+            "Save only the values, one on each line, with a decimal point and no separator of thousands.");
     }
 }

@@ -4,7 +4,8 @@ namespace Bura.Files;
 
 /// <summary>
 /// Decompresses gzip and refuses an archive that is cut short, which <see cref="GZipStream"/> takes for a shorter file.
-/// A small member of our own is appended to the archive: it decodes to its mark only if the archive before it was whole.
+/// A small member of our own is appended to the archive: it decodes to its mark only if the archive before it was
+/// whole.
 /// </summary>
 internal sealed class CompleteGzipStream : ForwardStream
 {
@@ -23,7 +24,11 @@ internal sealed class CompleteGzipStream : ForwardStream
     private static ReadOnlySpan<byte> Mark => "<end>"u8;
 
     private static ReadOnlySpan<byte> CompressedMark =>
-        [0x1F, 0x8B, 0x08, 0x00, 0x00, 0x00, 0x00, 0x00, 0x02, 0x03, 0xB3, 0x49, 0xCD, 0x4B, 0xB1, 0x03, 0x00, 0x89, 0xF0, 0xB2, 0x2C, 0x05, 0x00, 0x00, 0x00];
+    [
+        0x1F, 0x8B, 0x08, 0x00, 0x00, 0x00, 0x00, 0x00, 0x02, 0x03, // The header of a gzip member.
+        0xB3, 0x49, 0xCD, 0x4B, 0xB1, 0x03, 0x00, // The mark, deflated.
+        0x89, 0xF0, 0xB2, 0x2C, 0x05, 0x00, 0x00, 0x00, // Its checksum and its length.
+    ];
 
     public override int Read(Span<byte> buffer)
     {
@@ -63,9 +68,13 @@ internal sealed class CompleteGzipStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    private InvalidInputException Broken(Exception? cause) =>
-        new($"{name}: the gzip data is {(archive.Exhausted ? "cut short" : "damaged")}. Copy or download the file again.", cause);
+    private InvalidInputException Broken(Exception? cause)
+    {
+        string state = archive.Exhausted ? "cut short" : "damaged";
+        return new(InputFault.BadFile, $"{name}: the gzip data is {state}. Copy or download the file again.", cause);
+    }
 
+    /// <summary>The archive, and then our own member.</summary>
     private sealed class MarkedArchive(Stream source) : ForwardStream
     {
         private int markPosition;

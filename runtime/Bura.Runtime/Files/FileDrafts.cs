@@ -1,8 +1,8 @@
 namespace Bura.Files;
 
 /// <summary>
-/// Writes files whole or not at all: each text goes to a new file beside its target, and none takes its place until all are on the disk.
-/// The bura tool compiles this file too, so it uses nothing else of the runtime.
+/// Writes files whole or not at all: each text goes to a new file beside its target, and none takes its place until all
+/// are on the disk. The bura tool compiles this file too, so it uses nothing else of the runtime.
 /// </summary>
 internal sealed class FileDrafts : IDisposable
 {
@@ -11,15 +11,19 @@ internal sealed class FileDrafts : IDisposable
 
     private readonly List<(string Draft, string Target)> drafts = [];
 
-    /// <summary>Writes the text beside the file, ready for <see cref="Commit"/>. A pipe or a device gets it at once.</summary>
+    /// <summary>
+    /// Writes the text beside the file, ready for <see cref="Commit"/>. A pipe or a device gets it at once.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="write">Writes the text.</param>
     /// <param name="refuse">Makes the caller's own kind of error from a message.</param>
     public void Add(string path, Action<Stream> write, Func<string, Exception> refuse)
     {
-        string target = FollowLinks(path) ?? throw refuse($"{path} is a loop of symbolic links. Give the path of a file.");
+        string target = FollowLinks(path)
+            ?? throw refuse($"{path} is a loop of symbolic links. Give the path of a file.");
 
-        // Opening the name anew would write at an offset of its own, over what else the program prints to a redirected file.
+        // Opening the name anew would write at an offset of its own, over what else the program prints to a redirected
+        // file.
         if (target is "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1")
         {
             using Stream output = Console.OpenStandardOutput();
@@ -30,8 +34,10 @@ internal sealed class FileDrafts : IDisposable
         bool exists = File.Exists(target);
         if (exists || IsDevice(target))
         {
-            // This changes nothing, but refuses a read-only file and finds a pipe or a device, which must not be replaced.
-            using var existing = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            // This changes nothing, but refuses a read-only file and finds a pipe or a device, which must not be
+            // replaced.
+            using var existing =
+                new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
             if (!existing.CanSeek || IsDevice(target))
             {
                 if (existing.CanSeek)
@@ -82,7 +88,10 @@ internal sealed class FileDrafts : IDisposable
             }
 
             // A relative link starts from the folder that really holds it.
-            current = Path.GetFullPath(target, Path.IsPathRooted(target) ? Environment.CurrentDirectory : RealFolder(new FileInfo(current).Directory!));
+            string folder = Path.IsPathRooted(target)
+                ? Environment.CurrentDirectory
+                : RealFolder(new FileInfo(current).Directory!);
+            current = Path.GetFullPath(target, folder);
         }
 
         return null;
@@ -96,7 +105,9 @@ internal sealed class FileDrafts : IDisposable
         }
 
         string parent = RealFolder(folder.Parent);
-        return folder.LinkTarget is { } target ? RealFolder(new DirectoryInfo(Path.GetFullPath(target, parent))) : Path.Combine(parent, folder.Name);
+        return folder.LinkTarget is { } target
+            ? RealFolder(new DirectoryInfo(Path.GetFullPath(target, parent)))
+            : Path.Combine(parent, folder.Name);
     }
 
     private static bool IsDevice(string path) =>

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Bura.Files;
 
-/// <summary>Undoes the compression and encoding that a file's first bytes announce, leaving text in which ASCII is ASCII.</summary>
+/// <summary>
+/// Undoes the compression and encoding that a file's first bytes announce, leaving text in which ASCII is ASCII.
+/// </summary>
 internal static class InputDecoder
 {
     // Enough to reach the mark of a tar archive.
@@ -22,7 +24,7 @@ internal static class InputDecoder
 
         if (BinaryFormat(head) is { } format)
         {
-            throw new InvalidInputException($"{name} is {format}.");
+            throw new InvalidInputException(InputFault.BadFile, $"{name} is {format}.");
         }
 
         Encoding? wide = head switch
@@ -48,12 +50,16 @@ internal static class InputDecoder
         [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive or a spreadsheet, not text. Unpack it, or save it as CSV",
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "a spreadsheet, not text. Save it as CSV",
         [0x1F, 0x8B, ..] => "compressed twice. Unpack it first",
-        [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] => "compressed with bzip2. Unpack it, or use gzip",
+        [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..] =>
+            "compressed with bzip2. Unpack it, or use gzip",
         [0xFD, (byte)'7', (byte)'z', ..] => "compressed with xz. Unpack it, or use gzip",
         [0x28, 0xB5, 0x2F, 0xFD, ..] => "compressed with zstd. Unpack it, or use gzip",
-        [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => "a NumPy array, not text. Save it with scipy.io.mmwrite or numpy.savetxt",
-        _ when head.StartsWith("MATLAB "u8) && head.IndexOf("MAT-file"u8) > 0 => "a MATLAB file, not text. Save it with mmwrite",
-        _ when head.Length > TarMarkOffset && head[TarMarkOffset..].StartsWith("ustar"u8) => "a tar archive. Unpack it, and give the .mtx file inside",
+        [0x93, (byte)'N', (byte)'U', (byte)'M', ..] =>
+            "a NumPy array, not text. Save it with scipy.io.mmwrite or numpy.savetxt",
+        _ when head.StartsWith("MATLAB "u8) && head.IndexOf("MAT-file"u8) > 0 =>
+            "a MATLAB file, not text. Save it with mmwrite",
+        _ when head.Length > TarMarkOffset && head[TarMarkOffset..].StartsWith("ustar"u8) =>
+            "a tar archive. Unpack it, and give the .mtx file inside",
         _ => null,
     };
 }

@@ -8,19 +8,20 @@ internal static class InputFile
         ArgumentNullException.ThrowIfNull(path);
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
+            const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
+            return new(path, FileMode.Open, FileAccess.Read, Shared, bufferSize: 0, FileOptions.SequentialScan);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidInputException(
-                error switch
-                {
-                    ArgumentException => $"'{path}' is not a file name. Give the path of a file.",
-                    FileNotFoundException or DirectoryNotFoundException => $"{path}: the file does not exist. Check the path.",
-                    _ when Directory.Exists(path) => $"{path} is a folder. Give the path of a file.",
-                    _ => $"{path} cannot be read: {error.Message}",
-                },
-                error);
+            string message = error switch
+            {
+                ArgumentException => $"'{path}' is not a file name. Give the path of a file.",
+                FileNotFoundException or DirectoryNotFoundException =>
+                    $"{path}: the file does not exist. Check the path.",
+                _ when Directory.Exists(path) => $"{path} is a folder. Give the path of a file.",
+                _ => $"{path} cannot be read: {error.Message}",
+            };
+            throw new InvalidInputException(InputFault.InaccessibleFile, message, error);
         }
     }
 }

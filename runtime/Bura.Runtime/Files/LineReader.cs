@@ -3,16 +3,23 @@ using System.Text;
 
 namespace Bura.Files;
 
-/// <summary>The lines of a text file as bytes, with LF, CRLF or CR endings, and errors that point at the current line.</summary>
+/// <summary>
+/// The lines of a text file as bytes, with LF, CRLF or CR endings, and errors that point at the current line.
+/// </summary>
 internal sealed class LineReader : IDisposable
 {
+    // Far beyond any line of numbers, so a binary file is refused before it fills the memory.
     public const int MaxLineLength = 1 << 24;
 
+    // Enough to recognise a piece of a line, and short enough for a message.
     private const int QuotedLength = 48;
+
+    // Large enough that reading costs little beside parsing. It doubles for a longer line.
+    private const int FirstBufferLength = 1 << 16;
     private const byte DosEndOfFile = 0x1A;
 
     private readonly Stream text;
-    private byte[] buffer = new byte[1 << 16];
+    private byte[] buffer = new byte[FirstBufferLength];
     private int start;
     private int end;
     private bool exhausted;
@@ -39,7 +46,7 @@ internal sealed class LineReader : IDisposable
     public static string Quote(ReadOnlySpan<byte> piece)
     {
         string shown = Encoding.UTF8.GetString(piece[..Math.Min(piece.Length, QuotedLength)]);
-        shown = string.Concat(shown.Select(c => c == '\t' ? ' ' : char.IsControl(c) ? '?' : c));
+        shown = string.Concat(shown.Replace('\t', ' ').Select(c => char.IsControl(c) ? '?' : c));
         return piece.Length > QuotedLength ? $"'{shown}...'" : $"'{shown}'";
     }
 
@@ -86,7 +93,9 @@ internal sealed class LineReader : IDisposable
     }
 
     public InvalidInputException Error(FormattableString message) =>
-        InvalidInputException.Because($"{Name}, line {Math.Max(Number, 1)}: {message}");
+        InvalidInputException.Because(InputFault.BadFile, $"{Name}, line {Math.Max(Number, 1)}: {message}");
+
+    public InvalidInputException Error(FormattableString fault, string cure) => Error($"{fault} {cure}");
 
     public void Dispose() => text.Dispose();
 
@@ -99,7 +108,8 @@ internal sealed class LineReader : IDisposable
             if (end >= MaxLineLength)
             {
                 Number++;
-                throw Error($"the line is longer than {MaxLineLength} bytes. Give a text file with one entry on each line.");
+                throw Error(
+                    $"the line is longer than {MaxLineLength} bytes.", "Give a text file with one entry on each line.");
             }
 
             Array.Resize(ref buffer, 2 * end);

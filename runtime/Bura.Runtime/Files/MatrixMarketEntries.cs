@@ -1,13 +1,16 @@
 using System.Runtime.CompilerServices;
-using Bura.Vectorization;
 
 namespace Bura.Files;
 
-/// <summary>The body of a Matrix Market file, counted from 0. Memory grows with what is read, never with what is claimed.</summary>
+/// <summary>
+/// The body of a Matrix Market file, counted from 0. Memory grows with what is read, never with what is claimed.
+/// </summary>
 internal sealed class MatrixMarketEntries
 {
     // "1 1 1" and a line break.
     private const int BytesInShortEntry = 6;
+
+    // Where growing starts: small beside any file worth timing.
     private const int LeastCapacity = 1024;
 
     private readonly LineReader lines;
@@ -26,7 +29,10 @@ internal sealed class MatrixMarketEntries
         long read = ReadBody();
         if (read < header.EntryCount)
         {
-            throw lines.Error($"the file is cut short: it ends after {read} of the {header.EntryCount} entries that its size line declares. Copy it again, or correct the size line.");
+            FormattableString share = $"{read} of the {header.EntryCount} entries";
+            throw lines.Error(
+                $"the file is cut short: it ends after {share} that its size line declares.",
+                "Copy it again, or correct the size line.");
         }
     }
 
@@ -94,7 +100,9 @@ internal sealed class MatrixMarketEntries
     {
         if (count == SymmetricMatrix.MaxEntryCount)
         {
-            throw lines.Error($"the file has more than the limit of {SymmetricMatrix.MaxEntryCount} entries. Use a callback or Bura.Hypre.");
+            throw lines.Error(
+                $"the file has more than the limit of {SymmetricMatrix.MaxEntryCount} entries.",
+                "Use a callback or Bura.Hypre.");
         }
 
         // Room for all at once when the file is long enough to hold what it declares.
@@ -106,9 +114,11 @@ internal sealed class MatrixMarketEntries
         Array.Resize(ref values, capacity);
     }
 
-    private InvalidInputException TooMany(ReadOnlySpan<byte> line) =>
-        lines.Error($"{LineReader.Quote(line)} is more than the {header.EntryCount} entries that the size line declares. Correct the size line, or remove the extra lines.");
+    private InvalidInputException TooMany(ReadOnlySpan<byte> line) => lines.Error(
+        $"{LineReader.Quote(line)} is more than the {header.EntryCount} entries that the size line declares.",
+        "Correct the size line, or remove the extra lines.");
 
-    private InvalidInputException LeftOver(ReadOnlySpan<byte> rest) =>
-        lines.Error($"{LineReader.Quote(Tokens.Trim(rest))} is left over after the entry. Put one entry on each line, and check the banner's format and field.");
+    private InvalidInputException LeftOver(ReadOnlySpan<byte> rest) => lines.Error(
+        $"{LineReader.Quote(Tokens.Trim(rest))} is left over after the entry.",
+        "Put one entry on each line, and check the banner's format and field.");
 }

@@ -5,10 +5,14 @@ namespace Bura.Files;
 /// <summary>Prints Matrix Market text, with the fewest digits that read back as the same doubles.</summary>
 internal sealed class MatrixMarketWriter
 {
+    // A double takes at most 24 characters, and one more for its separator.
     private const int LongestNumber = 32;
 
+    // Large enough that writing costs little beside formatting.
+    private const int BufferLength = 1 << 16;
+
     private readonly Stream stream;
-    private readonly byte[] buffer = new byte[1 << 16];
+    private readonly byte[] buffer = new byte[BufferLength];
     private int length;
 
     private MatrixMarketWriter(Stream stream, ReadOnlySpan<byte> banner)

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bura.Files;
 
-/// <summary>Parses decimal numbers as C, Fortran and spreadsheets print them, to the nearest double and in no culture.</summary>
+/// <summary>
+/// Parses decimal numbers as C, Fortran and spreadsheets print them, to the nearest double and in no culture.
+/// </summary>
 internal static class NumberParser
 {
     private const int DigitsInUInt64 = 19;
@@ -13,7 +15,10 @@ internal static class NumberParser
     private const int ExponentCap = 100_000_000;
 
     private static readonly double[] ExactPowersOfTen =
-        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+    [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+    ];
 
     /// <summary>Parses the number that <paramref name="text"/> starts with. One too large gives an infinity.</summary>
     /// <returns>The bytes taken, or 0 if there is no number.</returns>
@@ -66,7 +71,8 @@ internal static class NumberParser
     }
 
     /// <summary>Parses a whole token.</summary>
-    public static bool TryParse(ReadOnlySpan<byte> token, out double value) => Parse(token, out value, out _) == token.Length && !token.IsEmpty;
+    public static bool TryParse(ReadOnlySpan<byte> token, out double value) =>
+        Parse(token, out value, out _) == token.Length && !token.IsEmpty;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadSign(ReadOnlySpan<byte> text, out bool negative)
@@ -99,7 +105,8 @@ internal static class NumberParser
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadExponent(ReadOnlySpan<byte> text, bool afterPoint, out int exponent, out int digits)
     {
-        int letter = (text[0] | 0x20) is 'e' or 'd' or 'q' ? 1 : 0;
+        const int LowerCaseBit = 0x20;
+        int letter = (text[0] | LowerCaseBit) is 'e' or 'd' or 'q' ? 1 : 0;
         int position = letter + ReadSign(text[letter..], out bool negative), first = position, size = 0;
         while (position < text.Length && (uint)(text[position] - '0') <= 9)
         {
@@ -108,7 +115,8 @@ internal static class NumberParser
 
         // Fortran leaves the letter out to make room for a third digit: 0.15-102.
         bool valid = letter == 1 ? position > first : afterPoint && first == 1 && position == 4;
-        (exponent, digits) = valid ? (negative ? -size : size, position - first) : (0, 0);
+        int signedSize = negative ? -size : size;
+        (exponent, digits) = valid ? (signedSize, position - first) : (0, 0);
         return valid ? position : 0;
     }
 
@@ -117,10 +125,12 @@ internal static class NumberParser
     private static double ParseInFull(ReadOnlySpan<byte> significand, int exponent)
     {
         const int ExponentRoom = 12, StackRoom = 64;
-        Span<byte> plain = significand.Length + ExponentRoom <= StackRoom ? stackalloc byte[StackRoom] : new byte[significand.Length + ExponentRoom];
+        int room = significand.Length + ExponentRoom;
+        Span<byte> plain = room <= StackRoom ? stackalloc byte[StackRoom] : new byte[room];
         significand.CopyTo(plain);
         plain[significand.Length] = (byte)'e';
         Utf8Formatter.TryFormat(exponent, plain[(significand.Length + 1)..], out int written);
-        return Utf8Parser.TryParse(plain[..(significand.Length + 1 + written)], out double value, out _) ? value : double.NaN;
+        int length = significand.Length + 1 + written;
+        return Utf8Parser.TryParse(plain[..length], out double value, out _) ? value : double.NaN;
     }
 }

@@ -1,5 +1,3 @@
-using System.Buffers.Text;
-
 namespace Bura.Files;
 
 /// <summary>How a number was printed.</summary>

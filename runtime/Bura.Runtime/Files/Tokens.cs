@@ -5,7 +5,9 @@ namespace Bura.Files;
 /// <summary>Splits a line at its blanks.</summary>
 internal static class Tokens
 {
-    /// <summary>Removes blanks from both ends, with the byte-order marks and no-break spaces that look like none.</summary>
+    /// <summary>
+    /// Removes blanks from both ends, with the byte-order marks and no-break spaces that look like none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>
         !text.IsEmpty && IsVisibleAscii(text[0]) && IsVisibleAscii(text[^1]) ? text : TrimBlanks(text);

@@ -5,7 +5,8 @@ namespace Bura;
 /// <summary>Reads a vector from a file. To write one, use <see cref="MatrixMarket"/>.</summary>
 public static class VectorFile
 {
-    // A point source is one entry in a long vector, so a short file may ask for this many rows (160 MB), and a longer one for more.
+    // A point source is one entry in a long vector, so a short file may ask for this many rows (160 MB), and a longer
+    // one for more.
     private const int RowsTakenOnTrust = 20_000_000;
     private const int RowsForEachEntry = 1000;
 
@@ -14,7 +15,9 @@ public static class VectorFile
     /// Gzip and UTF-16 are recognised from the first bytes. A decimal comma is refused.
     /// </summary>
     /// <param name="path">The file.</param>
-    /// <exception cref="InvalidInputException">The file is missing, malformed or cut short, or does not hold one column of finite numbers.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The file is missing, malformed or cut short, or does not hold one column of finite numbers.
+    /// </exception>
     public static double[] Read(string path)
     {
         using FileStream stream = InputFile.Open(path);
@@ -24,7 +27,9 @@ public static class VectorFile
     /// <summary>Reads a vector as <see cref="Read(string)"/> does, from a stream, which is left open.</summary>
     /// <param name="stream">The content of the file.</param>
     /// <param name="name">What messages call the stream.</param>
-    /// <exception cref="InvalidInputException">The text is malformed or cut short, or does not hold one column of finite numbers.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The text is malformed or cut short, or does not hold one column of finite numbers.
+    /// </exception>
     public static double[] Read(Stream stream, string name = "The stream")
     {
         ArgumentNullException.ThrowIfNull(stream);
@@ -47,13 +52,17 @@ public static class VectorFile
     {
         if (header.Rows != 1 && header.Columns != 1)
         {
-            throw lines.Error($"this is a {header.Rows} by {header.Columns} matrix, not a vector. Give one column, and check the order of the files.");
+            throw lines.Error(
+                $"this is a {header.Rows} by {header.Columns} matrix, not a vector.",
+                "Give one column, and check the order of the files.");
         }
 
         int length = Math.Max(header.Rows, header.Columns);
         if (length > RowsTakenOnTrust && length > RowsForEachEntry * header.EntryCount)
         {
-            throw lines.Error($"{length} rows are too many for {header.EntryCount} entries. Correct the size line, or save the vector in array format.");
+            throw lines.Error(
+                $"{length} rows are too many for {header.EntryCount} entries.",
+                "Correct the size line, or save the vector in array format.");
         }
 
         var entries = new MatrixMarketEntries(lines, header);
@@ -66,7 +75,10 @@ public static class VectorFile
             sum = sum == 0 ? values[e] : sum + values[e];
             if (!double.IsFinite(sum))
             {
-                throw InvalidInputException.Because($"{lines.Name}: the repeated entries of row {indices[e] + 1} add up to more than a double holds. Scale the problem down.");
+                throw InvalidInputException.Because(
+                    InputFault.BadFile,
+                    $"{lines.Name}: the repeated entries of row {indices[e] + 1} add up to more than a double holds.",
+                    "Scale the problem down.");
             }
         }
 

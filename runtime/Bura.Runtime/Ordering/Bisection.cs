@@ -3,6 +3,9 @@ namespace Bura.Ordering;
 /// <summary>A split of vertices into two sides that no edge joins, and the separator between them.</summary>
 internal sealed class Bisection(Side[] sides)
 {
+    // A side with less than one part in this many of the weight is a sliver.
+    private const int SliverRatio = 20;
+
     public Side[] Sides { get; } = sides;
 
     public List<int> Separator { get; } = [];
@@ -12,13 +15,15 @@ internal sealed class Bisection(Side[] sides)
 
     public double Cost => CostOf(Weights[(int)Side.Left], Weights[(int)Side.Right], Weights[(int)Side.Separator]);
 
-    /// <summary>The separator's weight, raised as the sides grow uneven: a smaller separator is worth some imbalance.</summary>
+    /// <summary>
+    /// The separator's weight, raised as the sides grow uneven: a smaller separator is worth some imbalance.
+    /// </summary>
     public static double CostOf(double left, double right, double separator)
     {
         double total = left + right + separator;
 
         // A sliver would make no progress, and dissection would take quadratic time.
-        double sliver = Math.Max(1, total / (20 * Math.Min(left, right)));
+        double sliver = Math.Max(1, total / (SliverRatio * Math.Min(left, right)));
         return separator * sliver * sliver * total * total / (4 * left * right);
     }
 

@@ -4,7 +4,9 @@ using Bura.Sparse;
 
 namespace Bura.Ordering;
 
-/// <summary>The tree in which a column's parent is the first row below the diagonal in its column of the Cholesky factor.</summary>
+/// <summary>
+/// The tree in which a column's parent is the first row below the diagonal in its column of the Cholesky factor.
+/// </summary>
 internal static class EliminationTree
 {
     public static int[] Invert(int[] order)
@@ -23,7 +25,8 @@ internal static class EliminationTree
     public static int[] Postorder(Graph graph, int[] order)
     {
         int n = graph.Size;
-        int[] parent = Parents(graph, order), sizes = new int[n + 1], ends = new int[n + 1], result = new int[n];
+        int[] parent = Parents(graph, order), result = new int[n];
+        int[] sizes = new int[n + 1], ends = new int[n + 1];
         for (int j = 0; j < n; j++)
         {
             sizes[parent[j]] += ++sizes[j];

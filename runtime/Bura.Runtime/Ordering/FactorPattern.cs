@@ -4,14 +4,23 @@ using Bura.Sparse;
 
 namespace Bura.Ordering;
 
-/// <summary>An order of elimination and the supernodal pattern of the Cholesky factor that it gives. All shifts share it.</summary>
+/// <summary>
+/// An order of elimination and the supernodal pattern of the Cholesky factor that it gives. All shifts share it.
+/// </summary>
 internal sealed class FactorPattern
 {
-    // An update rereads up to 64 × 64 values of 64 bytes, which must stay in the level 2 cache. 48 and 96 measured the same; 32 is slower.
+    // An update rereads up to 64 × 64 values of 64 bytes, which must stay in the level 2 cache. 48 and 96 measured the
+    // same; 32 is slower.
     public const int MaxPanelWidth = 64;
 
     // Above so many multiplications for each edge, trying the other ordering as well is cheap beside the factorisation.
     private const double DoubtfulDissection = 20000, DoubtfulMinimumDegree = 400;
+
+    // The columns of the factorisation's widest tile.
+    private const int TileWidth = 4;
+
+    // In a mesh all degrees are alike: their mean square is within this factor of their squared mean.
+    private const double MeshDegreeSpread = 1.2;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private FactorPattern(Graph graph, int[] order)
@@ -32,7 +41,9 @@ internal sealed class FactorPattern
             for (int done = 0, step = PanelWidthFor(node); done < node.Width; done += step)
             {
                 int width = Math.Min(step, node.Width - done);
-                var panel = Panels[count++] = new Panel(node.First + done, width, node.RowStart + done + width, node.RowCount - done - width, Entries);
+                int rowStart = node.RowStart + done + width, rowCount = node.RowCount - done - width;
+                var panel = new Panel(node.First + done, width, rowStart, rowCount, Entries);
+                Panels[count++] = panel;
                 Entries += panel.ValueCount;
                 Work += WorkOf(panel);
             }
@@ -58,12 +69,16 @@ internal sealed class FactorPattern
         var (order, dissected) = FillReducingOrder.Find(graph, Dissection.WherePromising, report);
         var first = new FactorPattern(graph, order);
         double workPerEdge = first.Work / Math.Max(graph.EdgeEnds, 1);
-        if (dissected ? workPerEdge < DoubtfulDissection && IsMeshLike(graph) : workPerEdge < DoubtfulMinimumDegree)
+        bool isGoodEnough = dissected
+            ? workPerEdge < DoubtfulDissection && IsMeshLike(graph)
+            : workPerEdge < DoubtfulMinimumDegree;
+        if (isGoodEnough)
         {
             return first;
         }
 
-        var second = new FactorPattern(graph, FillReducingOrder.Find(graph, dissected ? Dissection.Never : Dissection.Always, report).Order);
+        var otherWay = dissected ? Dissection.Never : Dissection.Always;
+        var second = new FactorPattern(graph, FillReducingOrder.Find(graph, otherWay, report).Order);
         return second.Work < first.Work ? second : first;
     }
 
@@ -79,8 +94,16 @@ internal sealed class FactorPattern
 
     // Equal pieces, in whole tiles: a last sliver would run the kernel at a fraction of its speed.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int PanelWidthFor(Supernode node) =>
-        node.Width <= MaxPanelWidth ? node.Width : (((node.Width - 1) / ((node.Width + MaxPanelWidth - 1) / MaxPanelWidth)) + 4) & ~3;
+    private static int PanelWidthFor(Supernode node)
+    {
+        if (node.Width <= MaxPanelWidth)
+        {
+            return node.Width;
+        }
+
+        int pieces = (node.Width + MaxPanelWidth - 1) / MaxPanelWidth;
+        return (((node.Width - 1) / pieces) + TileWidth) & ~(TileWidth - 1);
+    }
 
     // Networks have hubs and leaves, and minimum degree often suits them better than any separator.
     private static bool IsMeshLike(Graph graph)
@@ -91,6 +114,6 @@ internal sealed class FactorPattern
             squares += (double)graph.Degree(vertex) * graph.Degree(vertex);
         }
 
-        return squares * graph.Size < 1.2 * graph.EdgeEnds * graph.EdgeEnds;
+        return squares * graph.Size < MeshDegreeSpread * graph.EdgeEnds * graph.EdgeEnds;
     }
 }

@@ -8,12 +8,26 @@ namespace Bura.Ordering;
 /// </summary>
 internal sealed class FillReducingOrder
 {
-    // A separator of w vertices costs about w³ to factor. Seeking it pays when that is this many times the vertices to search,
+    // A separator of w vertices costs about w³ to factor. Seeking it pays when that is this many times the vertices to
+    // search,
     private const double CutWorkPerVertex = 20;
 
     // and seeking it on contracted graphs, when it is this many times the edges.
     private const double MultilevelWorkPerEdge = 300;
+
+    // On fewer vertices than these, minimum degree, or a cut at a level, does about as well.
     private const int SmallestCut = 200, SmallestMultilevelCut = 500;
+
+    // A part's children seek multilevel cuts too, unless its own cost this many times as much as the cut at a level.
+    private const double MultilevelAllowance = 1.05;
+
+    // Refinement that leaves more than this share of a cut's cost is not worth repeating on the children.
+    private const double FutileRefinement = 0.97;
+
+    // A hub has more neighbours than this many times the root of the graph's size.
+    // So there are few hubs, and their block of the factor is small even when it is full.
+    private const double HubDegreePerRoot = 10;
+    private const double LeastHubDegree = 16;
 
     private readonly Graph graph;
     private readonly int[] order;
@@ -36,7 +50,9 @@ internal sealed class FillReducingOrder
         levelCut = new Bisection(new Side[graph.Size]);
     }
 
-    /// <summary>How hard to look for a separator. A part inherits the least effort that did as well as any on its parent.</summary>
+    /// <summary>
+    /// How hard to look for a separator. A part inherits the least effort that did as well as any on its parent.
+    /// </summary>
     private enum Effort
     {
         Levels,
@@ -69,17 +85,20 @@ internal sealed class FillReducingOrder
         return (finder.order, largest.Dissected);
     }
 
-    // A vertex joined to much of the graph belongs last, and would make every step of minimum degree scan its list.
+    // A vertex joined to much of the graph belongs last, and would leave no level of a search small.
     private int[] Hubs()
     {
-        double limit = Math.Max(16, 10 * Math.Sqrt(graph.Size));
+        double limit = Math.Max(LeastHubDegree, HubDegreePerRoot * Math.Sqrt(graph.Size));
         return Array.FindAll(order, vertex => graph.Degree(vertex) > limit);
     }
 
     // The parts waiting on the stack lie in the unordered front of the array, the top one last.
     private Span<int> VerticesOf(Part part) => order.AsSpan(unordered - part.Size, part.Size);
 
-    /// <summary>Orders the separator last among the unordered vertices from <paramref name="start"/> on, and stacks the components of the rest.</summary>
+    /// <summary>
+    /// Orders the separator last among the unordered vertices from <paramref name="start"/> on, and stacks the
+    /// components of the rest.
+    /// </summary>
     private void Split(int start, int[] separator, Effort effort)
     {
         foreach (int vertex in separator)
@@ -96,7 +115,8 @@ internal sealed class FillReducingOrder
             {
                 search.From(vertex, keep: found);
                 int size = search.Reached.Length;
-                parts.Push(new Part(size, search.FarEnd, size > SmallestCut && Math.Pow(search.Width, 3) > CutWorkPerVertex * size, effort));
+                bool isWorthCutting = size > SmallestCut && Math.Pow(search.Width, 3) > CutWorkPerVertex * size;
+                parts.Push(new Part(size, search.FarEnd, isWorthCutting, effort));
                 found += size;
             }
         }
@@ -109,17 +129,19 @@ internal sealed class FillReducingOrder
     private bool Dissect(Part part, Dissection dissection)
     {
         var (separator, cost, effort) = CutAtLevels(part);
-        if (part.Effort == Effort.Unknown && dissection == Dissection.WherePromising && Math.Pow(cost, 3) < CutWorkPerVertex * part.Size)
+        double cutWork = Math.Pow(cost, 3);
+        bool isFirstCut = part.Effort == Effort.Unknown;
+        if (isFirstCut && dissection == Dissection.WherePromising && cutWork < CutWorkPerVertex * part.Size)
         {
             return false;
         }
 
-        bool mayPay = part.Effort == Effort.Multilevel
-            || (part.Effort == Effort.Unknown && Math.Pow(cost, 3) > MultilevelWorkPerEdge * graph.EdgeEnds / graph.Size * part.Size);
+        double multilevelWork = MultilevelWorkPerEdge * graph.EdgeEnds / graph.Size * part.Size;
+        bool mayPay = part.Effort == Effort.Multilevel || (isFirstCut && cutWork > multilevelWork);
         if (mayPay && part.Size > SmallestMultilevelCut)
         {
             var cut = new MultilevelSeparator(refiner).Find(subgraphs.Copy(VerticesOf(part), withBorder: false));
-            effort = cut.Cost < 1.05 * cost ? Effort.Multilevel : effort;
+            effort = cut.Cost < MultilevelAllowance * cost ? Effort.Multilevel : effort;
             if (cut.Cost < cost)
             {
                 (separator, cost) = ([.. cut.Separator.Select(local => VerticesOf(part)[local])], cut.Cost);
@@ -135,14 +157,17 @@ internal sealed class FillReducingOrder
         return true;
     }
 
-    /// <summary>On a stencil with only axial neighbours, the levels from a corner are diagonal, and better than any refinement.</summary>
+    /// <summary>
+    /// On a stencil with only axial neighbours, the levels from a corner are diagonal, and better than any refinement.
+    /// </summary>
     private (int[] Separator, double Cost, Effort Needed) CutAtLevels(Part part)
     {
         // A few large parts settle the effort, since the first cut alone may be at a neck that tells nothing.
         bool refines = part.Effort != Effort.Levels || part.Size > graph.Size / 3;
         (int[] Separator, double Cost) best = ([], double.PositiveInfinity);
         double plainCost = 0;
-        for (int attempt = 0, root = part.Corner; attempt < (refines ? 2 : 1); attempt++, root = search.FarEnd)
+        int attempts = refines ? 2 : 1;
+        for (int attempt = 0, root = part.Corner; attempt < attempts; attempt++, root = search.FarEnd)
         {
             search.From(root);
             levelCut.CutAtBestLevel(search, null);
@@ -155,7 +180,8 @@ internal sealed class FillReducingOrder
             best = levelCut.Cost < best.Cost ? ([.. levelCut.Separator], levelCut.Cost) : best;
         }
 
-        bool wasPlainEnough = (part.Effort is Effort.Levels or Effort.Unknown) && best.Cost > 0.97 * plainCost;
+        bool mayStayPlain = part.Effort is Effort.Levels or Effort.Unknown;
+        bool wasPlainEnough = mayStayPlain && best.Cost > FutileRefinement * plainCost;
         return (best.Separator, best.Cost, wasPlainEnough ? Effort.Levels : Effort.RefinedLevels);
     }
 

@@ -47,7 +47,10 @@ internal sealed class MinimumDegree
     /// <summary>The entries of members' lists that have been read so far, which measures the work.</summary>
     public long EntriesRead { get; private set; }
 
-    /// <summary>Puts the labels of the graph's first vertices in order. The others are a border that is eliminated later: they count in degrees.</summary>
+    /// <summary>
+    /// Puts the labels of the graph's first vertices in order. The others are a border that is eliminated later: they
+    /// count in degrees.
+    /// </summary>
     public void Order(Graph graph, Span<int> labels)
     {
         Load(graph, labels);
@@ -107,8 +110,8 @@ internal sealed class MinimumDegree
         }
     }
 
-    // The root of the fill: pairs of neighbours, less those that the newest clique has joined. Dividing it by the whole weight
-    // suits grids and harms structures with several unknowns a node; not dividing does the reverse.
+    // The root of the fill: pairs of neighbours, less those that the newest clique has joined. Dividing it by the whole
+    // weight suits grids and harms structures with several unknowns a node; not dividing does the reverse.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Score(int degree, int joined, int weight)
     {
@@ -120,7 +123,9 @@ internal sealed class MinimumDegree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<int> List(int v) => lists.AsSpan(vertices[v].Start, vertices[v].Length);
 
-    /// <summary>Replaces the pivot's list by all the vertices that it reaches, and flags those with a negative weight.</summary>
+    /// <summary>
+    /// Replaces the pivot's list by all the vertices that it reaches, and flags those with a negative weight.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FormClique(int pivot)
     {
@@ -271,7 +276,9 @@ internal sealed class MinimumDegree
         }
     }
 
-    /// <summary>Drops from each member's list what the new clique covers, and leaves its degree outside that clique and a hash.</summary>
+    /// <summary>
+    /// Drops from each member's list what the new clique covers, and leaves its degree outside that clique and a hash.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PruneLists(int pivot, ReadOnlySpan<int> members)
     {
@@ -438,7 +445,10 @@ internal sealed class MinimumDegree
         lists = packed;
     }
 
-    /// <summary>A vertex, whose list holds its cliques and then its neighbours; once eliminated, a clique, whose list holds its members.</summary>
+    /// <summary>
+    /// A vertex, whose list holds its cliques and then its neighbours; once eliminated, a clique, whose list holds its
+    /// members.
+    /// </summary>
     private struct Vertex
     {
         public int Start, Length, Cliques;

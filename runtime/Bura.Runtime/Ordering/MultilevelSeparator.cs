@@ -4,12 +4,26 @@ using Bura.Sparse;
 
 namespace Bura.Ordering;
 
-/// <summary>Finds a separator on a much contracted copy of a connected graph, and refines it at each step back.</summary>
+/// <summary>
+/// Finds a separator on a much contracted copy of a connected graph, and refines it at each step back.
+/// </summary>
 internal sealed class MultilevelSeparator(SeparatorRefiner refiner)
 {
+    // Small enough to search from several roots at no cost, and large enough to keep the graph's shape.
     private const int CoarsestSize = 100;
     private const int Roots = 5;
+
+    // The contraction is tried so many times, from the level that has shrunk to one part in RetryShare.
     private const int Attempts = 3, RetryShare = 16;
+
+    // A contraction that keeps more than this share of the vertices has stalled, as it does around a hub.
+    private const double StalledShare = 0.9;
+
+    // The random bits below an edge's weight, in its rating.
+    private const int TieBits = 8;
+
+    // A linear congruential generator with the full period of 2³².
+    private const uint Multiplier = 1664525, Increment = 1013904223;
 
     // A fixed seed: the same matrix must give the same ordering, and so the same bits.
     private uint random = 2463534242;
@@ -19,8 +33,11 @@ internal sealed class MultilevelSeparator(SeparatorRefiner refiner)
     private Bisection Find(Level fine, int totalWeight)
     {
         var coarseOf = new int[fine.Graph.Size];
-        var coarse = fine.Graph.Size > CoarsestSize ? Contract(fine, coarseOf, Math.Max(2, 3 * (totalWeight / CoarsestSize) / 2)) : fine;
-        if (coarse.Graph.Size > 0.9 * fine.Graph.Size)
+
+        // No vertex may outweigh the coarsest graph's mean by more than half, or no even cut might exist.
+        int maxWeight = Math.Max(2, 3 * (totalWeight / CoarsestSize) / 2);
+        var coarse = fine.Graph.Size > CoarsestSize ? Contract(fine, coarseOf, maxWeight) : fine;
+        if (coarse.Graph.Size > StalledShare * fine.Graph.Size)
         {
             return BestOfLevelCuts(fine);
         }
@@ -87,7 +104,7 @@ internal sealed class MultilevelSeparator(SeparatorRefiner refiner)
                 if (partner[other] < 0 && level.WeightOf(other) <= room)
                 {
                     // Ties fall at random, or a regular grid would contract along one axis.
-                    long rating = ((long)level.EdgeWeight(e) << 8) + Next(256);
+                    long rating = ((long)level.EdgeWeight(e) << TieBits) + Next(1 << TieBits);
                     (best, bestRating) = rating > bestRating ? (other, rating) : (best, bestRating);
                 }
             }
@@ -110,7 +127,8 @@ internal sealed class MultilevelSeparator(SeparatorRefiner refiner)
         }
 
         int[] coarseStarts = new int[count + 1], weights = new int[count], slotOf = new int[count];
-        int[] coarseNeighbours = HugePages.Uninitialized<int>(starts[size]), edgeWeights = HugePages.Uninitialized<int>(starts[size]);
+        int[] coarseNeighbours = HugePages.Uninitialized<int>(starts[size]);
+        int[] edgeWeights = HugePages.Uninitialized<int>(starts[size]);
         Array.Fill(slotOf, -1);
         for (int first = 0, used = 0; first < size; first++)
         {
@@ -147,7 +165,7 @@ internal sealed class MultilevelSeparator(SeparatorRefiner refiner)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Next(int bound)
     {
-        random = (random * 1664525) + 1013904223;
+        random = (random * Multiplier) + Increment;
         return (int)((ulong)random * (uint)bound >> 32);
     }
 

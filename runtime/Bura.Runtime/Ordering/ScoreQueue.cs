@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Bura.Ordering;
 
-/// <summary>Vertices in buckets by a small whole score. The lowest comes out first, and among equals the latest.</summary>
+/// <summary>
+/// Vertices in buckets by a small whole score. The lowest comes out first, and among equals the latest.
+/// </summary>
 internal sealed class ScoreQueue
 {
     private Link[] links = [];
@@ -56,6 +58,7 @@ internal sealed class ScoreQueue
         return vertex;
     }
 
+    /// <summary>A vertex's place, or a bucket's head, in a ring.</summary>
     private struct Link
     {
         public int Next;

@@ -6,12 +6,16 @@ using Bura.Sparse;
 namespace Bura.Ordering;
 
 /// <summary>
-/// Improves a separator by moves in the manner of Fiduccia and Mattheyses: a vertex leaves it for one side and pulls in its
-/// neighbours on the other. A pass moves the separator one way, climbs over worse states, and returns to the best.
+/// Improves a separator by moves in the manner of Fiduccia and Mattheyses: a vertex leaves it for one side and pulls in
+/// its neighbours on the other. A pass moves the separator one way, climbs over worse states, and returns to the best.
 /// </summary>
 internal sealed class SeparatorRefiner(int capacity)
 {
-    private const int MostFutileMoves = 200;
+    // A pass gives up after so many moves without gain, or after this many for each vertex of the separator.
+    private const int MostFutileMoves = 200, FutileMovesPerVertex = 3;
+
+    // Refinement ends sooner when a pass has failed in each direction. The limit keeps its time linear.
+    private const int MostPasses = 12;
 
     private readonly int[] pulledWeight = HugePages.Uninitialized<int>(capacity);
     private readonly PriorityQueue<int, long> moves = new();
@@ -24,7 +28,7 @@ internal sealed class SeparatorRefiner(int capacity)
     {
         (this.graph, this.vertexWeights) = (graph, vertexWeights);
         var to = cut.Weights[(int)Side.Left] < cut.Weights[(int)Side.Right] ? Side.Left : Side.Right;
-        for (int pass = 0, failures = 0; pass < 12 && failures < 2; pass++, to = Opposite(to))
+        for (int pass = 0, failures = 0; pass < MostPasses && failures < 2; pass++, to = Opposite(to))
         {
             failures = MoveTowards(to, cut) ? 0 : failures + 1;
         }
@@ -48,7 +52,7 @@ internal sealed class SeparatorRefiner(int capacity)
         }
 
         double bestCost = cut.Cost;
-        int bestChanges = 0, patience = Math.Min(3 * cut.Separator.Count, MostFutileMoves);
+        int bestChanges = 0, patience = Math.Min(FutileMovesPerVertex * cut.Separator.Count, MostFutileMoves);
         for (int futile = 0; futile < patience && moves.TryDequeue(out int vertex, out _);)
         {
             // A vertex is queued again whenever its move gets cheaper, so later copies are stale.
@@ -132,5 +136,9 @@ internal sealed class SeparatorRefiner(int capacity)
     }
 
     // Among equal moves the latest goes first, which keeps a pass working along one front.
-    private void Enqueue(int vertex) => moves.Enqueue(vertex, ((long)(pulledWeight[vertex] - WeightOf(vertex)) << 32) - enqueued++);
+    private void Enqueue(int vertex)
+    {
+        long growth = pulledWeight[vertex] - WeightOf(vertex);
+        moves.Enqueue(vertex, (growth << 32) - enqueued++);
+    }
 }

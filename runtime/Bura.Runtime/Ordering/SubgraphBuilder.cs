@@ -14,7 +14,9 @@ internal sealed class SubgraphBuilder(Graph graph)
     private int[] neighbours = [];
 
     /// <param name="vertices">The part to copy.</param>
-    /// <param name="withBorder">Whether the part's neighbours follow it, each with its edges into the part alone.</param>
+    /// <param name="withBorder">
+    /// Whether the part's neighbours follow it, each with its edges into the part alone.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Graph Copy(ReadOnlySpan<int> vertices, bool withBorder)
     {

@@ -13,6 +13,9 @@ internal sealed class SupernodeFinder
     // Solves are bound by memory, so every stored zero costs time in each of them.
     private const double MostZeros = 0.02;
 
+    // A first guess at the rows that the supernodes list beyond the graph's edges. The array grows if it is too low.
+    private const long RowsPerColumn = 6;
+
     // The rows that each supernode passes to its parent. In postorder, a column's children are on top.
     private readonly Stack<(int Start, int End)> waiting = new();
     private readonly Supernode[] found;
@@ -29,7 +32,8 @@ internal sealed class SupernodeFinder
         int[] position = EliminationTree.Invert(order);
         found = HugePages.Uninitialized<Supernode>(graph.Size);
         holder = new int[graph.Size];
-        rows = HugePages.Uninitialized<int>((int)Math.Min((6L * graph.Size) + graph.EdgeEnds, Array.MaxLength));
+        long expectedRows = (RowsPerColumn * graph.Size) + graph.EdgeEnds;
+        rows = HugePages.Uninitialized<int>((int)Math.Min(expectedRows, Array.MaxLength));
         Array.Fill(holder, -1);
         for (int column = 0; column < graph.Size; column++)
         {
@@ -103,7 +107,9 @@ internal sealed class SupernodeFinder
         }
     }
 
-    /// <summary>Ends the open supernode before a column, with its rows up to <paramref name="end"/>, and opens the next there.</summary>
+    /// <summary>
+    /// Ends the open supernode before a column, with its rows up to <paramref name="end"/>, and opens the next there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Close(int column, int end)
     {
@@ -130,7 +136,8 @@ internal sealed class SupernodeFinder
 
         if (used + more > Array.MaxLength)
         {
-            throw new InsufficientMemoryException("The factor's pattern alone has over two billion rows. Use conjugate gradients.");
+            throw new InsufficientMemoryException(
+                "The factor's pattern alone has over two billion rows. Use conjugate gradients.");
         }
 
         Array.Resize(ref rows, (int)Math.Min(2 * (used + more), Array.MaxLength));

@@ -18,7 +18,8 @@ internal sealed class FoldedTriangle
     private readonly double[] values;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public FoldedTriangle(int size, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> entries, MatrixOrigin origin)
+    public FoldedTriangle(
+        int size, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> entries, MatrixOrigin origin)
     {
         this.size = size;
         this.origin = origin;
@@ -53,6 +54,8 @@ internal sealed class FoldedTriangle
         }
     }
 
+    private string Subject => origin.Describe("matrix");
+
     /// <summary>Sums repeats and merges the two triangles. Entries that come to zero are dropped.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reconcile(StoredTriangles stored, double tolerance, double printedRounding)
@@ -70,7 +73,9 @@ internal sealed class FoldedTriangle
                 double below = SumRun(ref p, end, 2 * column), above = SumRun(ref p, end, (2 * column) + 1);
                 CheckFinite(below, row, column);
                 CheckFinite(above, column, row);
-                double value = stored == StoredTriangles.One ? Single(below, above, row, column) : Mean(below, above, row, column, tolerance, printedRounding);
+                double value = stored == StoredTriangles.One
+                    ? Single(below, above, row, column)
+                    : Mean(below, above, row, column, tolerance, printedRounding);
                 if (value != 0)
                 {
                     keys[kept] = column;
@@ -88,7 +93,10 @@ internal sealed class FoldedTriangle
         long count = size + (2L * starts[size]);
         if (count > SymmetricMatrix.MaxEntryCount)
         {
-            throw InvalidInputException.Because($"{origin.Describe("matrix")} has {count} entries, above the limit of {SymmetricMatrix.MaxEntryCount}. Use a callback or Bura.Hypre.");
+            throw InvalidInputException.Because(
+                InputFault.WrongSize,
+                $"{Subject} has {count} entries, above the limit of {SymmetricMatrix.MaxEntryCount}.",
+                "Use a callback or Bura.Hypre.");
         }
 
         var rowStarts = new int[size + 1];
@@ -159,11 +167,18 @@ internal sealed class FoldedTriangle
 
     // A pair given in both triangles could mean the sum or either one, so it is refused rather than guessed.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Single(double below, double above, int row, int column) => below == 0 || above == 0 ? below + above : throw ListedTwice(row, column);
+    private double Single(double below, double above, int row, int column) =>
+        below == 0 || above == 0 ? below + above : throw ListedTwice(row, column);
 
-    private InvalidInputException ListedTwice(int row, int column) =>
-        InvalidInputException.Because(
-            $"{origin.Describe("matrix")} is declared to hold one triangle, but has both {origin.Entry(row, column)} and {origin.Entry(column, row)}. List each pair once, or declare it {(origin.File is null ? "StoredTriangles.Both" : "general")}.");
+    private InvalidInputException ListedTwice(int row, int column)
+    {
+        string pair = $"{origin.Entry(row, column)} and {origin.Entry(column, row)}";
+        string declaration = origin.File is null ? "StoredTriangles.Both" : "general";
+        return InvalidInputException.Because(
+            InputFault.NotSymmetric,
+            $"{Subject} is declared to hold one triangle, but has both {pair}.",
+            $"List each pair once, or declare it {declaration}.");
+    }
 
     private double Mean(double below, double above, int row, int column, double tolerance, double printedRounding)
     {
@@ -172,11 +187,22 @@ internal sealed class FoldedTriangle
             return below;
         }
 
-        double scale = Math.Max(Math.Abs(below), Math.Sqrt(Math.Abs(diagonal[row])) * Math.Sqrt(Math.Abs(diagonal[column])));
-        return Math.Abs(below - above) <= (tolerance * scale) + (printedRounding * Math.Max(Math.Abs(below), Math.Abs(above)))
+        double diagonalScale = Math.Sqrt(Math.Abs(diagonal[row])) * Math.Sqrt(Math.Abs(diagonal[column]));
+        double assemblyError = tolerance * Math.Max(Math.Abs(below), diagonalScale);
+        double printingError = printedRounding * Math.Max(Math.Abs(below), Math.Abs(above));
+        return Math.Abs(below - above) <= assemblyError + printingError
             ? (0.5 * below) + (0.5 * above)
-            : throw InvalidInputException.Because(
-                $"{origin.Describe("matrix")} is not symmetric: {origin.Entry(row, column)} is {below} but {origin.Entry(column, row)} is {above}. If only one triangle is listed, declare it {(origin.File is null ? "StoredTriangles.One" : "symmetric")}.");
+            : throw NotSymmetric(below, above, row, column);
+    }
+
+    private InvalidInputException NotSymmetric(double below, double above, int row, int column)
+    {
+        string entry = origin.Entry(row, column), mirror = origin.Entry(column, row);
+        string declaration = origin.File is null ? "StoredTriangles.One" : "symmetric";
+        return InvalidInputException.Because(
+            InputFault.NotSymmetric,
+            $"{Subject} is not symmetric: {entry} is {below} but {mirror} is {above}.",
+            $"If only one triangle is listed, declare it {declaration}.");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -188,6 +214,6 @@ internal sealed class FoldedTriangle
         }
     }
 
-    private InvalidInputException NotFinite(double value, int row, int column) =>
-        InvalidInputException.Because($"{origin.Describe("matrix")} holds {value} at {origin.Entry(row, column)}. Every entry must be finite.");
+    private InvalidInputException NotFinite(double value, int row, int column) => InvalidInputException.Because(
+        InputFault.NotFinite, $"{Subject} holds {value} at {origin.Entry(row, column)}. Every entry must be finite.");
 }

@@ -1,11 +1,14 @@
 namespace Bura.Sparse;
 
-/// <summary>An undirected graph without loops, as adjacency lists. The arrays may be longer than the graph needs.</summary>
+/// <summary>
+/// An undirected graph without loops, as adjacency lists. The arrays may be longer than the graph needs.
+/// </summary>
 internal readonly record struct Graph(int Size, int[] Starts, int[] Neighbours)
 {
     public int EdgeEnds => Starts[Size];
 
     public int Degree(int vertex) => Starts[vertex + 1] - Starts[vertex];
 
-    public ReadOnlySpan<int> Around(int vertex) => Neighbours.AsSpan(Starts[vertex], Starts[vertex + 1] - Starts[vertex]);
+    public ReadOnlySpan<int> Around(int vertex) =>
+        Neighbours.AsSpan(Starts[vertex], Starts[vertex + 1] - Starts[vertex]);
 }

@@ -9,5 +9,6 @@ internal readonly record struct MatrixOrigin(string? File, int FirstIndex)
 
     public string Row(int row) => FormattableString.Invariant($"row {row + FirstIndex}");
 
-    public string Entry(int row, int column) => FormattableString.Invariant($"({row + FirstIndex}, {column + FirstIndex})");
+    public string Entry(int row, int column) =>
+        FormattableString.Invariant($"({row + FirstIndex}, {column + FirstIndex})");
 }

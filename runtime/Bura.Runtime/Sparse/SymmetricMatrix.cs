@@ -29,7 +29,9 @@ public sealed class SymmetricMatrix
     /// <summary>The number of stored entries, counting both triangles.</summary>
     public int EntryCount => RowStartArray[Size];
 
-    /// <summary>Where each row begins in <see cref="Columns"/> and <see cref="Values"/>, then <see cref="EntryCount"/>.</summary>
+    /// <summary>
+    /// Where each row begins in <see cref="Columns"/> and <see cref="Values"/>, then <see cref="EntryCount"/>.
+    /// </summary>
     public ReadOnlySpan<int> RowStarts => RowStartArray;
 
     /// <summary>The column of each stored entry, counted from 0.</summary>
@@ -54,22 +56,37 @@ public sealed class SymmetricMatrix
         get
         {
             MatrixAssembly.CheckPosition(Size, row, column);
-            int found = Array.BinarySearch(ColumnArray, RowStartArray[row], RowStartArray[row + 1] - RowStartArray[row], column);
+            int start = RowStartArray[row];
+            int found = Array.BinarySearch(ColumnArray, start, RowStartArray[row + 1] - start, column);
             return found < 0 ? 0 : ValueArray[found];
         }
     }
 
     /// <summary>Builds a matrix from entries in any order, counted from 0. Repeated entries are summed.</summary>
-    /// <exception cref="InvalidInputException">An index is out of range, a value is not finite, or the matrix is not symmetric.</exception>
+    /// <exception cref="InvalidInputException">
+    /// An index is out of range, a value is not finite, or the matrix is not symmetric.
+    /// </exception>
     public static SymmetricMatrix FromEntries(
-        int size, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns, ReadOnlySpan<double> values, StoredTriangles stored = StoredTriangles.Both) =>
+        int size,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<double> values,
+        StoredTriangles stored = StoredTriangles.Both) =>
         MatrixAssembly.FromEntries(size, rows, columns, values, stored, default);
 
     /// <summary>Copies a matrix from compressed rows (or, equally, compressed columns), counted from 0.</summary>
-    /// <exception cref="InvalidInputException">An index is out of range, a value is not finite, or the matrix is not symmetric.</exception>
+    /// <exception cref="InvalidInputException">
+    /// An index is out of range, a value is not finite, or the matrix is not symmetric.
+    /// </exception>
     public static SymmetricMatrix FromCompressedRows(
-        ReadOnlySpan<int> rowStarts, ReadOnlySpan<int> columns, ReadOnlySpan<double> values, StoredTriangles stored = StoredTriangles.Both) =>
-        FromEntries(rowStarts.Length - 1, MatrixAssembly.ExpandRows(rowStarts, columns.Length), columns, values, stored);
+        ReadOnlySpan<int> rowStarts,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<double> values,
+        StoredTriangles stored = StoredTriangles.Both)
+    {
+        int[] rows = MatrixAssembly.ExpandRows(rowStarts, columns.Length);
+        return FromEntries(rowStarts.Length - 1, rows, columns, values, stored);
+    }
 
     /// <summary>Builds a diagonal matrix, such as a lumped mass.</summary>
     /// <exception cref="InvalidInputException">The diagonal is empty or holds a value that is not finite.</exception>
@@ -79,17 +96,23 @@ public sealed class SymmetricMatrix
         return FromEntries(diagonal.Length, indices, indices, diagonal, StoredTriangles.One);
     }
 
-    /// <summary>Sets <paramref name="result"/> to this matrix times <paramref name="x"/>. The two must not overlap.</summary>
+    /// <summary>
+    /// Sets <paramref name="result"/> to this matrix times <paramref name="x"/>. The two must not overlap.
+    /// </summary>
     public void Multiply(ReadOnlySpan<double> x, Span<double> result)
     {
         if (x.Length != Size || result.Length != Size)
         {
-            throw InvalidInputException.Because($"The matrix has {Size} rows, but the vectors have {x.Length} and {result.Length}. Give both {Size} values.");
+            throw InvalidInputException.Because(
+                InputFault.WrongSize,
+                $"The matrix has {Size} rows, but the vectors have {x.Length} and {result.Length}.",
+                FormattableString.Invariant($"Give both {Size} values."));
         }
 
         if (x.Overlaps(result))
         {
-            throw new InvalidInputException("The vector and the result overlap. Give the result its own memory.");
+            throw new InvalidInputException(
+                InputFault.Overlap, "The vector and the result overlap. Give the result its own memory.");
         }
 
         int[] starts = RowStartArray, columns = ColumnArray;

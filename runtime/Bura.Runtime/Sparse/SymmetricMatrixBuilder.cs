@@ -3,7 +3,9 @@ using Bura.Sparse;
 
 namespace Bura;
 
-/// <summary>Collects the entries of a <see cref="SymmetricMatrix"/> in any order. Use it from one thread at a time.</summary>
+/// <summary>
+/// Collects the entries of a <see cref="SymmetricMatrix"/> in any order. Use it from one thread at a time.
+/// </summary>
 public sealed class SymmetricMatrixBuilder
 {
     private readonly List<int> rows = [];
@@ -20,7 +22,10 @@ public sealed class SymmetricMatrixBuilder
     /// <summary>The number of rows, and of columns.</summary>
     public int Size { get; }
 
-    /// <summary>Adds a value to an entry <b>and to its mirror image</b>, so add each off-diagonal pair once. Indices count from 0.</summary>
+    /// <summary>
+    /// Adds a value to an entry <b>and to its mirror image</b>, so add each off-diagonal pair once. Indices count from
+    /// 0.
+    /// </summary>
     public void Add(int row, int column, double value)
     {
         MatrixAssembly.CheckPosition(Size, row, column);
@@ -32,5 +37,9 @@ public sealed class SymmetricMatrixBuilder
     /// <summary>Builds the matrix of everything added so far.</summary>
     /// <exception cref="InvalidInputException">A value is not finite.</exception>
     public SymmetricMatrix Build() => SymmetricMatrix.FromEntries(
-        Size, CollectionsMarshal.AsSpan(rows), CollectionsMarshal.AsSpan(columns), CollectionsMarshal.AsSpan(values), StoredTriangles.One);
+        Size,
+        CollectionsMarshal.AsSpan(rows),
+        CollectionsMarshal.AsSpan(columns),
+        CollectionsMarshal.AsSpan(values),
+        StoredTriangles.One);
 }

@@ -1,5 +1,3 @@
-using Bura.Vectorization;
-
 namespace Bura.Threading;
 
 /// <summary>What a built-in solver may use of the machine.</summary>
@@ -8,6 +6,12 @@ namespace Bura.Threading;
 /// <param name="Bytes">The most memory for one sum.</param>
 internal readonly record struct Resources(int Threads, int Lanes, long Bytes)
 {
-    public InsufficientMemoryException Refusal(string what, long need, string cure) => new(FormattableString.Invariant(
-        $"{what} needs {need / 1048576.0:0.###} MiB, but the limit is {Bytes / 1048576.0:0.###} MiB. Raise the memory limit, or {cure}."));
+    private const double BytesInMebibyte = 1 << 20;
+
+    public InsufficientMemoryException Refusal(string what, long need, string cure)
+    {
+        double needed = need / BytesInMebibyte, limit = Bytes / BytesInMebibyte;
+        string shortage = FormattableString.Invariant($"needs {needed:0.###} MiB, but the limit is {limit:0.###} MiB");
+        return new($"{what} {shortage}. Raise the memory limit, or {cure}.");
+    }
 }

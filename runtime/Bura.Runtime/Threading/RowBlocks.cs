@@ -1,6 +1,8 @@
 namespace Bura.Threading;
 
-/// <summary>The parts in which threads share a vector. They do not depend on the number of threads, and so neither does any sum.</summary>
+/// <summary>
+/// The parts in which threads share a vector. They do not depend on the number of threads, and so neither does any sum.
+/// </summary>
 internal readonly record struct RowBlocks(int Size, int Length)
 {
     public int Count => (Size + Length - 1) / Length;

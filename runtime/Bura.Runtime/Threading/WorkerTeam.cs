@@ -83,6 +83,7 @@ internal sealed class WorkerTeam
         return ranAny;
     }
 
+    /// <summary>One pool thread's place in the team. It stays for a while after the work runs out.</summary>
     private sealed class Helper(WorkerTeam team, int worker) : IThreadPoolWorkItem
     {
         private int awake;

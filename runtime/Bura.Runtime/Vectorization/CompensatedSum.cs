@@ -2,10 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Bura.Vectorization;
 
-/// <summary>A sum of products carried in twice the precision of a double, for residuals in which nearly everything cancels.</summary>
+/// <summary>
+/// A sum of products carried in twice the precision of a double, for residuals in which nearly everything cancels.
+/// </summary>
 internal struct CompensatedSum<T>(T start)
     where T : unmanaged, ILanes<T>
 {
+    // Veltkamp's factor, which splits a double into two halves of 26 bits.
+    private const double Splitter = (1 << 27) + 1;
+
     private T high = start;
     private T low = default;
 
@@ -44,7 +49,7 @@ internal struct CompensatedSum<T>(T start)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T UpperHalf(T x)
     {
-        T spread = x * T.Broadcast((1 << 27) + 1);
+        T spread = x * T.Broadcast(Splitter);
         return spread - (spread - x);
     }
 }

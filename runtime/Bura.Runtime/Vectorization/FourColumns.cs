@@ -9,10 +9,12 @@ internal readonly struct FourColumns<T>(T a, T b, T c, T d) : IUnknowns<FourColu
     private readonly T a = a, b = b, c = c, d = d;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static FourColumns<T> operator +(FourColumns<T> x, FourColumns<T> y) => new(x.a + y.a, x.b + y.b, x.c + y.c, x.d + y.d);
+    public static FourColumns<T> operator +(FourColumns<T> x, FourColumns<T> y) =>
+        new(x.a + y.a, x.b + y.b, x.c + y.c, x.d + y.d);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static FourColumns<T> operator *(FourColumns<T> x, T factor) => new(x.a * factor, x.b * factor, x.c * factor, x.d * factor);
+    public static FourColumns<T> operator *(FourColumns<T> x, T factor) =>
+        new(x.a * factor, x.b * factor, x.c * factor, x.d * factor);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FourColumns<T> SubtractProduct(FourColumns<T> sum, T factor, FourColumns<T> x) => new(

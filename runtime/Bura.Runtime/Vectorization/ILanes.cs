@@ -1,6 +1,8 @@
 namespace Bura.Vectorization;
 
-/// <summary>A SIMD vector of doubles in which each lane belongs to another shift. Kernels are written once over this.</summary>
+/// <summary>
+/// A SIMD vector of doubles in which each lane belongs to another shift. Kernels are written once over this.
+/// </summary>
 internal interface ILanes<T> : IUnknowns<T, T>
     where T : unmanaged, ILanes<T>
 {
@@ -25,7 +27,9 @@ internal interface ILanes<T> : IUnknowns<T, T>
     /// <summary>Zero in each lane whose magnitude is below the threshold. NaN stays.</summary>
     static abstract T ZeroBelow(T x, T threshold);
 
-    /// <summary>Adds the upper half to the lower until the vector is as narrow as <typeparamref name="TNarrow"/>.</summary>
+    /// <summary>
+    /// Adds the upper half to the lower until the vector is as narrow as <typeparamref name="TNarrow"/>.
+    /// </summary>
     static abstract TNarrow Fold<TNarrow>(T x)
         where TNarrow : unmanaged, ILanes<TNarrow>;
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Bura.Vectorization;
 
+/// <summary>One lane: a plain double, for kernels that are written over lanes.</summary>
 internal readonly struct Lanes1(double value) : ILanes<Lanes1>
 {
     public readonly double Value = value;
@@ -27,11 +28,15 @@ internal readonly struct Lanes1(double value) : ILanes<Lanes1>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1 AddProduct(Lanes1 sum, Lanes1 factor, Lanes1 x) =>
-        new(IsFused ? Math.FusedMultiplyAdd(factor.Value, x.Value, sum.Value) : sum.Value + (factor.Value * x.Value));
+        new(IsFused
+            ? Math.FusedMultiplyAdd(factor.Value, x.Value, sum.Value)
+            : sum.Value + (factor.Value * x.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1 SubtractProduct(Lanes1 sum, Lanes1 factor, Lanes1 x) =>
-        new(IsFused ? Math.FusedMultiplyAdd(-factor.Value, x.Value, sum.Value) : sum.Value - (factor.Value * x.Value));
+        new(IsFused
+            ? Math.FusedMultiplyAdd(-factor.Value, x.Value, sum.Value)
+            : sum.Value - (factor.Value * x.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1 Abs(Lanes1 x) => new(Math.Abs(x.Value));

@@ -5,6 +5,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Bura.Vectorization;
 
+/// <summary>Two lanes in a 128-bit vector, which x64 and Arm64 both have.</summary>
 internal readonly struct Lanes2(Vector128<double> value) : ILanes<Lanes2>
 {
     private readonly Vector128<double> value = value;
@@ -53,5 +54,7 @@ internal readonly struct Lanes2(Vector128<double> value) : ILanes<Lanes2>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TNarrow Fold<TNarrow>(Lanes2 x)
         where TNarrow : unmanaged, ILanes<TNarrow> =>
-        typeof(TNarrow) == typeof(Lanes2) ? (TNarrow)(object)x : Lanes1.Fold<TNarrow>(new(x.value.ToScalar() + x.value.GetElement(1)));
+        typeof(TNarrow) == typeof(Lanes2)
+            ? (TNarrow)(object)x
+            : Lanes1.Fold<TNarrow>(new(x.value.ToScalar() + x.value.GetElement(1)));
 }

@@ -4,6 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Bura.Vectorization;
 
+/// <summary>Four lanes in a 256-bit vector.</summary>
 internal readonly struct Lanes4(Vector256<double> value) : ILanes<Lanes4>
 {
     private readonly Vector256<double> value = value;
@@ -29,11 +30,15 @@ internal readonly struct Lanes4(Vector256<double> value) : ILanes<Lanes4>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes4 AddProduct(Lanes4 sum, Lanes4 factor, Lanes4 x) =>
-        new(Fma.IsSupported ? Fma.MultiplyAdd(factor.value, x.value, sum.value) : sum.value + (factor.value * x.value));
+        new(Fma.IsSupported
+            ? Fma.MultiplyAdd(factor.value, x.value, sum.value)
+            : sum.value + (factor.value * x.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes4 SubtractProduct(Lanes4 sum, Lanes4 factor, Lanes4 x) =>
-        new(Fma.IsSupported ? Fma.MultiplyAddNegated(factor.value, x.value, sum.value) : sum.value - (factor.value * x.value));
+        new(Fma.IsSupported
+            ? Fma.MultiplyAddNegated(factor.value, x.value, sum.value)
+            : sum.value - (factor.value * x.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes4 Abs(Lanes4 x) => new(Vector256.Abs(x.value));
@@ -48,5 +53,7 @@ internal readonly struct Lanes4(Vector256<double> value) : ILanes<Lanes4>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TNarrow Fold<TNarrow>(Lanes4 x)
         where TNarrow : unmanaged, ILanes<TNarrow> =>
-        typeof(TNarrow) == typeof(Lanes4) ? (TNarrow)(object)x : Lanes2.Fold<TNarrow>(new(x.value.GetLower() + x.value.GetUpper()));
+        typeof(TNarrow) == typeof(Lanes4)
+            ? (TNarrow)(object)x
+            : Lanes2.Fold<TNarrow>(new(x.value.GetLower() + x.value.GetUpper()));
 }

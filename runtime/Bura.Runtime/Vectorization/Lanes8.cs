@@ -4,6 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Bura.Vectorization;
 
+/// <summary>Eight lanes in a 512-bit vector.</summary>
 internal readonly struct Lanes8(Vector512<double> value) : ILanes<Lanes8>
 {
     private readonly Vector512<double> value = value;
@@ -29,11 +30,15 @@ internal readonly struct Lanes8(Vector512<double> value) : ILanes<Lanes8>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes8 AddProduct(Lanes8 sum, Lanes8 factor, Lanes8 x) =>
-        new(Avx512F.IsSupported ? Avx512F.FusedMultiplyAdd(factor.value, x.value, sum.value) : sum.value + (factor.value * x.value));
+        new(Avx512F.IsSupported
+            ? Avx512F.FusedMultiplyAdd(factor.value, x.value, sum.value)
+            : sum.value + (factor.value * x.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes8 SubtractProduct(Lanes8 sum, Lanes8 factor, Lanes8 x) =>
-        new(Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(factor.value, x.value, sum.value) : sum.value - (factor.value * x.value));
+        new(Avx512F.IsSupported
+            ? Avx512F.FusedMultiplyAddNegated(factor.value, x.value, sum.value)
+            : sum.value - (factor.value * x.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes8 Abs(Lanes8 x) => new(Vector512.Abs(x.value));
@@ -48,5 +53,7 @@ internal readonly struct Lanes8(Vector512<double> value) : ILanes<Lanes8>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TNarrow Fold<TNarrow>(Lanes8 x)
         where TNarrow : unmanaged, ILanes<TNarrow> =>
-        typeof(TNarrow) == typeof(Lanes8) ? (TNarrow)(object)x : Lanes4.Fold<TNarrow>(new(x.value.GetLower() + x.value.GetUpper()));
+        typeof(TNarrow) == typeof(Lanes8)
+            ? (TNarrow)(object)x
+            : Lanes4.Fold<TNarrow>(new(x.value.GetLower() + x.value.GetUpper()));
 }

@@ -8,10 +8,18 @@ namespace Bura;
 /// <summary>The vector instructions that the kernels use in this process.</summary>
 public static class Simd
 {
-    /// <summary>512, 256 or 128. Native AOT gives 128 on x64 unless the program sets <c>IlcInstructionSet</c>.</summary>
-    public static int VectorBits => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    private const int CacheLine = 64;
 
-    // Not Avx512F.IsSupported: under Native AOT for x86-64-v3 that is a test at run time, and true without the vectors being usable.
+    /// <summary>
+    /// 512, 256 or 128. Native AOT gives 128 on x64 unless the program sets <c>IlcInstructionSet</c>.
+    /// </summary>
+    public static int VectorBits =>
+        Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : 128;
+
+    // Not Avx512F.IsSupported: under Native AOT for x86-64-v3 that is a test at run time, and true without the vectors
+    // being usable.
     internal static bool Has32Registers => Vector512.IsHardwareAccelerated || AdvSimd.Arm64.IsSupported;
 
     /// <summary>A hint only: the address need not be valid.</summary>
@@ -40,15 +48,15 @@ public static class Simd
         where T : unmanaged
     {
         Prefetch(value);
-        if (sizeof(T) > 64)
+        if (sizeof(T) > CacheLine)
         {
-            Prefetch((byte*)value + 64);
+            Prefetch((byte*)value + CacheLine);
         }
 
-        if (sizeof(T) > 128)
+        if (sizeof(T) > 2 * CacheLine)
         {
-            Prefetch((byte*)value + 128);
-            Prefetch((byte*)value + 192);
+            Prefetch((byte*)value + (2 * CacheLine));
+            Prefetch((byte*)value + (3 * CacheLine));
         }
     }
 }

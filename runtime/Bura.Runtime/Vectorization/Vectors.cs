@@ -65,7 +65,22 @@ internal static class Vectors
         }
     }
 
-    public static void Scale(double a, ReadOnlySpan<double> x, Span<double> result) => Combine(a, x, 0, x, result);
+    /// <summary>result = a·x. The result may be x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scale(double a, ReadOnlySpan<double> x, Span<double> result)
+    {
+        ReadOnlySpan<Vector<double>> xs = Wide(x);
+        var results = MemoryMarshal.Cast<double, Vector<double>>(result);
+        for (int i = 0; i < results.Length; i++)
+        {
+            results[i] = a * xs[i];
+        }
+
+        for (int i = results.Length * Vector<double>.Count; i < result.Length; i++)
+        {
+            result[i] = a * x[i];
+        }
+    }
 
     /// <summary>The product entry by entry. The result may be x or y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -126,5 +141,6 @@ internal static class Vectors
         return -1;
     }
 
-    private static ReadOnlySpan<Vector<double>> Wide(ReadOnlySpan<double> x) => MemoryMarshal.Cast<double, Vector<double>>(x);
+    private static ReadOnlySpan<Vector<double>> Wide(ReadOnlySpan<double> x) =>
+        MemoryMarshal.Cast<double, Vector<double>>(x);
 }

@@ -22,7 +22,12 @@ internal static class FileSamples
 
     public static double[] Vector(string text) => Vector(Bytes(text));
 
-    public static string Refusal(Func<object> read) => Assert.Throws<InvalidInputException>(read).Message;
+    public static string Refusal(Func<object> read)
+    {
+        var refusal = Assert.Throws<InvalidInputException>(read);
+        Assert.NotEqual(InputFault.Unspecified, refusal.Cause);
+        return refusal.Message;
+    }
 
     public static double[] Dense(SymmetricMatrix matrix) =>
         [.. from row in Enumerable.Range(0, matrix.Size) from column in Enumerable.Range(0, matrix.Size) select matrix[row, column]];

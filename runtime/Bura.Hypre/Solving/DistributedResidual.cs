@@ -14,7 +14,7 @@ internal sealed class DistributedResidual
     // Besides the products of S and M, a row's sum has the load, and the two halves of M x times the shift.
     private const int OtherTerms = 3;
 
-    // Rounding a row's sum to a double, squaring it, dividing it, the root, and the steps of the bound itself.
+    // Squaring a row's value, dividing it, the root, and the steps of the bound itself.
     private const int NormRoundings = 8;
 
     private readonly Communicator ranks;
@@ -36,6 +36,7 @@ internal sealed class DistributedResidual
     /// <summary>
     /// Collective. Writes load − (S + shift M) x, and measures it in the norm that
     /// <see cref="ShiftedTerms.ErrorFromResidual"/> takes.
+    /// The residual may be the load.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ResidualSize Compute(double shift, ReadOnlySpan<double> load, ReadOnlySpan<double> x, Span<double> residual)
@@ -60,9 +61,10 @@ internal sealed class DistributedResidual
             lossSquares += loss * loss / massDiagonal[row];
         }
 
-        double norm = Math.Sqrt(ranks.Sum(squares)), lossNorm = Math.Sqrt(ranks.Sum(lossSquares));
-        double normRounding = Rounding.Of(stiffness.Rows.Partition.Total + (double)NormRoundings);
-        return new ResidualSize(norm, (norm + lossNorm) * (1 + normRounding), Math.Sqrt(ranks.Sum(termSquares)));
+        double roundedUp = 1 + Rounding.Of(stiffness.Rows.Partition.Total + (double)NormRoundings);
+        double norm = roundedUp * Math.Sqrt(ranks.Sum(squares));
+        double lossNorm = roundedUp * Math.Sqrt(ranks.Sum(lossSquares));
+        return new ResidualSize(norm, (Rounding.Unit * norm) + lossNorm, Math.Sqrt(ranks.Sum(termSquares)));
     }
 
     /// <summary>Rows, with the place of each entry's column in the extended vector.</summary>

@@ -58,6 +58,14 @@ internal sealed class AgreementScenario(MpiSession mpi)
             AssertWithin(solver.Solve(f.AsSpan(rows), u).ErrorBound);
         }
 
+        // Corrections go on below the residual that rounding a single solution would leave.
+        using (FractionalSolver solver = distributed.Fractional(AnyAlpha.Families, 0.9, tolerance: ReferenceTolerance), reference = direct.Fractional(AnyAlpha.Families, 0.9, tolerance: ReferenceTolerance))
+        {
+            reference.Solve(f, exact);
+            Assert.InRange(solver.Solve(f.AsSpan(rows), u).ErrorBound, 0, ReferenceTolerance);
+            AssertWithin(ReferenceTolerance);
+        }
+
         TimeScheme scheme = everyKind ? TimeScheme.SecondOrder : TimeScheme.ImplicitEuler;
         using TimeStepper stepper = distributed.Evolution(AnyAlpha.Families, 0.5, 0.01, scheme, tolerance: Tolerance / 10);
         using TimeStepper referenceStepper = direct.Evolution(AnyAlpha.Families, 0.5, 0.01, scheme, tolerance: 1e-12);

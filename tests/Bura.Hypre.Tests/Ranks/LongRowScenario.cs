@@ -32,6 +32,6 @@ internal static class LongRowScenario
 
         Assert.All(residual, value => Assert.Equal(Excess, value, 1e-20));
         double exact = Excess * Math.Sqrt(Leaves + 1);
-        Assert.InRange(size.Bound, exact, 1.001 * exact);
+        Assert.InRange(size.Norm + size.Hidden, exact, 1.001 * exact);
     }
 }

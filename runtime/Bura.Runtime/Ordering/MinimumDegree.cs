@@ -22,8 +22,11 @@ internal sealed class MinimumDegree
     // Longer than the rows of usual meshes, whose lists are therefore never stale.
     private const int ShortList = 128;
 
-    // The entries of a long list that one vertex, in the new clique or eliminated beside the list, pays for.
-    private const int EntriesPerVertex = 8;
+    // A list within this many times the new clique is read at once: the clique may cover much of it.
+    private const int EntriesPerMember = 8;
+
+    // The entries of a stale list that each vertex eliminated beside it pays for. Each adds an entry to the factor.
+    private const int EntriesPerMissed = 2;
 
     // 2³² over the golden ratio, which spreads nearby hashes over the whole table.
     private const uint HashSpreader = 2654435769;
@@ -183,11 +186,11 @@ internal sealed class MinimumDegree
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseListsToRead(int pivot, int pivotWeight, ReadOnlySpan<int> members)
     {
-        long paidByClique = ShortList + ((long)EntriesPerVertex * vertices[pivot].Degree), read = 0;
+        long paidByClique = ShortList + ((long)EntriesPerMember * vertices[pivot].Degree), read = 0;
         foreach (int v in members)
         {
             ref var member = ref vertices[v];
-            if (member.Length > paidByClique + ((long)EntriesPerVertex * member.Missed))
+            if (member.Length > paidByClique + ((long)EntriesPerMissed * member.Missed))
             {
                 member.Missed += pivotWeight;
                 continue;

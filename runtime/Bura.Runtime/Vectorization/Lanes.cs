@@ -23,8 +23,8 @@ internal static class Lanes
         return [.. Enumerable.Repeat(widest, shifts / widest), .. rest > 0 ? [rest] : Array.Empty<int>()];
     }
 
-    public static TResult Create<TResult>(ILaneFactory<TResult> factory, int lanes, int widest) =>
-        (lanes, widest) switch
+    public static TResult Create<TResult>(
+        ILaneFactory<TResult> factory, int lanes, int widest) => (lanes, widest) switch
     {
         (8, 8) => factory.Create<Lanes8, Lanes8>(),
         (4, 8) => factory.Create<Lanes4, Lanes8>(),

@@ -23,18 +23,18 @@ internal static class Lanes
         return [.. Enumerable.Repeat(widest, shifts / widest), .. rest > 0 ? [rest] : Array.Empty<int>()];
     }
 
-    public static TResult Create<TResult>(
-        ILaneFactory<TResult> factory, int lanes, int widest) => (lanes, widest) switch
-    {
-        (8, 8) => factory.Create<Lanes8, Lanes8>(),
-        (4, 8) => factory.Create<Lanes4, Lanes8>(),
-        (2, 8) => factory.Create<Lanes2, Lanes8>(),
-        (1, 8) => factory.Create<Lanes1, Lanes8>(),
-        (4, 4) => factory.Create<Lanes4, Lanes4>(),
-        (2, 4) => factory.Create<Lanes2, Lanes4>(),
-        (1, 4) => factory.Create<Lanes1, Lanes4>(),
-        (2, 2) => factory.Create<Lanes2, Lanes2>(),
-        (1, 2) => factory.Create<Lanes1, Lanes2>(),
-        _ => throw new ArgumentOutOfRangeException(nameof(lanes)),
-    };
+    public static TResult Create<TResult>(ILaneFactory<TResult> factory, int lanes, int widest) =>
+        (lanes, widest) switch
+        {
+            (8, 8) => factory.Create<Lanes8, Lanes8>(),
+            (4, 8) => factory.Create<Lanes4, Lanes8>(),
+            (2, 8) => factory.Create<Lanes2, Lanes8>(),
+            (1, 8) => factory.Create<Lanes1, Lanes8>(),
+            (4, 4) => factory.Create<Lanes4, Lanes4>(),
+            (2, 4) => factory.Create<Lanes2, Lanes4>(),
+            (1, 4) => factory.Create<Lanes1, Lanes4>(),
+            (2, 2) => factory.Create<Lanes2, Lanes2>(),
+            (1, 2) => factory.Create<Lanes1, Lanes2>(),
+            _ => throw new ArgumentOutOfRangeException(nameof(lanes)),
+        };
 }

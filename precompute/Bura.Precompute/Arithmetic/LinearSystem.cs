@@ -1,8 +1,11 @@
 namespace Bura.Precompute;
 
+/// <summary>Small dense systems in doubles.</summary>
 internal static class LinearSystem
 {
-    /// <summary>Solves by elimination with row pivoting. Each row ends with its right-hand side, and is overwritten.</summary>
+    /// <summary>
+    /// Solves by elimination with row pivoting. Each row ends with its right-hand side, and is overwritten.
+    /// </summary>
     public static double[] Solve(double[][] rows)
     {
         int size = rows.Length;

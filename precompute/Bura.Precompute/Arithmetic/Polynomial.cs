@@ -3,10 +3,13 @@ namespace Bura.Precompute;
 /// <summary>Operations on coefficient arrays in ascending powers.</summary>
 internal static class Polynomial
 {
+    // A Newton step doubles the correct bits, so one this far beyond half the precision is the last that is needed.
+    private const int SpareBits = 8;
+
     /// <summary>1, t, …, t to the <paramref name="degree"/>.</summary>
-    public static Real[] Powers(Real t, int degree)
+    public static BigFloat[] Powers(BigFloat t, int degree)
     {
-        var powers = new Real[degree + 1];
+        var powers = new BigFloat[degree + 1];
         powers[0] = 1;
         for (int i = 1; i <= degree; i++)
         {
@@ -16,12 +19,12 @@ internal static class Polynomial
         return powers;
     }
 
-    public static Jet Evaluate(Real[] coefficients, Real[] powers)
+    public static Jet Evaluate(BigFloat[] coefficients, BigFloat[] powers)
     {
         // Running sums of running sums weigh term i by i and by i(i + 1)/2, with no further product.
-        Real value = 0;
-        Real slope = 0;
-        Real triangular = 0;
+        BigFloat value = 0;
+        BigFloat slope = 0;
+        BigFloat triangular = 0;
         for (int i = coefficients.Length - 1; i >= 1; i--)
         {
             value += coefficients[i] * powers[i];
@@ -33,25 +36,25 @@ internal static class Polynomial
     }
 
     /// <summary>The roots of a polynomial whose roots are all negative, nearest zero first.</summary>
-    public static Real[] NegativeRoots(Real[] coefficients, int bits, CancellationToken cancellation)
+    public static BigFloat[] NegativeRoots(BigFloat[] coefficients, int bits, CancellationToken cancellation)
     {
-        Real[] remaining = [.. coefficients.Select(coefficient => coefficient.WithBits(bits))];
-        var roots = new Real[coefficients.Length - 1];
-        Real root = 0;
+        BigFloat[] remaining = [.. coefficients.Select(coefficient => coefficient.WithBits(bits))];
+        var roots = new BigFloat[coefficients.Length - 1];
+        BigFloat root = 0;
         for (int j = 0; j < roots.Length; j++)
         {
             // From the right of every root, Newton's method moves steadily to the nearest one. It stops when the next
             // step would be lost in rounding, or when rounding turns it back.
-            Real step;
+            BigFloat step;
             do
             {
                 cancellation.ThrowIfCancellationRequested();
-                Real[] quotient = Deflate(remaining, root, out Real value);
-                Deflate(quotient, root, out Real derivative);
+                BigFloat[] quotient = Deflate(remaining, root, out BigFloat value);
+                Deflate(quotient, root, out BigFloat derivative);
                 step = value / derivative;
                 root -= step;
             }
-            while (step.Sign > 0 && step.Order > root.Order - (bits / 2) - 8);
+            while (step.Sign > 0 && step.Order > root.Order - (bits / 2) - SpareBits);
 
             // Dividing out the smallest root first keeps the others accurate.
             roots[j] = root;
@@ -61,9 +64,9 @@ internal static class Polynomial
         return roots;
     }
 
-    private static Real[] Deflate(Real[] coefficients, Real root, out Real remainder)
+    private static BigFloat[] Deflate(BigFloat[] coefficients, BigFloat root, out BigFloat remainder)
     {
-        var quotient = new Real[coefficients.Length - 1];
+        var quotient = new BigFloat[coefficients.Length - 1];
         remainder = coefficients[quotient.Length];
         for (int i = quotient.Length - 1; i >= 0; i--)
         {

@@ -13,15 +13,35 @@ internal static class PortableMath
     private const double Ln2High = 0.693147180369123816490;
     private const double Ln2Low = 1.90821492927058770002e-10;
 
+    // The layout of a double.
+    private const int FractionBits = 52;
+    private const int ExponentBias = 1023;
+    private const int ExponentMask = 0x7FF;
+
+    // e to plus or minus this is still a normal double.
+    private const double LargestLog = 708;
+
+    // Reduction leaves |x| ≤ ½ ln 2, where so many terms of Taylor's series reach a double's last bit.
+    private const double ExpSeriesRadius = 0.35;
+    private const int ExpSeriesTerms = 14;
+
+    // Reduction leaves 1 + x within about √2 of 1, where the series of atanh reaches the last bit at this power.
+    private const double RoughRootTwo = 1.4;
+    private const double LogSeriesLow = -0.3;
+    private const double LogSeriesHigh = 0.45;
+    private const int LogSeriesPower = 23;
+
     /// <summary>2 to a power from −1022 to 1023.</summary>
-    public static double PowerOfTwo(int exponent) => BitConverter.Int64BitsToDouble((long)(exponent + 1023) << 52);
+    public static double PowerOfTwo(int exponent) =>
+        BitConverter.Int64BitsToDouble((long)(exponent + ExponentBias) << FractionBits);
 
     /// <summary>The power of two of a normal double's leading bit.</summary>
-    public static int Exponent(double x) => (int)((BitConverter.DoubleToInt64Bits(x) >> 52) & 0x7FF) - 1023;
+    public static int Exponent(double x) =>
+        (int)((BitConverter.DoubleToInt64Bits(x) >> FractionBits) & ExponentMask) - ExponentBias;
 
     public static double Exp(double x)
     {
-        if (!(Math.Abs(x) < 708))
+        if (!(Math.Abs(x) < LargestLog))
         {
             return x < 0 ? 0 : x * double.PositiveInfinity;
         }
@@ -32,13 +52,13 @@ internal static class PortableMath
 
     public static double ExpMinusOne(double x)
     {
-        if (Math.Abs(x) > 0.35)
+        if (Math.Abs(x) > ExpSeriesRadius)
         {
             return Exp(x) - 1;
         }
 
         double sum = 1;
-        for (int n = 14; n >= 2; n--)
+        for (int n = ExpSeriesTerms; n >= 2; n--)
         {
             sum = 1 + (sum * (x / n));
         }
@@ -54,20 +74,20 @@ internal static class PortableMath
             return x == 0 ? double.NegativeInfinity : double.NaN;
         }
 
-        int twos = Exponent(x * 1.4);
+        int twos = Exponent(x * RoughRootTwo);
         return (twos * Ln2High) + (LogOnePlus((x / PowerOfTwo(twos)) - 1) + (twos * Ln2Low));
     }
 
     public static double LogOnePlus(double x)
     {
-        if (x is < -0.3 or > 0.45)
+        if (x is < LogSeriesLow or > LogSeriesHigh)
         {
             return Log(1 + x);
         }
 
         double s = x / (2 + x);
         double sum = 0;
-        for (int n = 23; n >= 1; n -= 2)
+        for (int n = LogSeriesPower; n >= 1; n -= 2)
         {
             sum = (1.0 / n) + (sum * s * s);
         }

@@ -7,52 +7,60 @@ public sealed class ErrorCurve
 {
     private readonly EntrySpecification specification;
     private readonly EContext context;
-    private readonly Wide constant;
-    private readonly Wide[] shifts;
-    private readonly Wide[] weights;
+    private readonly RoundedFloat constant;
+    private readonly RoundedFloat[] shifts;
+    private readonly RoundedFloat[] weights;
 
     /// <summary>Prepares to evaluate an entry's error.</summary>
     public ErrorCurve(Entry entry)
     {
         specification = entry.Specification;
-        context = Wide.ContextFor(entry.OperatorDigits);
-        constant = Widen(entry.Constant);
-        shifts = [.. entry.Shifts.Select(Widen)];
-        weights = [.. entry.Weights.Select(Widen)];
+        context = RoundedFloat.ContextFor(entry.OperatorDigits);
+        constant = ToFloat(entry.Constant);
+        shifts = [.. entry.Shifts.Select(ToFloat)];
+        weights = [.. entry.Weights.Select(ToFloat)];
     }
 
-    /// <summary>r − g, or r/g − 1 for a relative entry, at a t from 0 to 1, in units of <paramref name="unit"/>.</summary>
-    public double At(double t, EDecimal unit) => (At(constant.With(EFloat.FromDouble(t)), specification.Q).Value / Widen(unit)).Value.ToDouble();
+    /// <summary>
+    /// r − g, or r/g − 1 for a relative entry, at a t from 0 to 1, in units of <paramref name="unit"/>.
+    /// </summary>
+    public double At(double t, EDecimal unit)
+    {
+        RoundedFloat error = At(constant.With(EFloat.FromDouble(t)), specification.Q).Value;
+        return (error / ToFloat(unit)).Value.ToDouble();
+    }
 
-    internal Wide Widen(EDecimal value) => Wide.From(value, context);
+    internal RoundedFloat ToFloat(EDecimal value) => RoundedFloat.From(value, context);
 
-    internal Wide Widen(ExactNumber value) => Wide.From(value, context);
+    internal RoundedFloat ToFloat(ExactNumber value) => RoundedFloat.From(value, context);
 
     /// <summary>
-    /// The error and its derivative with respect to ln t. A <paramref name="q"/> below the entry's own gives the error of the
-    /// approximation that a URA comes from.
+    /// The error and its derivative with respect to ln t. A <paramref name="q"/> below the entry's own gives the error
+    /// of the approximation that a URA comes from.
     /// </summary>
-    internal (Wide Value, Wide Slope) At(Wide t, ExactNumber q)
+    internal (RoundedFloat Value, RoundedFloat Slope) At(RoundedFloat t, ExactNumber q)
     {
-        Wide r = constant;
-        Wide slopeOfR = constant.With(0);
+        RoundedFloat r = constant;
+        RoundedFloat slopeOfR = constant.With(0);
         for (int j = 0; j < shifts.Length; j++)
         {
-            Wide below = 1 + (shifts[j] * t);
-            Wide term = weights[j] * t / below;
+            RoundedFloat below = 1 + (shifts[j] * t);
+            RoundedFloat term = weights[j] * t / below;
             r += term;
             slopeOfR += term / below;
         }
 
         (r, slopeOfR) = AddReaction(r, slopeOfR, q.Minus(specification.Q));
-        Wide power = t.Pow(specification.Alpha.Numerator, specification.Alpha.Denominator);
-        var (g, slopeOfG) = AddReaction(power, Widen(specification.Alpha) * power, q);
-        return specification.IsRelative ? ((r - g) / g, (slopeOfR - (r * slopeOfG / g)) / g) : (r - g, slopeOfR - slopeOfG);
+        RoundedFloat power = t.Pow(specification.Alpha.Numerator, specification.Alpha.Denominator);
+        var (g, slopeOfG) = AddReaction(power, ToFloat(specification.Alpha) * power, q);
+        return specification.IsRelative
+            ? ((r - g) / g, (slopeOfR - (r * slopeOfG / g)) / g)
+            : (r - g, slopeOfR - slopeOfG);
     }
 
-    private (Wide Value, Wide Slope) AddReaction(Wide value, Wide slope, ExactNumber q)
+    private (RoundedFloat Value, RoundedFloat Slope) AddReaction(RoundedFloat value, RoundedFloat slope, ExactNumber q)
     {
-        Wide below = 1 + (Widen(q) * value);
+        RoundedFloat below = 1 + (ToFloat(q) * value);
         return (value / below, slope / (below * below));
     }
 }

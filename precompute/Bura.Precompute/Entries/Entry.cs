@@ -20,10 +20,15 @@ public sealed record Entry
     /// <summary>The significant digits to which every number is right.</summary>
     public required int Digits { get; init; }
 
-    /// <summary>The digits kept of the operator form: more than <see cref="Digits"/> when the error is too small to show in those.</summary>
+    /// <summary>
+    /// The digits kept of the operator form: more than <see cref="Digits"/> when the error is too small to show in
+    /// those.
+    /// </summary>
     public required int OperatorDigits { get; init; }
 
-    /// <summary>The largest error on [δ, 1] of the exact approximation. See <see cref="ErrorBound"/> for its doubles.</summary>
+    /// <summary>
+    /// The largest error on [δ, 1] of the exact approximation. See <see cref="ErrorBound"/> for its doubles.
+    /// </summary>
     public required EDecimal Error { get; init; }
 
     /// <summary>r(∞).</summary>
@@ -65,6 +70,8 @@ public sealed record Entry
     /// </summary>
     public bool PolynomialsFitDoubles => Numerator.Concat(Denominator).All(DoubleRange.Holds);
 
-    /// <summary>A true bound on the error of the operator form when its coefficients, α, q and δ are all rounded to doubles.</summary>
+    /// <summary>
+    /// A true bound on the error of the operator form when its coefficients, α, q and δ are all rounded to doubles.
+    /// </summary>
     public double ErrorBound => DoubleErrorBound.Of(Specification, Error.ToDouble());
 }

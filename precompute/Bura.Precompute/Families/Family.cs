@@ -1,8 +1,8 @@
 namespace Bura.Precompute;
 
 /// <summary>
-/// The relative approximations of t^α for one δ and one degree, for all α at once. Each list is a Chebyshev series in 2α − 1, in
-/// units of 1e-17, for the logarithm of a quantity that is scaled to be smooth on all of [0, 1].
+/// The relative approximations of t^α for one δ and one degree, for all α at once. Each list is a Chebyshev series in
+/// 2α − 1, in units of 1e-17, for the logarithm of a quantity that is scaled to be smooth on all of [0, 1].
 /// </summary>
 /// <param name="Decades">δ is 10 to the minus this.</param>
 /// <param name="Error">The best error over α(1 − α).</param>
@@ -10,7 +10,11 @@ namespace Bura.Precompute;
 /// <param name="Shifts">Each shift; the first over 1 − α.</param>
 /// <param name="Weights">Each weight over α (1 − α) shift^(1−α); the first over α alone.</param>
 public sealed record Family(
-    int Decades, IReadOnlyList<long> Error, IReadOnlyList<long> Constant, IReadOnlyList<IReadOnlyList<long>> Shifts, IReadOnlyList<IReadOnlyList<long>> Weights)
+    int Decades,
+    IReadOnlyList<long> Error,
+    IReadOnlyList<long> Constant,
+    IReadOnlyList<IReadOnlyList<long>> Shifts,
+    IReadOnlyList<IReadOnlyList<long>> Weights)
 {
     /// <summary>The smallest δ is 10 to the minus this.</summary>
     public const int MaxDecades = 16;
@@ -18,7 +22,10 @@ public sealed record Family(
     /// <summary>Degrees are multiples of this, which fills the lanes of the runtime's vectors.</summary>
     public const int DegreeStep = 4;
 
+    // Finer than a double resolves, while a long still holds the largest logarithm.
     internal const long UnitsInOne = 100_000_000_000_000_000;
+
+    // Three times what any series needs. It keeps a damaged file from asking for much memory.
     internal const int MaxTerms = 100;
 
     /// <summary>The degree k.</summary>

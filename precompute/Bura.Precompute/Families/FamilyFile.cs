@@ -31,7 +31,9 @@ public static class FamilyFile
     }
 
     /// <summary>Reads a file's text and checks its checksum.</summary>
-    /// <exception cref="PrecomputeException">The file is damaged, edited or of a later version. The message starts with the line.</exception>
+    /// <exception cref="PrecomputeException">
+    /// The file is damaged, edited or of a later version. The message starts with the line.
+    /// </exception>
     public static Family Read(string text)
     {
         var reader = new DataReader(text, Format);
@@ -53,5 +55,6 @@ public static class FamilyFile
         return new Family(decades, error, constant, shifts, weights);
     }
 
-    private static string Line(IReadOnlyList<long> series) => string.Join(" ", series.Prepend(series.Count).Select(term => term.ToString(CultureInfo.InvariantCulture)));
+    private static string Line(IReadOnlyList<long> series) =>
+        string.Join(" ", series.Prepend(series.Count).Select(term => term.ToString(CultureInfo.InvariantCulture)));
 }

@@ -21,12 +21,13 @@ internal sealed class DataReader
     {
         if (string.IsNullOrWhiteSpace(text))
         {
-            throw new PrecomputeException($"Line 1: the file is empty. {Cure}");
+            throw Damaged(1, "the file is empty");
         }
 
         if (!StartsWith(text, format) || text.Length > MaxLength)
         {
-            throw PrecomputeException.Because($"Line 1: this is not a Bura data file, which starts with '{format} {DataText.Version}' and is under 4 MB. {Cure}");
+            string start = $"{format} {DataText.Version}";
+            throw Damaged(1, $"this is not a Bura data file, which starts with '{start}' and is under 4 MB");
         }
 
         string[] lines = text.TrimStart('\uFEFF').Replace("\r\n", "\n").Split('\n', '\r');
@@ -38,11 +39,16 @@ internal sealed class DataReader
         int version = Integer(format, 1, int.MaxValue);
         if (version != DataText.Version)
         {
-            throw PrecomputeException.Because($"Line {words[1].Line}: the file has format version {version}, and this release reads version {DataText.Version}. Update Bura.");
+            throw PrecomputeException.AtLine(
+                PrecomputeFault.LaterFormat,
+                words[1].Line,
+                $"the file has format version {version}, and this release reads version {DataText.Version}",
+                "Update Bura.");
         }
     }
 
-    public static bool StartsWith(string text, string format) => text.TrimStart('\uFEFF').TrimStart().StartsWith(format, StringComparison.Ordinal);
+    public static bool StartsWith(string text, string format) =>
+        text.TrimStart('\uFEFF').TrimStart().StartsWith(format, StringComparison.Ordinal);
 
     public string Word(string key)
     {
@@ -50,10 +56,13 @@ internal sealed class DataReader
         return Take();
     }
 
-    public int Integer(string key, int least, int most) =>
-        int.TryParse(Word(key), NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+    public int Integer(string key, int least, int most)
+    {
+        bool isWhole = int.TryParse(Word(key), NumberStyles.None, CultureInfo.InvariantCulture, out int value);
+        return isWhole && value >= least && value <= most
             ? value
             : throw Unexpected(FormattableString.Invariant($"a whole number from {least} to {most}"));
+    }
 
     public ExactNumber Exact(string key)
     {
@@ -71,8 +80,10 @@ internal sealed class DataReader
             : throw Unexpected(FormattableString.Invariant($"a number of {digits} digits for '{key}'")));
     }
 
-    public long[] Integers(int count) =>
-        Repeat(count, word => long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) ? value : throw Unexpected("a whole number"));
+    public long[] Integers(int count) => Repeat(count, word =>
+        long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value)
+            ? value
+            : throw Unexpected("a whole number"));
 
     /// <summary>Checks the checksum, and that nothing follows it.</summary>
     public void Finish()
@@ -103,9 +114,14 @@ internal sealed class DataReader
         }
     }
 
-    public PrecomputeException Unexpected(string wanted) => Damaged($"expected {wanted}, but found {PrecomputeException.Quote(words[next - 1].Word)}");
+    public PrecomputeException Unexpected(string wanted) =>
+        Damaged($"expected {wanted}, but found {PrecomputeException.Quote(words[next - 1].Word)}");
 
-    private T[] Repeat<T>(int count, Func<string, T> parse) => [.. Enumerable.Range(0, count).Select(_ => parse(Take()))];
+    private static PrecomputeException Damaged(int line, string diagnosis) =>
+        PrecomputeException.AtLine(PrecomputeFault.DamagedFile, line, diagnosis, Cure);
+
+    private T[] Repeat<T>(int count, Func<string, T> parse) =>
+        [.. Enumerable.Range(0, count).Select(_ => parse(Take()))];
 
     private void Expect(string key)
     {
@@ -117,5 +133,5 @@ internal sealed class DataReader
 
     private string Take() => next < words.Count ? words[next++].Word : throw Damaged("the file is cut short");
 
-    private PrecomputeException Damaged(string cause) => PrecomputeException.Because($"Line {words[next - 1].Line}: {cause}. {Cure}");
+    private PrecomputeException Damaged(string diagnosis) => Damaged(words[next - 1].Line, diagnosis);
 }

@@ -14,16 +14,20 @@ internal sealed class DataText
 
     public DataText(string format) => Add(format, Version);
 
-    /// <summary>The SHA-256 of the words with one space between them, so that line ends and indentation do not matter.</summary>
+    /// <summary>
+    /// The SHA-256 of the words with one space between them, so that line ends and indentation do not matter.
+    /// </summary>
     public static string Checksum(IEnumerable<string> words)
     {
         using var hash = SHA256.Create();
-        return string.Concat(hash.ComputeHash(Encoding.UTF8.GetBytes(string.Join(" ", words))).Select(part => part.ToString("x2", CultureInfo.InvariantCulture)));
+        byte[] digest = hash.ComputeHash(Encoding.UTF8.GetBytes(string.Join(" ", words)));
+        return string.Concat(digest.Select(part => part.ToString("x2", CultureInfo.InvariantCulture)));
     }
 
     public static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
-    public void Add(string key, object value) => text.AppendFormat(CultureInfo.InvariantCulture, "{0} {1}\n", key, value);
+    public void Add(string key, object value) =>
+        text.AppendFormat(CultureInfo.InvariantCulture, "{0} {1}\n", key, value);
 
     public void AddList(string key, IEnumerable<string> lines)
     {

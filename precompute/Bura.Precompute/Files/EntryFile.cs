@@ -9,6 +9,8 @@ public static class EntryFile
     public const string Extension = ".bura";
 
     private const string Format = "bura-entry";
+
+    // About twice what the smallest possible error needs. It keeps a damaged file from asking for endless work.
     private const int MaxOperatorDigits = 2000;
 
     // In the order of EntryKind.
@@ -22,7 +24,8 @@ public static class EntryFile
     {
         EntrySpecification specification = entry.Specification;
         var text = new DataText(Format);
-        void AddList(string key, IEnumerable<EDecimal> values, int digits) => text.AddList(key, values.Select(value => Decimals.Format(value, digits)));
+        void AddList(string key, IEnumerable<EDecimal> values, int digits) =>
+            text.AddList(key, values.Select(value => Decimals.Format(value, digits)));
 
         text.Add("kind", KindWord(specification.Kind));
         text.Add("alpha", specification.Alpha);
@@ -55,8 +58,13 @@ public static class EntryFile
         return text.Finish();
     }
 
-    /// <summary>Reads a file's text and checks its checksum. For a file from elsewhere, call <see cref="Certificate.Check"/> too.</summary>
-    /// <exception cref="PrecomputeException">The file is damaged, edited or of a later version. The message starts with the line.</exception>
+    /// <summary>
+    /// Reads a file's text and checks its checksum. For a file from elsewhere, call <see cref="Certificate.Check"/>
+    /// too.
+    /// </summary>
+    /// <exception cref="PrecomputeException">
+    /// The file is damaged, edited or of a later version. The message starts with the line.
+    /// </exception>
     public static Entry Read(string text)
     {
         var reader = new DataReader(text, Format);

@@ -1,11 +1,19 @@
 namespace Bura.Precompute;
 
-/// <summary>Finds the degree for a tolerance with a few rough runs, so that the full precision is paid for once.</summary>
+/// <summary>
+/// Finds the degree for a tolerance with a few rough runs, so that the full precision is paid for once.
+/// </summary>
 internal static class DegreeSearch
 {
+    // A probe need only place the error well within the factor between one degree and the next.
     private const int ProbeDigits = 3;
 
-    /// <summary>A degree below which none meets the tolerance, and which nearly always does; or one more than the largest.</summary>
+    // What a probe's logarithm may be off by.
+    private const double ProbeUncertainty = 1e-3;
+
+    /// <summary>
+    /// A degree below which none meets the tolerance, and which nearly always does; or one more than the largest.
+    /// </summary>
     public static int LeastPlausible(EntrySpecification problem, double logTolerance, CancellationToken cancellation)
     {
         if (problem.IsUra)
@@ -20,10 +28,12 @@ internal static class DegreeSearch
         double bias = 0;
         while (passing - failing > 1)
         {
-            int degree = (int)Math.Max(failing + 1, Math.Min(passing - 1, Math.Ceiling(density.Degree(logTolerance - bias))));
+            double predicted = Math.Ceiling(density.Degree(logTolerance - bias));
+            int degree = (int)Math.Max(failing + 1, Math.Min(passing - 1, predicted));
+            Interpolant probe = NodeIteration.Run(problem.WithDegree(degree), ProbeDigits, null, cancellation);
 
             // By de la Vallée Poussin's theorem, the best error is no less than the lowest peak.
-            double logError = NodeIteration.Run(problem.WithDegree(degree), ProbeDigits, null, cancellation).Peaks.Min(peak => peak.Height.Log()) - 1e-3;
+            double logError = probe.Peaks.Min(peak => peak.Height.Log()) - ProbeUncertainty;
             (failing, passing) = logError > logTolerance ? (degree, passing) : (failing, degree);
             bias = logError - density.LogError(degree);
         }

@@ -3,12 +3,21 @@ using static Bura.Precompute.PortableMath;
 namespace Bura.Precompute;
 
 /// <summary>
-/// Predicts the error and the nodes from potential theory. Along ln t, the nodes are as dense as the equilibrium measure of
-/// [δ, 1] against the negative axis, times ln(4 S/E), where S is the size of g's jump across that axis.
+/// Predicts the error and the nodes from potential theory. Along ln t, the nodes are as dense as the equilibrium
+/// measure of [δ, 1] against the negative axis, times ln(4 S/E), where S is the size of g's jump across that axis.
 /// </summary>
 internal sealed class NodeDensity
 {
+    // Several cells to each gap between nodes, even at the largest degree.
     private const int Cells = 1024;
+
+    // Bisection starts from logarithms beyond every possible error, and ends far inside the prediction's accuracy.
+    private const double LowestLogError = -5000;
+    private const double HighestLogError = 5;
+    private const double LogErrorResolution = 1e-4;
+
+    // The arithmetic-geometric mean converges quadratically, so this suffices for every δ up to 0.999.
+    private const int MeanSteps = 8;
 
     // Far below the smallest double, which stands in for δ = 0.
     private const double LowestLog = -1500;
@@ -39,9 +48,9 @@ internal sealed class NodeDensity
     /// <summary>The logarithm of the best error at a degree, roughly.</summary>
     public double LogError(int degree)
     {
-        double low = -5000;
-        double high = 5;
-        while (high - low > 1e-4)
+        double low = LowestLogError;
+        double high = HighestLogError;
+        while (high - low > LogErrorResolution)
         {
             double middle = (low + high) / 2;
             (low, high) = NodeCount(middle) > (2 * degree) + 1 ? (middle, high) : (low, middle);
@@ -78,7 +87,7 @@ internal sealed class NodeDensity
     private static double ArithmeticGeometricMean(double x)
     {
         double y = 1;
-        for (int step = 0; step < 8; step++)
+        for (int step = 0; step < MeanSteps; step++)
         {
             (x, y) = (Math.Sqrt(x * y), (x + y) / 2);
         }

@@ -4,15 +4,24 @@ namespace Bura.Precompute;
 /// <param name="Point">Where the error was sampled.</param>
 /// <param name="Sample">The error there.</param>
 /// <param name="Offset">Newton's estimate of the distance in ln t from there to the extremum.</param>
-internal sealed record Peak(Point Point, Sample Sample, double Offset)
+internal sealed record Peak(Point Point, ErrorSample Sample, double Offset)
 {
+    // Far more than bisection alone would need.
     private const int MaxSteps = 200;
 
-    /// <summary>|error| at the extremum, right to third order in the offset.</summary>
-    public Real Height { get; } = (Sample.Error.Value + (Sample.Error.Slope * Real.From(Offset / 2))).Abs();
+    // A point is on the peak if moving to the top would raise the error by less than this share.
+    private const double LargestGain = 0.01;
 
-    /// <summary>How wrong the height may be, relative to itself: the third order, where the gain from the offset is the second.</summary>
-    public double Doubt
+    // A step below this share of the bracket may be lost in ln t as a double, so the bracket cannot judge it.
+    private const double BracketResolution = 1e-7;
+
+    /// <summary>|error| at the extremum, right to third order in the offset.</summary>
+    public BigFloat Height { get; } = (Sample.Error.Value + (Sample.Error.Slope * BigFloat.From(Offset / 2))).Abs();
+
+    /// <summary>
+    /// How wrong the height may be, relative to itself: the third order, where the gain from the offset is the second.
+    /// </summary>
+    public double Uncertainty
     {
         get
         {
@@ -21,16 +30,27 @@ internal sealed record Peak(Point Point, Sample Sample, double Offset)
         }
     }
 
-    public static Peak AtEnd(Target target, RationalFunction function, Point end) => new(end, function.ErrorAt(target, end), 0);
+    public static Peak AtEnd(TargetFunction target, RationalFunction function, Point end) =>
+        new(end, function.ErrorAt(target, end), 0);
 
-    /// <summary>Climbs from a point to the extremum between two values of ln t, by Newton's method on ln |error| inside a bracket.</summary>
-    /// <returns>The peak, once the offset is below <paramref name="tolerance"/>; or null if rounding hides it.</returns>
-    public static Peak? Climb(Target target, RationalFunction function, Point point, (double Low, double High) bracket, double tolerance)
+    /// <summary>
+    /// Climbs from a point to the extremum between two values of ln t, by Newton's method on ln |error| inside a
+    /// bracket.
+    /// </summary>
+    /// <returns>
+    /// The peak, once the offset is below <paramref name="tolerance"/>; or null if rounding hides it.
+    /// </returns>
+    public static Peak? Climb(
+        TargetFunction target,
+        RationalFunction function,
+        Point point,
+        (double Low, double High) bracket,
+        double tolerance)
     {
         var (low, high) = bracket;
         for (int step = 0; step < MaxSteps; step++)
         {
-            Sample sample = function.ErrorAt(target, point);
+            ErrorSample sample = function.ErrorAt(target, point);
             if (sample.Error.Value.Sign == 0)
             {
                 return null;
@@ -41,14 +61,15 @@ internal sealed record Peak(Point Point, Sample Sample, double Offset)
             double offset = -slope / curvature;
 
             // Beside a node the offset is small too, but the gain that it promises is not.
-            if (curvature < 0 && Math.Abs(offset) <= tolerance && slope * offset < 0.01)
+            if (curvature < 0 && Math.Abs(offset) <= tolerance && slope * offset < LargestGain)
             {
                 return new Peak(point, sample, offset);
             }
 
             (low, high) = slope > 0 ? (point.Log, high) : (low, point.Log);
-            bool isBelowBracketResolution = Math.Abs(offset) < 1e-7 * (bracket.High - bracket.Low);
-            bool isTrusted = curvature < 0 && (isBelowBracketResolution || (point.Log + offset > low && point.Log + offset < high));
+            bool isTiny = Math.Abs(offset) < BracketResolution * (bracket.High - bracket.Low);
+            bool staysInside = point.Log + offset > low && point.Log + offset < high;
+            bool isTrusted = curvature < 0 && (isTiny || staysInside);
             point = target.Move(point, isTrusted ? offset : ((low + high) / 2) - point.Log);
         }
 

@@ -1,34 +1,33 @@
 namespace Bura.Precompute;
 
-/// <summary>The error at a point, in the target's measure, and what the node iteration needs besides.</summary>
-/// <param name="Error">g − r, or 1 − r/g.</param>
-/// <param name="LogScale">The logarithm of the factor that turns the error into (g − r) Q².</param>
-internal readonly record struct Sample(Jet Error, double LogScale);
-
-/// <summary>P/Q in ascending powers, with Q monic. All coefficients are positive, so nothing cancels for t ≥ 0.</summary>
+/// <summary>
+/// P/Q in ascending powers, with Q monic. All coefficients are positive, so nothing cancels for t ≥ 0.
+/// </summary>
 internal sealed class RationalFunction
 {
-    private RationalFunction(Real[] numerator, Real[] denominator)
+    private RationalFunction(BigFloat[] numerator, BigFloat[] denominator)
     {
-        Real scale = 1 / denominator[denominator.Length - 1];
+        BigFloat scale = 1 / denominator[denominator.Length - 1];
         Numerator = [.. numerator.Select(coefficient => coefficient * scale)];
         Denominator = [.. denominator.Select(coefficient => coefficient * scale)];
     }
 
-    public Real[] Numerator { get; }
+    public BigFloat[] Numerator { get; }
 
-    public Real[] Denominator { get; }
+    public BigFloat[] Denominator { get; }
 
-    /// <summary>Interpolates at 2k + 1 nodes by Thiele's continued fraction. Null means that the precision ran out.</summary>
-    public static RationalFunction? Interpolate(Target target, Point[] nodes, CancellationToken cancellation)
+    /// <summary>
+    /// Interpolates at 2k + 1 nodes by Thiele's continued fraction. Null means that the precision ran out.
+    /// </summary>
+    public static RationalFunction? Interpolate(TargetFunction target, Point[] nodes, CancellationToken cancellation)
     {
-        Real[] differences = [.. nodes.Select(target.ValueAt)];
+        BigFloat[] differences = [.. nodes.Select(target.ValueAt)];
         for (int level = 0; level < nodes.Length - 1; level++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int i = level + 1; i < nodes.Length; i++)
             {
-                Real change = differences[i] - differences[level];
+                BigFloat change = differences[i] - differences[level];
                 if (change.Sign == 0)
                 {
                     return null;
@@ -39,12 +38,12 @@ internal sealed class RationalFunction
         }
 
         // From the inside out, a + (t − z)/(P/Q) = (a P + (t − z) Q)/P.
-        Real[] numerator = [differences[nodes.Length - 1]];
-        Real[] denominator = [1];
+        BigFloat[] numerator = [differences[nodes.Length - 1]];
+        BigFloat[] denominator = [1];
         for (int level = nodes.Length - 2; level >= 0; level--)
         {
             cancellation.ThrowIfCancellationRequested();
-            var next = new Real[denominator.Length + 1];
+            var next = new BigFloat[denominator.Length + 1];
             for (int i = 0; i < next.Length; i++)
             {
                 next[i] = i > 0 ? denominator[i - 1] : 0;
@@ -56,19 +55,23 @@ internal sealed class RationalFunction
         }
 
         int sign = denominator[0].Sign;
-        return sign != 0 && numerator.Concat(denominator).All(coefficient => coefficient.Sign == sign) ? new RationalFunction(numerator, denominator) : null;
+        bool hasOneSign = sign != 0 && numerator.Concat(denominator).All(coefficient => coefficient.Sign == sign);
+        return hasOneSign ? new RationalFunction(numerator, denominator) : null;
     }
 
     /// <summary>r/(1 + q r).</summary>
-    public RationalFunction WithReaction(Real q) => new(Numerator, [.. Denominator.Select((coefficient, i) => coefficient + (q * Numerator[i]))]);
+    public RationalFunction WithReaction(BigFloat q) =>
+        new(Numerator, [.. Denominator.Select((coefficient, i) => coefficient + (q * Numerator[i]))]);
 
-    public Sample ErrorAt(Target target, Point point)
+    public ErrorSample ErrorAt(TargetFunction target, Point point)
     {
-        Real[] powers = Polynomial.Powers(point.T, Numerator.Length - 1);
+        BigFloat[] powers = Polynomial.Powers(point.T, Numerator.Length - 1);
         Jet denominator = Polynomial.Evaluate(Denominator, powers);
         Jet wanted = target.JetAt(point);
         Jet error = wanted - (Polynomial.Evaluate(Numerator, powers) / denominator);
         double logScale = 2 * denominator.Value.Log();
-        return target.IsRelative ? new Sample(error / wanted, logScale + wanted.Value.Log()) : new Sample(error, logScale);
+        return target.IsRelative
+            ? new ErrorSample(error / wanted, logScale + wanted.Value.Log())
+            : new ErrorSample(error, logScale);
     }
 }

@@ -6,12 +6,13 @@ using PeterO.Numbers;
 namespace Bura.Precompute;
 
 /// <summary>
-/// The two spellings of a name. Types are <c>Q000.D8.A50.K6</c>, <c>Ura0.Q100.D0.A25.K5</c>, <c>Ura1.QQ11.D6.A75.K4</c> and
-/// <c>Relative.D10.A375.K16</c>, below <c>Bura</c>. Short names are <c>q000d8a50k6</c>, <c>ura0-q100d0a25k5</c>,
+/// The two spellings of a name. Types are <c>Q000.D8.A50.K6</c>, <c>Ura0.Q100.D0.A25.K5</c>, <c>Ura1.QQ11.D6.A75.K4</c>
+/// and <c>Relative.D10.A375.K16</c>, below <c>Bura</c>. Short names are <c>q000d8a50k6</c>, <c>ura0-q100d0a25k5</c>,
 /// <c>qq11d6a75k4</c> and <c>relative-d10a375k16</c>.
 /// </summary>
 public static class EntryNames
 {
+    // Over twice the longest true name. A longer text is refused unread.
     private const int LongestName = 200;
 
     private static readonly Regex LooseSegment = new("ura[01]|relative|[a-z]+[0-9]*|[^a-z._-]+");
@@ -34,12 +35,19 @@ public static class EntryNames
 
         return TryParseSegments(segments, out EntrySpecification? specification, out NameError? error)
             ? specification
-            : throw PrecomputeException.Because($"{PrecomputeException.Quote(name)} names no approximation. {error.Message}");
+            : throw PrecomputeException.Because(
+                PrecomputeFault.BadName,
+                $"{PrecomputeException.Quote(name)} names no approximation.",
+                error.Message);
     }
 
-    /// <summary>Reads the segments of a type's name that follow <c>Bura</c>. An entry has exactly one such spelling.</summary>
+    /// <summary>
+    /// Reads the segments of a type's name that follow <c>Bura</c>. An entry has exactly one such spelling.
+    /// </summary>
     public static bool TryParseSegments(
-        IReadOnlyList<string> segments, [NotNullWhen(true)] out EntrySpecification? specification, [NotNullWhen(false)] out NameError? error)
+        IReadOnlyList<string> segments,
+        [NotNullWhen(true)] out EntrySpecification? specification,
+        [NotNullWhen(false)] out NameError? error)
     {
         var reader = new NameReader(segments);
         try
@@ -56,41 +64,63 @@ public static class EntryNames
         }
     }
 
-    /// <summary>The segments of the type's name below <c>Bura</c>, or null if no name can spell the parameters (δ = 3e-5, α = 1/3).</summary>
+    /// <summary>
+    /// The segments of the type's name below <c>Bura</c>, or null if no name can spell the parameters (δ = 3e-5, α =
+    /// 1/3).
+    /// </summary>
     public static IReadOnlyList<string>? Segments(EntrySpecification specification)
     {
         string?[] head = specification.Kind switch
         {
             EntryKind.Ura0 => ["Ura0", QSegment(specification.Q)],
-            EntryKind.Ura1 => ["Ura1", "QQ" + Hundreds(specification.BaseQ) + Hundreds(specification.Q.Minus(specification.BaseQ)) is { Length: 4 } pair ? pair : null],
+            EntryKind.Ura1 => ["Ura1", PairSegment(specification)],
             EntryKind.Relative => specification.Q.IsZero ? ["Relative"] : ["Relative", QSegment(specification.Q)],
             _ => [QSegment(specification.Q)],
         };
-        string?[] all = [.. head, DeltaSegment(specification.Delta), AlphaSegment(specification.Alpha), "K" + specification.Degree.ToString(CultureInfo.InvariantCulture)];
+        string degree = "K" + specification.Degree.ToString(CultureInfo.InvariantCulture);
+        string?[] all = [.. head, DeltaSegment(specification.Delta), AlphaSegment(specification.Alpha), degree];
         return all.Contains(null) ? null : [.. all.OfType<string>()];
     }
 
-    /// <summary>The type's name below <c>Bura</c>, such as <c>Q000.D8.A50.K6</c>; or null, as for <see cref="Segments"/>.</summary>
-    public static string? TypeName(EntrySpecification specification) => Segments(specification) is { } segments ? string.Join(".", segments) : null;
+    /// <summary>
+    /// The type's name below <c>Bura</c>, such as <c>Q000.D8.A50.K6</c>; or null, as for <see cref="Segments"/>.
+    /// </summary>
+    public static string? TypeName(EntrySpecification specification) =>
+        Segments(specification) is { } segments ? string.Join(".", segments) : null;
 
     /// <summary>The short name, such as <c>q000d8a50k6</c>; or null, as for <see cref="Segments"/>.</summary>
-    public static string? ShortName(EntrySpecification specification) =>
-        TypeName(specification)?.Replace("Ura1.", "").Replace("Ura0.", "ura0-").Replace("Relative.", "relative-").Replace(".", "").ToLowerInvariant();
+    public static string? ShortName(EntrySpecification specification) => TypeName(specification)
+        ?.Replace("Ura1.", "")
+        .Replace("Ura0.", "ura0-")
+        .Replace("Relative.", "relative-")
+        .Replace(".", "")
+        .ToLowerInvariant();
 
-    private static string Capitalise(string segment) =>
-        segment is "ura0" or "ura1" or "relative" ? char.ToUpperInvariant(segment[0]) + segment.Substring(1) : segment.ToUpperInvariant();
+    private static string Capitalise(string segment) => segment is "ura0" or "ura1" or "relative"
+        ? char.ToUpperInvariant(segment[0]) + segment.Substring(1)
+        : segment.ToUpperInvariant();
 
-    private static string? QSegment(ExactNumber q) => q.Denominator.Equals(EInteger.One) ? "Q" + q.Numerator.ToString().PadLeft(3, '0') : null;
+    private static string? QSegment(ExactNumber q) =>
+        q.Denominator.Equals(EInteger.One) ? "Q" + q.Numerator.ToString().PadLeft(3, '0') : null;
 
-    private static string? Hundreds(ExactNumber q) => QSegment(q) is { Length: 4 } text && text.EndsWith("00", StringComparison.Ordinal) ? text.Substring(1, 1) : null;
+    private static string? PairSegment(EntrySpecification specification)
+    {
+        char? first = Hundreds(specification.BaseQ);
+        char? second = Hundreds(specification.Q.Minus(specification.BaseQ));
+        return first is null || second is null ? null : $"QQ{first}{second}";
+    }
+
+    private static char? Hundreds(ExactNumber q) => QSegment(q) is ['Q', var digit, '0', '0'] ? digit : null;
 
     private static string? DeltaSegment(ExactNumber delta)
     {
         string denominator = delta.Denominator.ToString();
         bool isPowerOfTen = delta.Numerator.Equals(EInteger.One) && denominator.TrimEnd('0') == "1";
-        return delta.IsZero || isPowerOfTen ? "D" + (denominator.Length - 1).ToString(CultureInfo.InvariantCulture) : null;
+        int zeros = denominator.Length - 1;
+        return delta.IsZero || isPowerOfTen ? "D" + zeros.ToString(CultureInfo.InvariantCulture) : null;
     }
 
-    private static string? AlphaSegment(ExactNumber alpha) =>
-        alpha.AsFiniteDecimal() is { IsFinite: true } value ? "A" + value.ToPlainString().Substring(2).PadRight(2, '0') : null;
+    private static string? AlphaSegment(ExactNumber alpha) => alpha.AsFiniteDecimal() is { IsFinite: true } value
+        ? "A" + value.ToPlainString().Substring("0.".Length).PadRight(2, '0')
+        : null;
 }

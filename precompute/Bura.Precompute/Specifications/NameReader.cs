@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Bura.Precompute;
 
-/// <summary>Reads a type's name from left to right. When it throws, <see cref="Position"/> is the segment at fault.</summary>
+/// <summary>
+/// Reads a type's name from left to right. When it throws, <see cref="Position"/> is the segment at fault.
+/// </summary>
 internal sealed class NameReader(IReadOnlyList<string> segments)
 {
     private const string QRule = "Q and the value of q in three or more digits, such as Q000 or Q050";
@@ -10,6 +12,11 @@ internal sealed class NameReader(IReadOnlyList<string> segments)
     private const string DeltaRule = "D0 for delta = 0, or D1 to D300 for a power of ten, such as D8 for 1e-8";
     private const string AlphaRule = "A and two to forty decimals of alpha, such as A50 for 0.5 or A375 for 0.375";
     private const string DegreeRule = "K and the degree, from K1 to K100";
+
+    // The limits of EntrySpecification, as a name spells them.
+    private const long LargestQ = 1_000_000_000_000;
+    private const int MostDecades = 300;
+    private const int MostDecimals = 40;
 
     public int Position { get; private set; }
 
@@ -36,7 +43,25 @@ internal sealed class NameReader(IReadOnlyList<string> segments)
 
     private static string WithoutLeadingZeros(string digits, int width) => digits.TrimStart('0').PadLeft(width, '0');
 
-    private static long ValueOf(string digits) => long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : long.MaxValue;
+    private static long ValueOf(string digits) =>
+        long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : long.MaxValue;
+
+    private static string WithoutTrailingZeros(string decimals) => decimals.TrimEnd('0').PadRight(2, '0');
+
+    /// <summary>
+    /// The cure for decimals with a needless last zero. Their writer may have taken the first digit for the units, as
+    /// in A150 for 1.5, so the cure says what each spelling means.
+    /// </summary>
+    private static string ExplainTrailingZero(string digits)
+    {
+        string asDecimals = $"0.{digits.TrimEnd('0')}";
+        string withUnits = $"{digits[0]}.{digits.Substring(1)}".TrimEnd('0').TrimEnd('.');
+        string forDecimals = $"Write A{WithoutTrailingZeros(digits)} for alpha = {asDecimals}";
+        return digits[0] == '0'
+            ? $"{forDecimals}, or A{WithoutTrailingZeros(digits.Substring(1))} for {withUnits}."
+            : $"A name's alpha must be below 1, and the digits are its decimals, so it cannot be {withUnits}: "
+                + $"for that, give the exponent to a solver with Bura.AnyAlpha.Families. {forDecimals}.";
+    }
 
     private (ExactNumber Q, ExactNumber? BaseQ) ReadPair()
     {
@@ -57,8 +82,10 @@ internal sealed class NameReader(IReadOnlyList<string> segments)
 
         string digits = Digits("Q", kind == EntryKind.Bura ? QRule + "; or Ura0, Ura1 or Relative" : QRule);
         long q = ValueOf(digits);
-        Require(q <= 1_000_000_000_000, "q is at most 1e12.");
-        Require(q > 0 || kind != EntryKind.Ura0, "A 0-URA with q = 0 is the BURA itself. Leave out Ura0, or give a positive q.");
+        Require(q <= LargestQ, "q is at most 1e12.");
+        Require(
+            q > 0 || kind != EntryKind.Ura0,
+            "A 0-URA with q = 0 is the BURA itself. Leave out Ura0, or give a positive q.");
         Require(q > 0 || kind != EntryKind.Relative, "After Relative, q = 0 is not written. Remove this segment.");
         Accept("Q", digits, WithoutLeadingZeros(digits, 3));
         return ExactNumber.FromInteger(q);
@@ -68,8 +95,10 @@ internal sealed class NameReader(IReadOnlyList<string> segments)
     {
         string digits = Digits("D", DeltaRule);
         long exponent = ValueOf(digits);
-        Require(exponent <= 300, $"Write {DeltaRule}.");
-        Require(exponent > 0 || kind != EntryKind.Relative, "A relative error cannot be small at t = 0. Give a positive delta, such as D8 for 1e-8.");
+        Require(exponent <= MostDecades, $"Write {DeltaRule}.");
+        Require(
+            exponent > 0 || kind != EntryKind.Relative,
+            "A relative error cannot be small at t = 0. Give a positive delta, such as D8 for 1e-8.");
         Accept("D", digits, WithoutLeadingZeros(digits, 1));
         return exponent == 0 ? ExactNumber.Zero : ExactNumber.Parse("1e-" + digits);
     }
@@ -79,10 +108,14 @@ internal sealed class NameReader(IReadOnlyList<string> segments)
         string digits = Digits("A", AlphaRule);
         string significant = digits.TrimEnd('0');
         Require(significant.Length > 0, $"Alpha must be above 0. Write {AlphaRule}.");
-        Require(digits != "100", "Alpha must be below 1, and the digits are its decimals. For 0.1, write A10.");
         Require(digits.Length > 1, $"Write A{digits}0 for alpha = 0.{digits}, or A0{digits} for 0.0{digits}.");
-        Require(significant.Length <= 40, $"Write {AlphaRule}.");
-        Accept("A", digits, significant.PadRight(2, '0'));
+        Require(significant.Length <= MostDecimals, $"Write {AlphaRule}.");
+        if (digits != WithoutTrailingZeros(digits))
+        {
+            throw WrongSegment(ExplainTrailingZero(digits));
+        }
+
+        Position++;
         return ExactNumber.Parse("0." + digits);
     }
 
@@ -97,7 +130,8 @@ internal sealed class NameReader(IReadOnlyList<string> segments)
 
     private string Digits(string prefix, string rule)
     {
-        string segment = Current ?? throw new PrecomputeException($"The name ends early. Next comes {rule}.");
+        string segment = Current
+            ?? throw new PrecomputeException(PrecomputeFault.BadName, $"The name ends early. Next comes {rule}.");
         string digits = segment.StartsWith(prefix, StringComparison.Ordinal) ? segment.Substring(prefix.Length) : "";
         Require(digits.Length > 0 && digits.All(c => c is >= '0' and <= '9'), $"Write {rule}.");
         return digits;
@@ -113,7 +147,10 @@ internal sealed class NameReader(IReadOnlyList<string> segments)
     {
         if (!condition)
         {
-            throw new PrecomputeException($"The segment {PrecomputeException.Quote(Current!)} is wrong. {cure}");
+            throw WrongSegment(cure);
         }
     }
+
+    private PrecomputeException WrongSegment(string cure) =>
+        new(PrecomputeFault.BadName, $"The segment {PrecomputeException.Quote(Current!)} is wrong. {cure}");
 }

@@ -8,16 +8,43 @@ internal sealed class ComputeCommand
     // Printing fewer digits than were computed rounds twice, which is safe only with some to spare.
     private const int SpareDigits = 10;
 
-    private readonly Argument<string?> name = new("NAME") { Arity = ArgumentArity.ZeroOrOne, Description = "A name such as q000d8a50k6 or Relative.D10.A375.K16, instead of the parameters." };
-    private readonly Option<ExactNumber> alpha = Options.Number("--alpha", "A", "The exponent, between 0 and 1, such as 0.37 or 1/3.");
-    private readonly Option<ExactNumber> q = Options.Number("--q", "Q", "The scaled reaction, from 0 (the default) to 1e12.");
-    private readonly Option<ExactNumber> delta = Options.Number("--delta", "D", "The interval's lower end, from 0 (the default) to 0.999.");
-    private readonly Option<int?> degree = Options.Integer("--degree", "K", "The degree, from 1 to 100.", 1, EntrySpecification.MaxDegree);
-    private readonly Option<ExactNumber> tolerance = Options.Number("--tolerance", "T", "Use the least degree whose error is at most this.");
+    private const int MostDigits = 200;
+
+    private readonly Argument<string?> name = new("NAME")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "A name such as q000d8a50k6 or Relative.D10.A375.K16, instead of the parameters.",
+    };
+
+    private readonly Option<ExactNumber> alpha =
+        Options.Number("--alpha", "A", "The exponent, between 0 and 1, such as 0.37 or 1/3.");
+
+    private readonly Option<ExactNumber> q =
+        Options.Number("--q", "Q", "The scaled reaction, from 0 (the default) to 1e12.");
+
+    private readonly Option<ExactNumber> delta =
+        Options.Number("--delta", "D", "The interval's lower end, from 0 (the default) to 0.999.");
+
+    private readonly Option<int?> degree =
+        Options.Integer("--degree", "K", "The degree, from 1 to 100.", 1, EntrySpecification.MaxDegree);
+
+    private readonly Option<ExactNumber> tolerance =
+        Options.Number("--tolerance", "T", "Use the least degree whose error is at most this.");
+
+    private readonly Option<int?> digits = Options.Integer(
+        "--digits",
+        "N",
+        "Significant digits, up to 200. The default is 30, or 17 in source code and 26 in tab.",
+        1,
+        MostDigits);
+
+    private readonly Option<string> format = Options.Choice(
+        "--format",
+        "What to write. The default is table, or what the output's extension says.",
+        EntryFormat.All.Select(known => known.Name));
+
     private readonly Option<bool> relative = Options.Relative();
     private readonly Option<ExactNumber> baseQ = Options.BaseQ();
-    private readonly Option<int?> digits = Options.Integer("--digits", "N", "Significant digits, up to 200. The default is 30, or 17 in source code and 26 in tab.", 1, 200);
-    private readonly Option<string> format = Options.Choice("--format", "What to write. The default is table, or what the output's extension says.", EntryFormat.All.Select(known => known.Name));
     private readonly Option<string> output = Options.OutputFile();
 
     public static Command Create(Session session, ExampleHelp help)
@@ -25,7 +52,8 @@ internal sealed class ComputeCommand
         var self = new ComputeCommand();
         var command = new Command("compute", "Compute one approximation and certify it.")
         {
-            self.name, self.alpha, self.q, self.delta, self.degree, self.tolerance, self.relative, self.baseQ, self.digits, self.format, self.output,
+            self.name, self.alpha, self.q, self.delta, self.degree, self.tolerance, self.relative, self.baseQ,
+            self.digits, self.format, self.output,
         };
 
         // The parser takes a misspelt option for the name.
@@ -53,14 +81,18 @@ internal sealed class ComputeCommand
         int shown = parsed.GetValue(digits) ?? chosen.DefaultDigits;
         if (shown < chosen.LeastDigits)
         {
-            throw new PrecomputeException($"The {chosen.Name} format needs at least {chosen.LeastDigits} digits for its stated error to hold. Raise --digits, or leave it out.");
+            throw new UsageException(
+                $"The {chosen.Name} format needs at least {chosen.LeastDigits} digits for its stated error to hold. "
+                + "Raise --digits, or leave it out.");
         }
 
-        int computed = shown == Entry.DefaultDigits || chosen == EntryFormat.Data ? shown : Math.Max(Entry.DefaultDigits, shown + SpareDigits);
+        bool isRoundedOnce = shown == Entry.DefaultDigits || chosen == EntryFormat.Data;
+        int computed = isRoundedOnce ? shown : Math.Max(Entry.DefaultDigits, shown + SpareDigits);
+        CancellationToken cancellation = session.Cancellation;
         EntrySpecification specification = Specify(parsed);
         Entry entry = parsed.GetValue(tolerance) is { } largest
-            ? EntryCalculator.ComputeForTolerance(specification, largest, chosen.HoldsDoubles, computed, session.Cancellation)
-            : EntryCalculator.Compute(specification, computed, session.Cancellation);
+            ? EntryCalculator.ComputeForTolerance(specification, largest, chosen.HoldsDoubles, computed, cancellation)
+            : EntryCalculator.Compute(specification, computed, cancellation);
         session.Deliver(chosen.Write(entry, shown), path);
     }
 
@@ -69,17 +101,27 @@ internal sealed class ComputeCommand
         if (parsed.GetValue(name) is { } text)
         {
             EntrySpecification named = EntryNames.Parse(text);
-            Option? extra = new Option[] { alpha, q, delta, degree, tolerance, relative, baseQ }.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
-            return extra is null ? named : throw new PrecomputeException($"The name already gives every parameter. Leave out {extra.Name}, or the name.");
+            Option[] parameters = [alpha, q, delta, degree, tolerance, relative, baseQ];
+            Option? extra = parameters.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
+            return extra is null
+                ? named
+                : throw new UsageException(
+                    $"The name already gives every parameter. Leave out {extra.Name}, or the name.");
         }
 
-        ExactNumber exponent = parsed.GetValue(alpha) ?? throw new PrecomputeException("Give --alpha, or a name such as q000d8a50k6. See 'bura compute --help'.");
+        ExactNumber exponent = parsed.GetValue(alpha)
+            ?? throw new UsageException("Give --alpha, or a name such as q000d8a50k6. See 'bura compute --help'.");
         if (parsed.GetValue(degree) is null == parsed.GetValue(tolerance) is null)
         {
-            throw new PrecomputeException("Give either --degree or --tolerance, and not both.");
+            throw new UsageException("Give either --degree or --tolerance, and not both.");
         }
 
         return Options.Specify(
-            exponent, parsed.GetValue(q) ?? ExactNumber.Zero, parsed.GetValue(delta) ?? ExactNumber.Zero, parsed.GetValue(degree) ?? 1, parsed.GetValue(relative), parsed.GetValue(baseQ));
+            exponent,
+            parsed.GetValue(q) ?? ExactNumber.Zero,
+            parsed.GetValue(delta) ?? ExactNumber.Zero,
+            parsed.GetValue(degree) ?? 1,
+            parsed.GetValue(relative),
+            parsed.GetValue(baseQ));
     }
 }

@@ -7,7 +7,10 @@ internal static class PlotCommand
 {
     public static Command Create(Session session, ExampleHelp help)
     {
-        Argument<string> subject = Options.Subject("One error curve with its alternation points, or error against degree.", "error", "convergence");
+        Argument<string> subject = Options.Subject(
+            "One error curve with its alternation points, or error against degree.",
+            "error",
+            "convergence");
         var grid = new GridOptions();
         Option<string> output = Options.OutputFile();
         var command = new Command("plot", "Draw an error curve, or error against degree, as SVG.") { subject };
@@ -21,11 +24,14 @@ internal static class PlotCommand
             bool isCurve = parsed.GetValue(subject) == "error";
             if (isCurve && specifications.Length > 1)
             {
-                throw new PrecomputeException("An error curve shows one approximation. Give one --alpha and one --degree, and at most one --q and --delta.");
+                throw new UsageException(
+                    "An error curve shows one approximation. "
+                    + "Give one --alpha and one --degree, and at most one --q and --delta.");
             }
 
-            Entry[] entries = session.Map("Computing", specifications, specification => EntryCalculator.Compute(specification, cancellation: session.Cancellation));
-            session.Deliver(isCurve ? ErrorPlot.Draw(entries[0], session.Cancellation) : ConvergencePlot.Draw(entries), path);
+            Entry[] entries = session.Compute(specifications);
+            string picture = isCurve ? ErrorPlot.Draw(entries[0], session.Cancellation) : ConvergencePlot.Draw(entries);
+            session.Deliver(picture, path);
         });
         return help.Add(
             command,

@@ -3,9 +3,15 @@ using PeterO.Numbers;
 
 namespace Bura.Tool;
 
-/// <summary><c>bura table</c>: one quantity over a grid of parameters, with a column for each δ and α as in the paper.</summary>
+/// <summary>
+/// <c>bura table</c>: one quantity over a grid of parameters, with a column for each δ and α as in the paper.
+/// </summary>
 internal static class TableCommand
 {
+    // The paper prints three digits. The most leaves ten of an entry's thirty to make a second rounding safe.
+    private const int DefaultDigits = 3;
+    private const int MostDigits = 20;
+
     private static readonly Dictionary<string, Quantity> Quantities = new()
     {
         ["errors"] = new(0, entry => [entry.Error]),
@@ -19,9 +25,12 @@ internal static class TableCommand
 
     public static Command Create(Session session, ExampleHelp help)
     {
-        Argument<string> subject = Options.Subject("What to tabulate. Points are the extremal points; row 0 holds c0 or the constant.", [.. Quantities.Keys]);
+        Argument<string> subject = Options.Subject(
+            "What to tabulate. Points are the extremal points; row 0 holds c0 or the constant.",
+            [.. Quantities.Keys]);
         var grid = new GridOptions();
-        Option<int?> digits = Options.Integer("--digits", "N", "Significant digits, up to 20. The default is 3.", 1, 20);
+        Option<int?> digits =
+            Options.Integer("--digits", "N", "Significant digits, up to 20. The default is 3.", 1, MostDigits);
         Option<string> format = Options.Choice("--format", "What to write. The default is table.", ["table", "csv"]);
         Option<string> output = Options.OutputFile();
         var command = new Command("table", "Tabulate a quantity over a grid of parameters.") { subject };
@@ -31,9 +40,9 @@ internal static class TableCommand
         {
             string? path = parsed.GetValue(output);
             SafeFiles.CheckFile(path);
-            Entry[] entries = session.Map("Computing", grid.Specify(parsed), specification => EntryCalculator.Compute(specification, cancellation: session.Cancellation));
+            Entry[] entries = session.Compute(grid.Specify(parsed));
             string name = parsed.GetRequiredValue(subject);
-            int shown = parsed.GetValue(digits) ?? 3;
+            int shown = parsed.GetValue(digits) ?? DefaultDigits;
             bool isCsv = EntryFormat.Choose(parsed.GetValue(format), path).Name == "csv";
             session.Deliver(isCsv ? Csv(entries, name, shown) : Text(entries, name, shown), path);
         });
@@ -48,7 +57,10 @@ internal static class TableCommand
     {
         Quantity quantity = Quantities[name];
         bool hasIndex = name != "errors";
-        List<Entry[]> groups = [.. entries.GroupBy(entry => (entry.Specification.Q, entry.Specification.Degree)).Select(group => group.ToArray())];
+        List<Entry[]> groups =
+        [
+            .. entries.GroupBy(entry => (entry.Specification.Q, entry.Specification.Degree), (_, row) => row.ToArray()),
+        ];
         string[] keys = hasIndex ? ["q", "k", "j"] : ["q", "k"];
         List<string[]> rows =
         [
@@ -63,19 +75,22 @@ internal static class TableCommand
             for (int j = 0; j < columns[0].Count; j++)
             {
                 string[] labels = [$"{first.Q}", $"{first.Degree}", $"{j + quantity.FirstIndex}"];
-                rows.Add([.. labels.Take(keys.Length), .. columns.Select(column => Decimals.Format(column[j], digits))]);
+                var cells = columns.Select(column => Decimals.Format(column[j], digits));
+                rows.Add([.. labels.Take(keys.Length), .. cells]);
             }
         }
 
-        return $"{char.ToUpperInvariant(name[0])}{name[1..]} of the {entries[0].Specification.KindName}\n\n{TextFormats.Align(rows)}";
+        string title = $"{char.ToUpperInvariant(name[0])}{name[1..]} of the {entries[0].Specification.KindName}";
+        return $"{title}\n\n{TextFormats.Align(rows)}";
     }
 
-    private static string Csv(Entry[] entries, string name, int digits) =>
-        TextFormats.Lines(
-        [
-            TextFormats.CsvHeader,
-            .. entries.SelectMany(entry => TextFormats.CsvRows(entry.Specification, name, Quantities[name].FirstIndex, Quantities[name].Values(entry), digits)),
-        ]);
+    private static string Csv(Entry[] entries, string name, int digits)
+    {
+        var (firstIndex, values) = Quantities[name];
+        IEnumerable<string> rows = entries.SelectMany(entry =>
+            TextFormats.CsvRows(entry.Specification, name, firstIndex, values(entry), digits));
+        return TextFormats.Lines([TextFormats.CsvHeader, .. rows]);
+    }
 
     private sealed record Quantity(int FirstIndex, Func<Entry, IReadOnlyList<EDecimal>> Values);
 }

@@ -10,12 +10,17 @@ internal static class VerifyCommand
 
     public static Command Create(Session session, ExampleHelp help)
     {
-        var paths = new Argument<string[]>("PATH") { Arity = ArgumentArity.OneOrMore, Description = "Files, or folders to search for *.bura and *.family." };
+        var paths = new Argument<string[]>("PATH")
+        {
+            Arity = ArgumentArity.OneOrMore,
+            Description = "Files, or folders to search for *.bura and *.family.",
+        };
         var command = new Command("verify", "Recheck the checksum and the certificate of data files.") { paths };
         command.SetAction(parsed =>
         {
             string[] files = [.. parsed.GetRequiredValue(paths).SelectMany(Find).Distinct()];
-            string[] failures = [.. session.Map("Verifying", files, file => Failure(file, session.Cancellation)).OfType<string>()];
+            string?[] verdicts = session.Map("Verifying", files, file => Failure(file, session.Cancellation));
+            string[] failures = [.. verdicts.OfType<string>()];
             Array.ForEach(failures, session.Runner.Report);
             session.Output.WriteLine($"{files.Length - failures.Length} of {files.Length} files passed.");
             return failures.Length == 0 ? ExitCode.Success : ExitCode.BadInput;
@@ -27,17 +32,21 @@ internal static class VerifyCommand
     {
         if (!Directory.Exists(path))
         {
-            return File.Exists(path) ? [path] : throw new PrecomputeException($"There is no file or folder '{path}'. Check the path.");
+            return File.Exists(path)
+                ? [path]
+                : throw new UsageException($"There is no file or folder '{path}'. Check the path.");
         }
 
-        string[] files =
-        [
-            .. Directory.EnumerateFiles(path, "*", SearchOption.AllDirectories)
-                .Where(file => Path.GetExtension(file).ToLowerInvariant() is EntryFile.Extension or FamilyFile.Extension)
-                .Order(StringComparer.Ordinal),
-        ];
-        return files.Length > 0 ? files : throw new PrecomputeException($"The folder '{path}' holds no *.bura or *.family file. Name the folder that does, or the files.");
+        IEnumerable<string> all = Directory.EnumerateFiles(path, "*", SearchOption.AllDirectories);
+        string[] files = [.. all.Where(IsDataFile).Order(StringComparer.Ordinal)];
+        return files.Length > 0
+            ? files
+            : throw new UsageException(
+                $"The folder '{path}' holds no *.bura or *.family file. Name the folder that does, or the files.");
     }
+
+    private static bool IsDataFile(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is EntryFile.Extension or FamilyFile.Extension;
 
     private static string? Failure(string file, CancellationToken cancellation)
     {

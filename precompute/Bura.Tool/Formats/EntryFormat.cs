@@ -1,6 +1,8 @@
 namespace Bura.Tool;
 
-/// <summary>A way to write an entry. Every format is made of numbers and fixed words only, so no text of a user's reaches it.</summary>
+/// <summary>
+/// A way to write an entry. Every format is made of numbers and fixed words only, so no text of a user's reaches it.
+/// </summary>
 /// <param name="Name">Its name after <c>--format</c>.</param>
 /// <param name="Extension">The file extension that selects it.</param>
 /// <param name="Write">Writes an entry to so many digits.</param>
@@ -8,11 +10,18 @@ namespace Bura.Tool;
 /// <param name="LeastDigits">The fewest digits for which what it states is true.</param>
 /// <param name="HoldsDoubles">Whether it states the bound for doubles, so that a tolerance must hold for that.</param>
 internal sealed record EntryFormat(
-    string Name, string Extension, Func<Entry, int, string> Write, int DefaultDigits = Entry.DefaultDigits, int LeastDigits = 1, bool HoldsDoubles = false)
+    string Name,
+    string Extension,
+    Func<Entry, int, string> Write,
+    int DefaultDigits = Entry.DefaultDigits,
+    int LeastDigits = 1,
+    bool HoldsDoubles = false)
 {
-    private const int DoubleDigits = 17;
+    // What the paper's own files print.
+    private const int TabDigits = 26;
 
-    public static EntryFormat Data { get; } = new("data", EntryFile.Extension, (entry, _) => EntryFile.Write(entry), LeastDigits: Entry.DefaultDigits);
+    public static EntryFormat Data { get; } =
+        new("data", EntryFile.Extension, (entry, _) => EntryFile.Write(entry), LeastDigits: Entry.DefaultDigits);
 
     public static IReadOnlyList<EntryFormat> All { get; } =
     [
@@ -20,15 +29,20 @@ internal sealed record EntryFormat(
         Data,
         new("json", ".json", TextFormats.Json),
         new("csv", ".csv", TextFormats.Csv),
-        new("tab", ".tab", TextFormats.Tab, DefaultDigits: 26),
-        new("c", ".h", SourceFormats.C, DoubleDigits, DoubleDigits, HoldsDoubles: true),
-        new("fortran", ".f90", SourceFormats.Fortran, DoubleDigits, DoubleDigits, HoldsDoubles: true),
-        new("python", ".py", SourceFormats.Python, DoubleDigits, DoubleDigits, HoldsDoubles: true),
+        new("tab", ".tab", TextFormats.Tab, DefaultDigits: TabDigits),
+        Source("c", ".h", SourceFormats.C),
+        Source("fortran", ".f90", SourceFormats.Fortran),
+        Source("python", ".py", SourceFormats.Python),
     ];
 
     public static EntryFormat Choose(string? name, string? path)
     {
         string? extension = Path.GetExtension(path)?.ToLowerInvariant();
-        return All.FirstOrDefault(format => name is null ? format.Extension == (extension == ".c" ? ".h" : extension) : format.Name == name) ?? All[0];
+        extension = extension == ".c" ? ".h" : extension;
+        return All.FirstOrDefault(format => name is null ? format.Extension == extension : format.Name == name)
+            ?? All[0];
     }
+
+    private static EntryFormat Source(string name, string extension, Func<Entry, int, string> write) =>
+        new(name, extension, write, Decimals.DoubleDigits, Decimals.DoubleDigits, HoldsDoubles: true);
 }

@@ -22,8 +22,12 @@ internal static class SourceFormats
             $"#define {macro}_H",
             "",
             $"#define {macro}_DEGREE {entry.Specification.Degree}",
-            .. Scalars(entry, digits).Select(scalar => $"#define {macro}_{scalar.Name.ToUpperInvariant()} {scalar.Literal}"),
-            .. Lists(entry, digits).SelectMany(list => Block($"static const double {name}_{list.Name}[{macro}_DEGREE] = {{", list.Literals.Select(literal => literal + ","), "};")),
+            .. Scalars(entry, digits).Select(scalar =>
+                $"#define {macro}_{scalar.Name.ToUpperInvariant()} {scalar.Literal}"),
+            .. Lists(entry, digits).SelectMany(list => Block(
+                $"static const double {name}_{list.Name}[{macro}_DEGREE] = {{",
+                list.Literals.Select(literal => literal + ","),
+                "};")),
             "",
             $$"""
             static inline double {{name}}_evaluate(double t)
@@ -52,9 +56,12 @@ internal static class SourceFormats
             "implicit none",
             "",
             $"integer, parameter :: degree = {entry.Specification.Degree}",
-            .. Scalars(entry, digits).Select(scalar => $"real(real64), parameter :: {scalar.Name} = {scalar.Literal}_real64"),
+            .. Scalars(entry, digits).Select(scalar =>
+                $"real(real64), parameter :: {scalar.Name} = {scalar.Literal}_real64"),
             .. Lists(entry, digits).SelectMany(list => Block(
-                $"real(real64), parameter :: {list.Name}(degree) = [ &", list.Literals.Select((literal, j) => $"{literal}_real64{(j + 1 < list.Literals.Length ? "," : "")} &"), "]")),
+                $"real(real64), parameter :: {list.Name}(degree) = [ &",
+                list.Literals.Select((literal, j) => $"{literal}_real64{(j + 1 < list.Literals.Length ? "," : "")} &"),
+                "]")),
             "",
             $"""
             contains
@@ -77,7 +84,10 @@ internal static class SourceFormats
             "",
             $"DEGREE = {entry.Specification.Degree}",
             .. Scalars(entry, digits).Select(scalar => $"{scalar.Name.ToUpperInvariant()} = {scalar.Literal}"),
-            .. Lists(entry, digits).SelectMany(list => Block($"{list.Name.ToUpperInvariant()} = (", list.Literals.Select(literal => literal + ","), ")")),
+            .. Lists(entry, digits).SelectMany(list => Block(
+                $"{list.Name.ToUpperInvariant()} = (",
+                list.Literals.Select(literal => literal + ","),
+                ")")),
             "",
             "",
             "def evaluate(t):",
@@ -95,9 +105,12 @@ internal static class SourceFormats
     ];
 
     private static string Identifier(EntrySpecification specification) =>
-        "bura_" + (EntryNames.ShortName(specification) is { Length: <= LongestName } name ? name.Replace('-', '_') : "approximation");
+        EntryNames.ShortName(specification) is { Length: <= LongestName } name
+            ? "bura_" + name.Replace('-', '_')
+            : "bura_approximation";
 
-    private static IEnumerable<string> Block(string opening, IEnumerable<string> items, string closing) => ["", opening, .. items.Select(item => "    " + item), closing];
+    private static IEnumerable<string> Block(string opening, IEnumerable<string> items, string closing) =>
+        ["", opening, .. items.Select(item => "    " + item), closing];
 
     private static (string Name, string Literal)[] Scalars(Entry entry, int digits) =>
     [
@@ -112,13 +125,24 @@ internal static class SourceFormats
     private static (string Name, string[] Literals)[] Lists(Entry entry, int digits)
     {
         string[] Literals(IEnumerable<EDecimal> values) => [.. values.Select(value => Literal(value, digits))];
-        return [("shifts", Literals(entry.Shifts)), ("weights", Literals(entry.Weights)), ("poles", Literals(entry.Poles)), ("residues", Literals(entry.Residues))];
+        return
+        [
+            ("shifts", Literals(entry.Shifts)),
+            ("weights", Literals(entry.Weights)),
+            ("poles", Literals(entry.Poles)),
+            ("residues", Literals(entry.Residues)),
+        ];
     }
 
-    /// <summary>Rounding to decimal and then to binary can miss the nearest double. Where it would, that double's own digits are printed.</summary>
+    /// <summary>
+    /// Rounding to decimal and then to binary can miss the nearest double. Where it would, that double's own digits are
+    /// printed.
+    /// </summary>
     private static string Literal(EDecimal value, int digits)
     {
         string text = Decimals.Format(value, digits);
-        return EDecimal.FromString(text).ToDouble() == value.ToDouble() ? text : Decimals.Format(EDecimal.FromDouble(value.ToDouble()), digits);
+        double nearest = value.ToDouble();
+        bool readsBack = EDecimal.FromString(text).ToDouble() == nearest;
+        return readsBack ? text : Decimals.Format(EDecimal.FromDouble(nearest), digits);
     }
 }

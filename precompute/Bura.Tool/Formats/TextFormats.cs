@@ -21,16 +21,22 @@ internal static class TextFormats
     public static string Table(Entry entry, int digits)
     {
         string Number(EDecimal value) => Decimals.Format(value, digits);
-        string Columns(int firstIndex, string[] titles, params IReadOnlyList<EDecimal>[] columns) =>
-            Align([["j", .. titles], .. columns[0].Select((_, j) => columns.Select(column => Number(column[j])).Prepend($"{j + firstIndex}").ToArray())]);
+        string Columns(int firstIndex, string[] titles, params IReadOnlyList<EDecimal>[] columns)
+        {
+            string[] Row(int j) => [$"{j + firstIndex}", .. columns.Select(column => Number(column[j]))];
+            return Align([["j", .. titles], .. Enumerable.Range(0, columns[0].Count).Select(Row)]);
+        }
 
         EntrySpecification specification = entry.Specification;
         string typeName = EntryNames.TypeName(specification) is { } name ? $" (Bura.{name})" : "";
+        string measure = specification.IsRelative ? "Relative" : "Absolute";
         return string.Join(
             "\n",
-            Lines([$"{specification}{typeName}", $"{(specification.IsRelative ? "Relative" : "Absolute")} error: {Number(entry.Error)}"]),
-            Lines(["r(t) = constant + sum of weight/(1/t + shift)", $"constant = {Number(entry.Constant)}"]) + Columns(1, ["shift", "weight"], entry.Shifts, entry.Weights),
-            Lines(["r(t) = c0 + sum of residue/(t - pole)", $"c0 = {Number(entry.C0)}"]) + Columns(1, ["pole", "residue", "zero"], entry.Poles, entry.Residues, entry.Zeros),
+            Lines([$"{specification}{typeName}", $"{measure} error: {Number(entry.Error)}"]),
+            Lines(["r(t) = constant + sum of weight/(1/t + shift)", $"constant = {Number(entry.Constant)}"])
+                + Columns(1, ["shift", "weight"], entry.Shifts, entry.Weights),
+            Lines(["r(t) = c0 + sum of residue/(t - pole)", $"c0 = {Number(entry.C0)}"])
+                + Columns(1, ["pole", "residue", "zero"], entry.Poles, entry.Residues, entry.Zeros),
             Lines(["r(t) = P(t)/Q(t), by powers of t"]) + Columns(0, ["P", "Q"], entry.Numerator, entry.Denominator),
             Lines(["The error peaks with alternating sign at"]) + Columns(1, ["t"], entry.ExtremalPoints));
     }
@@ -68,15 +74,23 @@ internal static class TextFormats
         Lines(
         [
             CsvHeader,
-            .. Scalars(entry).SelectMany(scalar => CsvRows(entry.Specification, scalar.Name, 0, [scalar.Value], digits)),
-            .. Lists(entry).SelectMany(list => CsvRows(entry.Specification, list.Name, list.FirstIndex, list.Values, digits)),
+            .. Scalars(entry).SelectMany(scalar =>
+                CsvRows(entry.Specification, scalar.Name, 0, [scalar.Value], digits)),
+            .. Lists(entry).SelectMany(list =>
+                CsvRows(entry.Specification, list.Name, list.FirstIndex, list.Values, digits)),
         ]);
 
-    public static IEnumerable<string> CsvRows(EntrySpecification specification, string quantity, int firstIndex, IReadOnlyList<EDecimal> values, int digits)
+    public static IEnumerable<string> CsvRows(
+        EntrySpecification specification,
+        string quantity,
+        int firstIndex,
+        IReadOnlyList<EDecimal> values,
+        int digits)
     {
         // A spreadsheet would take 1/3 for a date, so parameters are decimals here.
         ExactNumber[] parameters = [specification.Alpha, specification.Q, specification.BaseQ, specification.Delta];
-        string key = $"{EntryFile.KindWord(specification.Kind)},{string.Join(",", parameters.Select(value => Parameter(value, digits)))},{specification.Degree},{quantity}";
+        string decimals = string.Join(",", parameters.Select(value => Parameter(value, digits)));
+        string key = $"{EntryFile.KindWord(specification.Kind)},{decimals},{specification.Degree},{quantity}";
         return values.Select((value, j) => $"{key},{j + firstIndex},{Decimals.Format(value, digits)}");
     }
 
@@ -86,12 +100,23 @@ internal static class TextFormats
         IEnumerable<string> Block(int firstIndex, IReadOnlyList<EDecimal> values) => values.Select((value, j) =>
         {
             string[] parts = Decimals.Format(value, digits).Split('e');
-            return $"{j + firstIndex,5}, {(value.Sign < 0 ? "" : " ")}{parts[0]}E{parts[1][0]}{parts[1][1..].PadLeft(4, '0')},";
+            string mantissa = value.Sign < 0 ? parts[0] : " " + parts[0];
+            string exponent = parts[1][0] + parts[1][1..].PadLeft(4, '0');
+            return $"{j + firstIndex,5}, {mantissa}E{exponent},";
         });
 
         int degree = entry.Specification.Degree;
         string text = Lines(
-            [$"{0,5} C(j), j=0,M-K", .. Block(0, [entry.C0]), $"{degree,5} Re{{U0(j)}}, j=1,K", .. Block(1, entry.Poles), $"{degree,5} Re{{E(j)}}, j=1,K", .. Block(1, entry.Residues)]);
+        [
+            $"{0,5} C(j), j=0,M-K",
+            .. Block(0, [entry.C0]),
+            $"{degree,5} Re{{U0(j)}}, j=1,K",
+            .. Block(1, entry.Poles),
+            $"{degree,5} Re{{E(j)}}, j=1,K",
+            .. Block(1, entry.Residues),
+        ]);
+
+        // The last number ends with a full stop, in place of its comma.
         return text[..^2] + ".\n";
     }
 
@@ -104,10 +129,16 @@ internal static class TextFormats
         return Lines(rows.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadLeft(widths[column])))));
     }
 
-    private static string Parameter(ExactNumber value, int digits) =>
-        value.ToString() is var exact && !exact.Contains('/') ? exact : Decimals.Format(value.ToDecimal(Math.Max(digits, 17)), Math.Max(digits, 17));
+    /// <summary>A parameter's own spelling, or for a fraction enough decimals to give its double.</summary>
+    private static string Parameter(ExactNumber value, int digits)
+    {
+        string exact = value.ToString();
+        int shown = Math.Max(digits, Decimals.DoubleDigits);
+        return exact.Contains('/') ? Decimals.Format(value.ToDecimal(shown), shown) : exact;
+    }
 
-    private static (string Name, EDecimal Value)[] Scalars(Entry entry) => [("error", entry.Error), ("c0", entry.C0), ("constant", entry.Constant)];
+    private static (string Name, EDecimal Value)[] Scalars(Entry entry) =>
+        [("error", entry.Error), ("c0", entry.C0), ("constant", entry.Constant)];
 
     private static (string Name, int FirstIndex, IReadOnlyList<EDecimal> Values)[] Lists(Entry entry) =>
     [

@@ -6,8 +6,12 @@ namespace Bura.Tool;
 /// <summary>The look that all plots share.</summary>
 internal static class Svg
 {
+    // More labels than this crowd an axis.
+    private const int MostLabels = 12;
+
     /// <summary>Okabe and Ito's colours, which stay distinct for colour-blind readers.</summary>
-    public static OxyColor[] Colours { get; } = [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000" }.Select(OxyColor.Parse)];
+    public static OxyColor[] Colours { get; } =
+        Array.ConvertAll(["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"], OxyColor.Parse);
 
     public static PlotModel Model(string title, string subtitle) => new()
     {
@@ -37,21 +41,33 @@ internal static class Svg
         LinearAxis axis = Axis(position, title);
         axis.Minimum = lowest;
         axis.Maximum = highest;
-        axis.MajorStep = axis.MinorStep = Math.Max(1, Math.Ceiling((highest - lowest) / 12));
+        axis.MajorStep = axis.MinorStep = Math.Max(1, Math.Ceiling((highest - lowest) / MostLabels));
         axis.LabelFormatter = power => Math.Round(power) == 0 ? "1" : $"1e{power:0}";
         return axis;
     }
 
     public static string Export(PlotModel model)
     {
-        // Many viewers ignore SVG's own vertical alignment of text.
-        var exporter = new SvgExporter { Width = 900, Height = 520, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new GenerousMeasurer() };
+        var exporter = new SvgExporter
+        {
+            Width = 900,
+            Height = 520,
+            TextMeasurer = new GenerousMeasurer(),
+
+            // Many viewers ignore SVG's own vertical alignment of text.
+            UseVerticalTextAlignmentWorkaround = true,
+        };
         return exporter.ExportToString(model).TrimStart('\uFEFF').ReplaceLineEndings("\n") + "\n";
     }
 
     /// <summary>The viewer chooses the font, so text gets room for a wide one.</summary>
     private sealed class GenerousMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.58 * fontSize * (text?.Length ?? 0), 1.2 * fontSize);
+        // Both as shares of the font's size.
+        private const double LetterWidth = 0.58;
+        private const double LineHeight = 1.2;
+
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(LetterWidth * fontSize * (text?.Length ?? 0), LineHeight * fontSize);
     }
 }

@@ -3,7 +3,9 @@ using Bura.Files;
 
 namespace Bura.Tool;
 
-/// <summary>Writes beside the target and renames, so that a failed or interrupted command leaves what was there.</summary>
+/// <summary>
+/// Writes beside the target and renames, so that a failed or interrupted command leaves what was there.
+/// </summary>
 internal static class SafeFiles
 {
     /// <summary>Refuses an output path that cannot work, before time is spent on its contents.</summary>
@@ -16,12 +18,12 @@ internal static class SafeFiles
 
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
         {
-            throw new PrecomputeException($"The output '{path}' is not a file's name. Name a file.");
+            throw new UsageException($"The output '{path}' is not a file's name. Name a file.");
         }
 
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
         {
-            throw new PrecomputeException($"The folder of '{path}' does not exist. Create it first.");
+            throw new UsageException($"The folder of '{path}' does not exist. Create it first.");
         }
     }
 
@@ -29,14 +31,14 @@ internal static class SafeFiles
     {
         if (string.IsNullOrWhiteSpace(path) || File.Exists(path))
         {
-            throw new PrecomputeException($"The output '{path}' is not a folder's name. Name a folder.");
+            throw new UsageException($"The output '{path}' is not a folder's name. Name a folder.");
         }
     }
 
     public static void Write(string path, string text) => Replace([(path, text)], CancellationToken.None);
 
     /// <summary>Writes all the files into a folder. Its other files stay.</summary>
-    public static void WriteAll(string folder, IEnumerable<(string Name, string Text)> files, CancellationToken cancellation)
+    public static void WriteAll(string folder, (string Name, string Text)[] files, CancellationToken cancellation)
     {
         Directory.CreateDirectory(folder);
         Replace([.. files.Select(file => (Path.Combine(folder, file.Name), file.Text))], cancellation);
@@ -50,7 +52,8 @@ internal static class SafeFiles
         {
             cancellation.ThrowIfCancellationRequested();
             CheckFile(path);
-            drafts.Add(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)), message => new PrecomputeException(message));
+            byte[] bytes = Encoding.UTF8.GetBytes(text);
+            drafts.Add(path, stream => stream.Write(bytes), message => new UsageException(message));
         }
 
         drafts.Commit();

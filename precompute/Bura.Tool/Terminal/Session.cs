@@ -4,11 +4,17 @@ using System.Runtime.ExceptionServices;
 
 namespace Bura.Tool;
 
-/// <summary>One run's surroundings. Results go to <paramref name="Output"/>, and progress and messages to <paramref name="Errors"/>.</summary>
+/// <summary>
+/// One run's surroundings. Results go to <paramref name="Output"/>, and progress and messages to
+/// <paramref name="Errors"/>.
+/// </summary>
 internal sealed record Session(TextWriter Output, TextWriter Errors, bool IsTerminal, CancellationToken Cancellation)
 {
     // Work that ends this soon needs no lines of progress.
     private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(0.5);
+
+    // Where there is no terminal, progress takes at most so many lines.
+    private const int ProgressLines = 10;
 
     public CommandRunner Runner { get; } = new("bura", Output, Errors);
 
@@ -26,7 +32,13 @@ internal sealed record Session(TextWriter Output, TextWriter Errors, bool IsTerm
         }
     }
 
-    /// <summary>Works on the items in parallel and keeps their order, with a progress bar on a terminal and a line for each tenth elsewhere.</summary>
+    public Entry[] Compute(IReadOnlyList<EntrySpecification> specifications) =>
+        Map("Computing", specifications, wanted => EntryCalculator.Compute(wanted, cancellation: Cancellation));
+
+    /// <summary>
+    /// Works on the items in parallel and keeps their order, with a progress bar on a terminal and a line for each
+    /// tenth elsewhere.
+    /// </summary>
     public TResult[] Map<TItem, TResult>(string activity, IReadOnlyList<TItem> items, Func<TItem, TResult> work)
     {
         if (!IsTerminal)
@@ -34,7 +46,8 @@ internal sealed record Session(TextWriter Output, TextWriter Errors, bool IsTerm
             var clock = Stopwatch.StartNew();
             return Map(items, work, done =>
             {
-                if (clock.Elapsed > QuietTime && done * 10 / items.Count > (done - 1) * 10 / items.Count)
+                bool entersNewShare = done * ProgressLines / items.Count > (done - 1) * ProgressLines / items.Count;
+                if (entersNewShare && clock.Elapsed > QuietTime)
                 {
                     Errors.WriteLine($"{activity}: {done} of {items.Count}");
                 }
@@ -49,10 +62,17 @@ internal sealed record Session(TextWriter Output, TextWriter Errors, bool IsTerm
     {
         var results = new TResult[items.Count];
         int done = 0;
-        var options = new ParallelOptions { CancellationToken = Cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions
+        {
+            CancellationToken = Cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
+
+        // Items differ greatly in cost, so each thread takes one at a time.
+        var indices = Partitioner.Create(Enumerable.Range(0, items.Count), EnumerablePartitionerOptions.NoBuffering);
         try
         {
-            Parallel.ForEach(Partitioner.Create(Enumerable.Range(0, items.Count), EnumerablePartitionerOptions.NoBuffering), options, index =>
+            Parallel.ForEach(indices, options, index =>
             {
                 results[index] = work(items[index]);
                 lock (results)

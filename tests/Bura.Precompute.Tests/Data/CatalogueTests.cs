@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
+using Bura.Tool;
 
 namespace Bura.Precompute.Tests;
 
@@ -68,10 +70,17 @@ public class CatalogueTests
         Assert.All(Entries.Values, entry => Assert.InRange(SampledError(InDoubles(entry), Math.Max(1e-30, entry.Specification.Delta.ToDouble()), 1000), 0, entry.ErrorBound));
 
     [Fact]
-    public void TheDoublesAreCorrectlyRounded() =>
-        Assert.All(
-            Entries.Values.SelectMany(entry => entry.Shifts.Concat(entry.Residues)),
-            value => Assert.Equal(double.Parse(value.ToString(), CultureInfo.InvariantCulture), value.ToDouble()));
+    public void ExportedSourceHoldsTheCorrectlyRoundedDoubles() => Assert.All(Entries.Values, entry =>
+    {
+        string source = SourceFormats.Python(entry, Decimals.DoubleDigits);
+        var literals = Regex.Matches(source, @"^ +(\S+),$", RegexOptions.Multiline).Select(line => line.Groups[1].Value);
+        EDecimal[] stored = [.. entry.Shifts, .. entry.Weights, .. entry.Poles, .. entry.Residues];
+
+        // The platform's parser rounds correctly, and shares nothing with the product's conversion.
+        Assert.Equal(stored.Select(value => Double(value.ToString())), literals.Select(Double));
+    });
+
+    private static double Double(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static int Integer(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 }

@@ -8,6 +8,7 @@ namespace Bura.Generator.Tests;
 public sealed class CachingTests : IDisposable
 {
     private const string Name = "Bura.Q003.D3.A41.K2";
+    private const string Hopeless = "Bura.Q000.D0.A002.K21";
 
     private readonly ScratchFolder scratch = new();
 
@@ -16,6 +17,43 @@ public sealed class CachingTests : IDisposable
     private string CacheFile => Assert.Single(Directory.GetFiles(scratch.PathTo("a%23b")));
 
     public void Dispose() => scratch.Dispose();
+
+    private UserProject FailingProject => UserProject.Returning($"{Hopeless}.C0") with { CacheFolder = Project.CacheFolder };
+
+    [Fact]
+    public void AFailureIsNotComputedAgainWhenOtherNamesChange()
+    {
+        static string Failure(string expression) => UserProject.Returning(expression).Generate().Result
+            .TrackedSteps[BuraGenerator.ResolveStep]
+            .SelectMany(step => step.Outputs)
+            .Select(output => ((ResolvedOrder)output.Value).Failure)
+            .Single(failure => failure is not null);
+
+        // Each run words its failure anew, so one string means one run.
+        Assert.Same(Failure($"{Hopeless}.C0"), Failure($"Bura.Q000.D8.A50.K3.C0 + {Hopeless}.C0"));
+    }
+
+    [Fact]
+    public void ALaterBuildReadsAnEarlierFailure()
+    {
+        string reported = FailingProject.Generate().SingleError("BURA006", "K21");
+        var cache = new DiskCache(Path.GetDirectoryName(CacheFile));
+        var request = new Request(EntryNames.Parse(Hopeless));
+        Assert.EndsWith(cache.Read(request).Failure, reported, StringComparison.Ordinal);
+
+        cache.Write(request, new Attempt(null, "Marked."));
+
+        Assert.EndsWith("Marked.", FailingProject.Generate().SingleError("BURA006", "K21"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AHalfWrittenFailureIsReplaced()
+    {
+        string reported = FailingProject.Generate().SingleError("BURA006", "K21");
+        File.WriteAllText(CacheFile, File.ReadAllText(CacheFile)[..60]);
+
+        Assert.Equal(reported, FailingProject.Generate().SingleError("BURA006", "K21"));
+    }
 
     [Fact]
     public void OneProcessComputesAnEntryOnce()
@@ -70,6 +108,6 @@ public sealed class CachingTests : IDisposable
         var request = new Request(EntryNames.Parse("q009d3a43k2"));
 
         Assert.ThrowsAny<OperationCanceledException>(() => Resolver.Compute(request, new CancellationToken(canceled: true)));
-        Assert.Equal(request.Specification, Resolver.Compute(request, default).Specification);
+        Assert.Equal(request.Specification, Resolver.Compute(request, default).Entry.Specification);
     }
 }

@@ -11,6 +11,7 @@ public class DiagnosticTests
     [InlineData("Bura.Q000.D08.A50.K6.Error", "D08", "Write D8.")]
     [InlineData("Bura.Q000.D8.A5.K6.Error", "A5", "Write A50 for alpha = 0.5, or A05 for 0.05.")]
     [InlineData("Bura.Q000.D8.A100.K6.Error", "A100", "must be below 1")]
+    [InlineData("Bura.Q000.D8.A150.K6.Error", "A150", "cannot be 1.5: for that, give the exponent to a solver")]
     [InlineData("Bura.Q000.D8.A50.K0.Error", "K0", "from K1 to K100")]
     [InlineData("Bura.Q000.D8.A50.K99999999999999999999.Error", "K99999999999999999999", "from K1 to K100")]
     [InlineData("Bura.Q000.D8.A50.Approximation", "Approximation", "Write K and the degree")]
@@ -63,6 +64,33 @@ public class DiagnosticTests
     [InlineData("Bura.AnyAlpha.Families", "AnyAlpha")]
     public void WhatNeedsTheRuntimeSaysSo(string expression, string at) =>
         AssertError(UserProject.Returning(expression) with { References = Frameworks.NetStandard }, "BURA008", at, "Target net8.0");
+
+    [Theory]
+    [InlineData("class C { object o = Bura.Q000.D8.A50.K6.Approximation; }", "Approximation")]
+    [InlineData("class C { object o = global::Bura.Q000.D8.A50.K6.View.Error; }", "View")]
+    [InlineData("using Bura.Q000.D8.A50; class C { object o = K6.Approximation; }", "Approximation")]
+    [InlineData("using Root = Bura.Q000.D8.A50.K6; class C { object o = Root.Approximation.ToString(); }", "Approximation")]
+    [InlineData("using static Bura.Q000.D8.A50.K6; class C { object o = Approximation; }", "Approximation")]
+    [InlineData("<A> partial class Kernel { } class C { object o = Kernel.Approximation; }", "Approximation")]
+    [InlineData("<A> partial class Kernel { object o = View; }", "View")]
+    [InlineData("<A> partial class Kernel { } class C : Kernel { object o = Approximation; }", "Approximation")]
+    [InlineData("using static Kernel; <A> partial class Kernel { } class C { object o = View.Error; }", "View")]
+    public void AMemberThatNeedsTheRuntimeSaysSo(string source, string at)
+    {
+        var project = new UserProject(source.Replace("<A>", "[Bura.GeneratedBura(Alpha = 0.5, Degree = 2)]"));
+
+        AssertError(project with { References = Frameworks.NetStandard }, "BURA008", at, "Target net8.0");
+        Assert.Empty(project.Generate().Result.Diagnostics);
+    }
+
+    [Theory]
+    [InlineData("using static Bura.Q000.D8.A50.K6; class C { static int View = 1; double d = View + Error; }")]
+    [InlineData("using static Bura.Q000.D8.A50.K6; class C { object o = new { View = Error }; }")]
+    [InlineData("using static Bura.Q000.D8.A50.K6; class C { object o = Elsewhere.View; View v; }")]
+    [InlineData("class C { object o = Bura.Q000.D8.A50.K6.Evaluate(1).View; }")]
+    [InlineData("class C { object o = Approximation; }")]
+    public void OtherNamesLikeThoseMembersAreLeftAlone(string source) =>
+        Assert.Empty((new UserProject(source) { References = Frameworks.NetStandard }).Generate().Result.Diagnostics);
 
     [Theory]
     [InlineData("[Bura.GeneratedBura(0.5)] partial class K { }")]

@@ -12,10 +12,12 @@ namespace Bura.Generator.Diagnostics;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class FriendConflictSuppressor : DiagnosticSuppressor
 {
-    private static readonly SuppressionDescriptor OwnCopy = new("BURAS01", "CS0436", "Each project has its own copy of the types that Bura.CodeGen generates.");
+    private static readonly SuppressionDescriptor OwnCopy =
+        new("BURAS01", "CS0436", "Each project has its own copy of the types that Bura.CodeGen generates.");
 
     /// <inheritdoc/>
-    public override ImmutableArray<SuppressionDescriptor> SupportedSuppressions { get; } = ImmutableArray.Create(OwnCopy);
+    public override ImmutableArray<SuppressionDescriptor> SupportedSuppressions { get; } =
+        ImmutableArray.Create(OwnCopy);
 
     /// <inheritdoc/>
     public override void ReportSuppressions(SuppressionAnalysisContext context)
@@ -27,7 +29,8 @@ public sealed class FriendConflictSuppressor : DiagnosticSuppressor
                 continue;
             }
 
-            var node = tree.GetRoot(context.CancellationToken).FindNode(diagnostic.Location.SourceSpan, findInsideTrivia: true, getInnermostNodeForTie: true);
+            var node = tree.GetRoot(context.CancellationToken)
+                .FindNode(diagnostic.Location.SourceSpan, findInsideTrivia: true, getInnermostNodeForTie: true);
             var symbol = context.GetSemanticModel(tree).GetSymbolInfo(node, context.CancellationToken).Symbol;
 
             // An attribute's name binds to its constructor.

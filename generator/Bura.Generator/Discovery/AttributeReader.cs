@@ -10,12 +10,14 @@ namespace Bura.Generator.Discovery;
 internal sealed class AttributeReader(AttributeSyntax syntax, Dictionary<string, object?> values)
 {
     public const string TypeName = "GeneratedBuraAttribute";
+    public const string FullName = $"{Vocabulary.Root}.{TypeName}";
 
     /// <summary>Returns null where the compiler has an error of its own to report.</summary>
     public static Mention? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
         var attribute = context.Attributes[0];
-        if (context is not { TargetNode: TypeDeclarationSyntax declaration, TargetSymbol: INamedTypeSymbol { TypeKind: TypeKind.Class } type }
+        if (context.TargetNode is not TypeDeclarationSyntax declaration
+            || context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class } type
             || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is not AttributeSyntax syntax)
         {
             return null;
@@ -37,7 +39,8 @@ internal sealed class AttributeReader(AttributeSyntax syntax, Dictionary<string,
 
     private Mention? ReadFor(ClassName name)
     {
-        if (syntax.ArgumentList?.Arguments.Any(argument => argument.NameEquals is null || !values.ContainsKey(NameOf(argument)!)) == true)
+        bool IsBound(AttributeArgumentSyntax argument) => NameOf(argument) is { } key && values.ContainsKey(key);
+        if (syntax.ArgumentList?.Arguments.All(IsBound) == false)
         {
             return null;
         }
@@ -47,16 +50,20 @@ internal sealed class AttributeReader(AttributeSyntax syntax, Dictionary<string,
 
     private Problem? FindWrongArguments()
     {
-        // Such as another generator's constant, or a typed constant's: the compiler will know those, but a generator does not.
+        // Such as another generator's constant, or a typed constant's: the compiler will know those, but a generator
+        // does not.
         if (values.FirstOrDefault(static pair => pair.Value is null).Key is { } unknown)
         {
-            return new Problem(Rules.OutOfRange, PlaceOf(unknown), unknown, "Its value is not known before code is generated. Write a literal, or a constant of your own.");
+            const string Cure = "Its value is not known before code is generated. "
+                + "Write a literal, or a constant of your own.";
+            return new Problem(Rules.OutOfRange, PlaceOf(unknown), unknown, Cure);
         }
 
+        Problem Missing(string cure) => new(Rules.WrongArguments, Place.Of(syntax.Name), cure);
         return (values.ContainsKey("Alpha"), values.ContainsKey("Degree"), values.ContainsKey("Tolerance")) switch
         {
-            (false, _, _) => new Problem(Rules.WrongArguments, Place.Of(syntax.Name), "Add the exponent, such as Alpha = 0.5."),
-            (_, false, false) => new Problem(Rules.WrongArguments, Place.Of(syntax.Name), "Add one, such as Degree = 8 or Tolerance = 1e-8."),
+            (false, _, _) => Missing("Add the exponent, such as Alpha = 0.5."),
+            (_, false, false) => Missing("Add one, such as Degree = 8 or Tolerance = 1e-8."),
             (_, true, true) => new Problem(Rules.WrongArguments, PlaceOf("Tolerance"), "Remove one of the two."),
             _ => null,
         };
@@ -69,15 +76,20 @@ internal sealed class AttributeReader(AttributeSyntax syntax, Dictionary<string,
         ExactNumber Next(string argument) => ExactNumber.FromDouble(Get(current = argument, 0.0));
         try
         {
-            var specification = new EntrySpecification(EntryKind.Bura, Next("Alpha"), ExactNumber.Zero, ExactNumber.Zero, 1);
-            specification = new(EntryKind.Bura, specification.Alpha, Next("Q"), ExactNumber.Zero, 1);
-            specification = new(EntryKind.Bura, specification.Alpha, specification.Q, Next("Delta"), 1);
-            specification = new(Get(current = "Relative", false) ? EntryKind.Relative : EntryKind.Bura, specification.Alpha, specification.Q, specification.Delta, 1);
-            specification = specification.WithDegree(Get(current = "Degree", 1));
+            ExactNumber alpha = Next("Alpha");
+            _ = new EntrySpecification(EntryKind.Bura, alpha, ExactNumber.Zero, ExactNumber.Zero, 1);
+            ExactNumber q = Next("Q");
+            _ = new EntrySpecification(EntryKind.Bura, alpha, q, ExactNumber.Zero, 1);
+            ExactNumber delta = Next("Delta");
+            _ = new EntrySpecification(EntryKind.Bura, alpha, q, delta, 1);
+            EntryKind kind = Get(current = "Relative", false) ? EntryKind.Relative : EntryKind.Bura;
+            var specification = new EntrySpecification(kind, alpha, q, delta, 1).WithDegree(Get(current = "Degree", 1));
             var tolerance = values.ContainsKey("Tolerance") ? Next("Tolerance") : null;
             if (tolerance is not null && !ExactNumber.Zero.IsBelow(tolerance))
             {
-                throw new PrecomputeException($"The tolerance is {tolerance}. Give a positive one, such as 1e-8.");
+                throw new PrecomputeException(
+                    PrecomputeFault.OutOfRange,
+                    $"The tolerance is {tolerance}. Give a positive one, such as 1e-8.");
             }
 
             var place = PlaceOf(tolerance is null ? "Degree" : "Tolerance");
@@ -89,10 +101,14 @@ internal sealed class AttributeReader(AttributeSyntax syntax, Dictionary<string,
         }
     }
 
-    private T Get<T>(string argument, T otherwise) => values.TryGetValue(argument, out object? value) && value is T given ? given : otherwise;
+    private T Get<T>(string argument, T otherwise) =>
+        values.TryGetValue(argument, out object? value) && value is T given ? given : otherwise;
 
-    private Place PlaceOf(string argument) =>
-        Place.Of(syntax.ArgumentList?.Arguments.FirstOrDefault(candidate => NameOf(candidate) == argument) ?? (SyntaxNode)syntax.Name);
+    private Place PlaceOf(string argument)
+    {
+        SyntaxNode? written = syntax.ArgumentList?.Arguments.FirstOrDefault(candidate => NameOf(candidate) == argument);
+        return Place.Of(written ?? syntax.Name);
+    }
 
     private static string? NameOf(AttributeArgumentSyntax argument) => argument.NameEquals?.Name.Identifier.ValueText;
 }

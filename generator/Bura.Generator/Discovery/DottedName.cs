@@ -23,11 +23,14 @@ internal sealed class DottedName
     public bool CanBeTypeAlone => Whole.Parent switch
     {
         UsingDirectiveSyntax or TypeOfExpressionSyntax or XmlCrefAttributeSyntax => true,
-        ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } } => true,
+        ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } =>
+            call.Expression is IdentifierNameSyntax { Identifier.Text: "nameof" },
         _ => false,
     };
 
-    /// <summary>The name that begins at an identifier, or null if the identifier continues or declares something.</summary>
+    /// <summary>
+    /// The name that begins at an identifier, or null if the identifier continues or declares something.
+    /// </summary>
     public static DottedName? StartingAt(IdentifierNameSyntax head)
     {
         if (!IsStart(head))
@@ -64,7 +67,8 @@ internal sealed class DottedName
     {
         QualifiedNameSyntax parent when parent.Left == node => parent.Right,
         AliasQualifiedNameSyntax parent when parent.Alias == node => parent.Name,
-        MemberAccessExpressionSyntax parent when parent.Expression == node && parent.IsKind(SyntaxKind.SimpleMemberAccessExpression) => parent.Name,
+        MemberAccessExpressionSyntax parent
+            when parent.Expression == node && parent.IsKind(SyntaxKind.SimpleMemberAccessExpression) => parent.Name,
         QualifiedCrefSyntax { Member: NameMemberCrefSyntax member } parent when parent.Container == node => member.Name,
         _ => null,
     };

@@ -18,17 +18,23 @@ internal static class GeneratedTypes
             : Vocabulary.LooksLikeDegree(type.Name) && NameGrammar.CanFollow(container, type.Name);
     }
 
-    /// <summary>Another project's copy may be an empty placeholder, so it never stands in for this project's own.</summary>
+    /// <summary>
+    /// Another project's copy may be an empty placeholder, so it never stands in for this project's own.
+    /// </summary>
     public static bool IsFromAnotherProject(INamedTypeSymbol type, Compilation compilation) =>
         !SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly) && IsGenerated(type);
 
     /// <summary>Whether a full name leads to a type or a namespace that exists without this generator.</summary>
     public static bool IsTaken(string[] fullName, Compilation compilation)
     {
+        bool IsUsers(INamedTypeSymbol type) =>
+            !IsFromAnotherProject(type, compilation)
+            && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly);
+
         var container = compilation.GlobalNamespace;
         foreach (string part in fullName)
         {
-            if (container.GetTypeMembers(part).Any(type => !IsFromAnotherProject(type, compilation) && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly)))
+            if (container.GetTypeMembers(part).Any(IsUsers))
             {
                 return true;
             }

@@ -13,11 +13,27 @@ internal sealed class NameExpander(SemanticModel model, CancellationToken cancel
 {
     private static readonly ConditionalWeakTable<Compilation, List<UsingDirectiveSyntax>> GlobalUsings = new();
 
-    /// <summary>Each result ends with the written parts after the head; what the head stands for comes before them.</summary>
+    /// <summary>
+    /// Each result ends with the written parts after the head; what the head stands for comes before them.
+    /// </summary>
     public List<string[]> Expand(DottedName name)
     {
         var rest = name.Parts.Skip(1).Select(static part => part.Identifier.ValueText).ToList();
         return [.. ExpandHead(name).Select(head => (string[])[.. head, .. rest])];
+    }
+
+    /// <summary>The names after <c>using static</c> that are in force at a node.</summary>
+    public IEnumerable<DottedName> StaticImportsAt(SyntaxNode node) => ScopesOf(node)
+        .SelectMany(DirectivesOf)
+        .Where(static directive => directive.StaticKeyword.IsKind(SyntaxKind.StaticKeyword))
+        .Select(DottedName.Of)
+        .OfType<DottedName>();
+
+    /// <summary>What the compiler makes of a node, which for a global using directive may be in another file.</summary>
+    public SymbolInfo Bind(SyntaxNode node)
+    {
+        bool isHere = node.SyntaxTree == model.SyntaxTree;
+        return (isHere ? model : model.Compilation.GetSemanticModel(node.SyntaxTree)).GetSymbolInfo(node, cancellation);
     }
 
     private List<string[]> ExpandHead(DottedName name)
@@ -33,18 +49,19 @@ internal sealed class NameExpander(SemanticModel model, CancellationToken cancel
             return [];
         }
 
-        // A global using directive may be in another file.
-        var headModel = name.Head.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(name.Head.SyntaxTree);
-        var info = headModel.GetSymbolInfo(name.Head, cancellation);
-        var symbol = info.Symbol ?? (info.CandidateReason == CandidateReason.Inaccessible ? null : info.CandidateSymbols.FirstOrDefault());
+        var info = Bind(name.Head);
+        bool isInaccessible = info.CandidateReason == CandidateReason.Inaccessible;
+        var symbol = info.Symbol ?? (isInaccessible ? null : info.CandidateSymbols.FirstOrDefault());
         return symbol switch
         {
             null or IErrorTypeSymbol => LookUp(name, rival: null),
             INamespaceSymbol => [FullNameOf(symbol)],
-            INamedTypeSymbol type when GeneratedTypes.IsFromAnotherProject(type, model.Compilation) => [FullNameOf(symbol)],
+            INamedTypeSymbol type when GeneratedTypes.IsFromAnotherProject(type, model.Compilation) =>
+                [FullNameOf(symbol)],
 
             // The catalogue's placeholders always exist, so one of them in a nearer scope will hide the user's type.
-            INamedTypeSymbol { ContainingType: null } when Vocabulary.LooksLikeDegree(name.Head.Identifier.ValueText) => LookUp(name, FullNameOf(symbol.ContainingSymbol)),
+            INamedTypeSymbol { ContainingType: null } when Vocabulary.LooksLikeDegree(name.Head.Identifier.ValueText) =>
+                LookUp(name, FullNameOf(symbol.ContainingSymbol)),
             _ => [],
         };
     }
@@ -56,7 +73,7 @@ internal sealed class NameExpander(SemanticModel model, CancellationToken cancel
     {
         string head = name.Head.Identifier.ValueText;
         var ownDirective = name.Whole.FirstAncestorOrSelf<UsingDirectiveSyntax>();
-        foreach (var scope in name.Whole.Ancestors().Where(static node => node is BaseNamespaceDeclarationSyntax or CompilationUnitSyntax))
+        foreach (var scope in ScopesOf(name.Whole))
         {
             // Directives of one scope do not see each other, which also keeps this recursion finite.
             var directives = ownDirective?.Parent == scope ? [] : DirectivesOf(scope);
@@ -87,7 +104,7 @@ internal sealed class NameExpander(SemanticModel model, CancellationToken cancel
     {
         string[] enclosing = NamespaceOf(scope);
         yield return [enclosing];
-        yield return [.. directives.Where(static directive => directive.Alias is null && directive.StaticKeyword.IsKind(SyntaxKind.None)).SelectMany(ExpandDirective)];
+        yield return [.. directives.Where(ImportsNamespace).SelectMany(ExpandDirective)];
 
         // 'namespace A.B.C' is also inside A.B and A.
         for (int length = enclosing.Length - 1; length > NamespaceOf(scope.Parent).Length; length--)
@@ -114,15 +131,17 @@ internal sealed class NameExpander(SemanticModel model, CancellationToken cancel
             return false;
         }
 
+        bool continuesLikeOurs = next is null or "" || Vocabulary.LooksLikePart(next);
         return head switch
         {
             Vocabulary.Catalogue => container.Length == 1 && (next is null || Vocabulary.BeginsCatalogueMember(next)),
             Vocabulary.AnyAlpha => container.Length == 1,
-            _ => NameGrammar.CanFollow(container, head) && (Vocabulary.LooksLikeDegree(head) || next is null or "" || Vocabulary.LooksLikePart(next)),
+            _ => NameGrammar.CanFollow(container, head) && (Vocabulary.LooksLikeDegree(head) || continuesLikeOurs),
         };
     }
 
-    private List<string[]> ExpandDirective(UsingDirectiveSyntax directive) => DottedName.Of(directive) is { } name ? Expand(name) : [];
+    private List<string[]> ExpandDirective(UsingDirectiveSyntax directive) =>
+        DottedName.Of(directive) is { } name ? Expand(name) : [];
 
     private List<UsingDirectiveSyntax> DirectivesOf(SyntaxNode scope)
     {
@@ -140,10 +159,24 @@ internal sealed class NameExpander(SemanticModel model, CancellationToken cancel
         return [.. ((CompilationUnitSyntax)scope).Usings.Union(globalUsings)];
     }
 
-    private static string[] NamespaceOf(SyntaxNode? scope) => scope is BaseNamespaceDeclarationSyntax declaration
-        ? [.. NamespaceOf(scope.Parent), .. declaration.Name.DescendantTokens().Where(static token => token.IsKind(SyntaxKind.IdentifierToken)).Select(static token => token.ValueText)]
-        : [];
+    private static IEnumerable<SyntaxNode> ScopesOf(SyntaxNode node) =>
+        node.Ancestors().Where(static scope => scope is BaseNamespaceDeclarationSyntax or CompilationUnitSyntax);
 
-    private static string[] FullNameOf(ISymbol symbol) =>
-        symbol is INamespaceSymbol { IsGlobalNamespace: true } ? [] : [.. FullNameOf(symbol.ContainingSymbol), symbol.Name];
+    private static bool ImportsNamespace(UsingDirectiveSyntax directive) =>
+        directive.Alias is null && directive.StaticKeyword.IsKind(SyntaxKind.None);
+
+    private static string[] NamespaceOf(SyntaxNode? scope)
+    {
+        if (scope is not BaseNamespaceDeclarationSyntax declaration)
+        {
+            return [];
+        }
+
+        var parts = declaration.Name.DescendantTokens().Where(static token => token.IsKind(SyntaxKind.IdentifierToken));
+        return [.. NamespaceOf(scope.Parent), .. parts.Select(static token => token.ValueText)];
+    }
+
+    private static string[] FullNameOf(ISymbol symbol) => symbol is INamespaceSymbol { IsGlobalNamespace: true }
+        ? []
+        : [.. FullNameOf(symbol.ContainingSymbol), symbol.Name];
 }

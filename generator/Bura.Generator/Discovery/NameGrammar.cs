@@ -7,15 +7,20 @@ namespace Bura.Generator.Discovery;
 /// <summary>Says what a full name below <c>Bura</c> stands for.</summary>
 internal static class NameGrammar
 {
-    /// <summary>Whether a part could be meant as the next one in a typed constant's name, rightly spelled or not.</summary>
+    /// <summary>
+    /// Whether a part could be meant as the next one in a typed constant's name, rightly spelled or not.
+    /// </summary>
     public static bool CanFollow(string[] container, string part)
     {
-        if (container is not [Vocabulary.Root, ..] || !Vocabulary.LooksLikePart(part) || !IsBeginning([.. container.Skip(1)]))
+        if (container is not [Vocabulary.Root, ..]
+            || !Vocabulary.LooksLikePart(part)
+            || !IsBeginning([.. container.Skip(1)]))
         {
             return false;
         }
 
-        return Vocabulary.LooksLikeDegree(part) ? container[container.Length - 1][0] == 'A' : container.Length > 1 || IsBeginning([part]);
+        bool followsAlpha = container is [.., ['A', ..]];
+        return Vocabulary.LooksLikeDegree(part) ? followsAlpha : container.Length > 1 || IsBeginning([part]);
     }
 
     /// <param name="fullName">Begins with <c>Bura</c>, and may go on into members.</param>
@@ -32,24 +37,36 @@ internal static class NameGrammar
         string name = $"{Vocabulary.Root}.{string.Join(".", parts)}";
         if (EntryNames.TryParseSegments(parts, out var specification, out var error))
         {
-            return new Mention.Approximation(new Order(ClassName.OfTypedConstant(name), new Request(specification)), placeOf(parts.Length));
+            var order = new Order(ClassName.OfTypedConstant(name), new Request(specification));
+            return new Mention.Approximation(order, placeOf(parts.Length));
         }
 
-        return error.Segment == parts.Length
-            ? new Mention.Namespace(name)
-            : new Mention.Mistake(new Problem(Rules.WrongName, placeOf(error.Segment + 1), PrecomputeException.Quote(name), error.Message + Suggestion(parts)));
+        if (error.Segment == parts.Length)
+        {
+            return new Mention.Namespace(name);
+        }
+
+        var place = placeOf(error.Segment + 1);
+        string cure = error.Message + Suggestion(parts);
+        return new Mention.Mistake(new Problem(Rules.WrongName, place, PrecomputeException.Quote(name), cure));
     }
 
-    public static string FullNameOf(EntrySpecification specification) => $"{Vocabulary.Root}.{EntryNames.TypeName(specification)}";
+    public static bool IsTypedConstant(string[] fullName) =>
+        fullName is [Vocabulary.Root, ..] && EntryNames.TryParseSegments([.. fullName.Skip(1)], out _, out _);
 
-    private static bool IsBeginning(string[] parts) => !EntryNames.TryParseSegments(parts, out _, out var error) && error.Segment == parts.Length;
+    public static string FullNameOf(EntrySpecification specification) =>
+        $"{Vocabulary.Root}.{EntryNames.TypeName(specification)}";
+
+    private static bool IsBeginning(string[] parts) =>
+        !EntryNames.TryParseSegments(parts, out _, out var error) && error.Segment == parts.Length;
 
     // The commands' spelling is looser than a type's: any letter case, and no dots.
     private static string Suggestion(string[] parts)
     {
         try
         {
-            return $" Did you mean {FullNameOf(EntryNames.Parse(string.Join(".", parts.TakeWhile(Vocabulary.LooksLikePart))))}?";
+            string loose = string.Join(".", parts.TakeWhile(Vocabulary.LooksLikePart));
+            return $" Did you mean {FullNameOf(EntryNames.Parse(loose))}?";
         }
         catch (PrecomputeException)
         {

@@ -7,7 +7,9 @@ namespace Bura.Generator.Discovery;
 /// <summary>Finds every place where a file names something that the generator provides.</summary>
 internal static class NameScanner
 {
-    /// <summary>Roslyn asks this once for each version of a file, so files without a look-alike cost nothing afterwards.</summary>
+    /// <summary>
+    /// Roslyn asks this once for each version of a file, so files without a look-alike cost nothing afterwards.
+    /// </summary>
     public static bool IsWorthScanning(SyntaxNode node) => node is CompilationUnitSyntax && NamesIn(node).Any();
 
     public static EquatableArray<Mention> Scan(SyntaxNode root, SemanticModel model, CancellationToken cancellation)
@@ -21,10 +23,13 @@ internal static class NameScanner
             {
                 // A part is empty while the user is typing it.
                 string[] fullName = [.. expanded.TakeWhile(static part => part.Length > 0)];
-                if (fullName is [Vocabulary.Root, var first, ..] && Vocabulary.LooksLikeOurs(first) && !GeneratedTypes.IsTaken(fullName, model.Compilation))
+                if (fullName is [Vocabulary.Root, var first, ..]
+                    && Vocabulary.LooksLikeOurs(first)
+                    && !GeneratedTypes.IsTaken(fullName, model.Compilation))
                 {
                     int implied = expanded.Length - name.Parts.Count;
-                    var mention = NameGrammar.Read(fullName, index => Place.Of(name.Parts[Math.Max(0, index - implied)]));
+                    Place PlaceOfPart(int index) => Place.Of(name.Parts[Math.Max(0, index - implied)]);
+                    var mention = NameGrammar.Read(fullName, PlaceOfPart);
 
                     // A wrong name in a comment is the compiler's to warn about; it must not break the build.
                     if (mention is not Mention.Mistake || !name.Whole.IsPartOfStructuredTrivia())

@@ -15,25 +15,31 @@ internal static class UserClass
     {
         foreach (var level in declaration.AncestorsAndSelf().OfType<TypeDeclarationSyntax>())
         {
-            string? cure = !level.Modifiers.Any(SyntaxKind.PartialKeyword) ? "Add the 'partial' modifier."
-                : level.Modifiers.Any(SyntaxKind.FileKeyword) ? "Remove the 'file' modifier, which hides it from generated code."
-                : null;
-            if (cure is not null)
+            if (CureFor(level.Modifiers) is { } cure)
             {
                 return new Problem(Rules.CannotExtend, Place.Of(level.Identifier), level.Identifier.ValueText, cure);
             }
         }
 
         ISymbol[] names = [type, .. type.TypeParameters, .. type.GetMembers()];
-        return names.FirstOrDefault(static symbol => EntryEmitter.IsMemberName(symbol.Name)) is { Locations: [{ SourceTree: { } tree } location, ..] } taken
-            ? new Problem(Rules.NameIsTaken, Place.Of(tree.GetRoot().FindToken(location.SourceSpan.Start)), taken.Name, type.Name)
-            : null;
+        var taken = names.FirstOrDefault(static symbol => EntryEmitter.IsMemberName(symbol.Name));
+        if (taken is not { Locations: [{ SourceTree: { } tree } location, ..] })
+        {
+            return null;
+        }
+
+        var place = Place.Of(tree.GetRoot().FindToken(location.SourceSpan.Start));
+        return new Problem(Rules.NameIsTaken, place, taken.Name, type.Name);
     }
 
-    public static ClassName NameOf(TypeDeclarationSyntax declaration, INamedTypeSymbol type, CancellationToken cancellation)
+    public static ClassName NameOf(
+        TypeDeclarationSyntax declaration,
+        INamedTypeSymbol type,
+        CancellationToken cancellation)
     {
         var levels = declaration.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse();
-        bool isDocumented = type.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellation).GetLeadingTrivia().Any(IsDocumentation));
+        bool isDocumented = type.DeclaringSyntaxReferences
+            .Any(part => part.GetSyntax(cancellation).GetLeadingTrivia().Any(IsDocumentation));
         return new ClassName(
             type.ContainingNamespace.IsGlobalNamespace ? "" : type.ContainingNamespace.ToDisplayString(),
             levels.Select(HeaderOf).ToEquatableArray(),
@@ -41,14 +47,27 @@ internal static class UserClass
             NeedsSummary: !isDocumented);
     }
 
-    private static bool IsDocumentation(SyntaxTrivia trivia) =>
-        trivia.Kind() is SyntaxKind.SingleLineDocumentationCommentTrivia or SyntaxKind.MultiLineDocumentationCommentTrivia;
+    private static string? CureFor(SyntaxTokenList modifiers)
+    {
+        if (!modifiers.Any(SyntaxKind.PartialKeyword))
+        {
+            return "Add the 'partial' modifier.";
+        }
+
+        return modifiers.Any(SyntaxKind.FileKeyword)
+            ? "Remove the 'file' modifier, which hides it from generated code."
+            : null;
+    }
+
+    private static bool IsDocumentation(SyntaxTrivia trivia) => trivia.Kind()
+        is SyntaxKind.SingleLineDocumentationCommentTrivia or SyntaxKind.MultiLineDocumentationCommentTrivia;
 
     // Built from single tokens, so that no comment or directive of the user's is copied with them.
     private static string HeaderOf(TypeDeclarationSyntax level)
     {
         string keyword = level.IsKind(SyntaxKind.RecordStructDeclaration) ? "record struct" : level.Keyword.Text;
         var parameters = level.TypeParameterList?.Parameters.Select(static parameter => parameter.Identifier.Text);
-        return $"partial {keyword} {level.Identifier.Text}" + (parameters is null ? "" : $"<{string.Join(", ", parameters)}>");
+        string generic = parameters is null ? "" : $"<{string.Join(", ", parameters)}>";
+        return $"partial {keyword} {level.Identifier.Text}{generic}";
     }
 }

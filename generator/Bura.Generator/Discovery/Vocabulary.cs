@@ -11,7 +11,8 @@ internal static class Vocabulary
     private static readonly string[] PartPrefixes = ["QQ", "Q", "D", "A", "K", "Ura"];
     private static readonly string[] CatalogueMembers = ["Find", "TryFind", "FindLeastDegree"];
 
-    public static bool LooksLikeOurs(string identifier) => identifier is Catalogue or AnyAlpha || LooksLikePart(identifier);
+    public static bool LooksLikeOurs(string identifier) =>
+        identifier is Catalogue or AnyAlpha || LooksLikePart(identifier);
 
     /// <summary>Whether it is a part of a typed constant's name, or a near miss that deserves a diagnostic.</summary>
     public static bool LooksLikePart(string identifier)
@@ -29,12 +30,15 @@ internal static class Vocabulary
 
     public static bool LooksLikeDegree(string identifier) => HasDigitAfter("K", identifier, StringComparison.Ordinal);
 
-    public static bool LooksLikeType(string identifier) => identifier is Catalogue or AnyAlpha || LooksLikeDegree(identifier);
+    public static bool LooksLikeType(string identifier) =>
+        identifier is Catalogue or AnyAlpha || LooksLikeDegree(identifier);
 
     /// <summary>Whether it is a member of <c>Bura.Catalogue</c>, or one still being typed.</summary>
     public static bool BeginsCatalogueMember(string identifier) =>
         CatalogueMembers.Any(member => member.StartsWith(identifier, StringComparison.Ordinal));
 
     private static bool HasDigitAfter(string prefix, string identifier, StringComparison comparison) =>
-        identifier.Length > prefix.Length && identifier[prefix.Length] is >= '0' and <= '9' && identifier.StartsWith(prefix, comparison);
+        identifier.Length > prefix.Length
+        && identifier[prefix.Length] is >= '0' and <= '9'
+        && identifier.StartsWith(prefix, comparison);
 }

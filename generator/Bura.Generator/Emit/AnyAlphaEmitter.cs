@@ -11,7 +11,8 @@ internal static class AnyAlphaEmitter
         /// <summary>Approximations for an exponent and a tolerance that are chosen at run time.</summary>
         internal static class AnyAlpha
         {
-            /// <summary>Families of relative approximations, which yield one for any α in (0, 1) without Remez.</summary>
+            /// <summary>Families of relative approximations, which yield one for any α in (0, 1) \
+                without Remez.</summary>
             public static global::Bura.ApproximationFamilies Families { get; } = Unpack();
 
             private static global::Bura.ApproximationFamilies Unpack()
@@ -19,7 +20,8 @@ internal static class AnyAlphaEmitter
                 // Two bytes in each character, the low one first. An array literal of this size would slow
                 // every build, and a constant would be stored twice.
                 global::System.ReadOnlySpan<char> text = "{{PairsOf(pack)}}";
-                global::System.ReadOnlySpan<ushort> pairs = global::System.Runtime.InteropServices.MemoryMarshal.Cast<char, ushort>(text);
+                global::System.ReadOnlySpan<ushort> pairs = \
+                    global::System.Runtime.InteropServices.MemoryMarshal.Cast<char, ushort>(text);
                 if (!global::System.BitConverter.IsLittleEndian)
                 {
                     var swapped = new ushort[pairs.Length];
@@ -27,13 +29,16 @@ internal static class AnyAlphaEmitter
                     pairs = swapped;
                 }
 
-                return new global::Bura.ApproximationFamilies(global::System.Runtime.InteropServices.MemoryMarshal.AsBytes(pairs).Slice(0, {{Literal.Of(pack.Length)}}));
+                return new global::Bura.ApproximationFamilies(\
+                    global::System.Runtime.InteropServices.MemoryMarshal.AsBytes(pairs)\
+                    .Slice(0, {{Literal.Of(pack.Length)}}));
             }
         }
         """).Finish();
 
     private static string PairsOf(byte[] bytes)
     {
+        // Six characters spell each pair.
         var text = new StringBuilder(3 * (bytes.Length + 1));
         for (int i = 0; i < bytes.Length; i += 2)
         {

@@ -2,12 +2,15 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Bura.Generator.Emit;
 
-/// <summary>Writes <c>[GeneratedBura]</c>. It is generated, not shipped, so that it exists without the runtime.</summary>
+/// <summary>
+/// Writes <c>[GeneratedBura]</c>. It is generated, not shipped, so that it exists without the runtime.
+/// </summary>
 internal static class AttributeEmitter
 {
     public static SourceText Emit() => new CodeWriter().Line().Open("namespace Bura").Lines("""
         /// <summary>
-        /// Fills a partial class with the best rational approximation to t^α/(1 + q t^α) on [δ, 1], computed during the build.
+        /// Fills a partial class with the best rational approximation to t^α/(1 + q t^α) on [δ, 1], \
+            computed during the build.
         /// Set <see cref="Alpha"/>, and either <see cref="Degree"/> or <see cref="Tolerance"/>.
         /// </summary>
         [global::System.AttributeUsage(global::System.AttributeTargets.Class, Inherited = false)]
@@ -29,7 +32,8 @@ internal static class AttributeEmitter
             /// <summary>The largest error allowed. The least degree that meets it is chosen.</summary>
             public double Tolerance { get; set; }
 
-            /// <summary>Whether the relative error is minimised, not the absolute one. It needs a positive <see cref="Delta"/>.</summary>
+            /// <summary>Whether the relative error is minimised, not the absolute one. \
+                It needs a positive <see cref="Delta"/>.</summary>
             public bool Relative { get; set; }
         }
         """).Finish();

@@ -17,7 +17,8 @@ internal static class EntryEmitter
         ("Q", "The scaled reaction q.", static entry => entry.Specification.Q.ToDouble()),
         ("Delta", "The lower end δ of the interval.", static entry => entry.Specification.Delta.ToDouble()),
         ("C0", "c₀ in r(t) = c₀ + Σ cⱼ/(t − dⱼ).", static entry => entry.C0),
-        ("Constant", "r(0), the constant in r(t) = Constant + Σ Weights[j]/(1/t + Shifts[j]).", static entry => entry.Constant),
+        ("Constant", "r(0), the constant in r(t) = Constant + Σ Weights[j]/(1/t + Shifts[j]).",
+            static entry => entry.Constant),
     ];
 
     private static readonly (string Name, string Summary, Func<Coefficients, EquatableArray<double>> Values)[] Lists =
@@ -27,9 +28,11 @@ internal static class EntryEmitter
         ("Zeros", "The zeros of r, all negative, nearest zero first.", static entry => entry.Zeros),
         ("Shifts", "The shifts of the operator form, positive and ascending.", static entry => entry.Shifts),
         ("Weights", "The weights of the operator form, positive, one for each shift.", static entry => entry.Weights),
-        ("ExtremalPoints", "The points of [δ, 1] where the error peaks, ascending.", static entry => entry.ExtremalPoints),
+        ("ExtremalPoints", "The points of [δ, 1] where the error peaks, ascending.",
+            static entry => entry.ExtremalPoints),
         ("Numerator", "The coefficients of P in r = P/Q, in ascending powers.", static entry => entry.Numerator),
-        ("Denominator", "The coefficients of the monic Q in r = P/Q, in ascending powers.", static entry => entry.Denominator),
+        ("Denominator", "The coefficients of the monic Q in r = P/Q, in ascending powers.",
+            static entry => entry.Denominator),
     ];
 
     /// <summary>Whether a member of this name is, or for some degree or target could be, generated.</summary>
@@ -49,13 +52,15 @@ internal static class EntryEmitter
         };
         string power = $"t^{specification.Alpha}";
         string function = specification.Q.IsZero ? power : $"{power}/(1 + {specification.Q} {power})";
+        string measure = specification.IsRelative ? "relative" : "absolute";
         return $"The {kind} of degree {Literal.Of(specification.Degree)} to {function} on [{specification.Delta}, 1]. "
-            + $"Its {(specification.IsRelative ? "relative" : "absolute")} error is at most {Literal.ReadableBound(error)}.";
+            + $"Its {measure} error is at most {Literal.ReadableBound(error)}.";
     }
 
-    public static SourceText Emit(ClassName name, Coefficients entry, Target target)
+    public static SourceText Emit(ClassName name, Coefficients entry, TargetFeatures target)
     {
-        var code = new CodeWriter().Line("#pragma warning disable CS0108 // A user's class may inherit members of these names.").Line();
+        var code = new CodeWriter();
+        code.Line("#pragma warning disable CS0108 // A user's class may inherit members of these names.").Line();
         if (name.Namespace.Length > 0)
         {
             code.Open($"namespace {name.Namespace}");
@@ -91,10 +96,16 @@ internal static class EntryEmitter
 
     private static void WriteConstants(CodeWriter code, Coefficients entry)
     {
-        void Constant(string name, string summary, double value) => code.Line().Summary(summary).Line($"public const double {name} = {Literal.Of(value)};");
+        void Constant(string name, string summary, double value) =>
+            code.Line().Summary(summary).Line($"public const double {name} = {Literal.Of(value)};");
 
-        code.Summary("The degree k, which is the number of shifted solves.").Line($"public const int Degree = {Literal.Of(entry.Degree)};");
-        Constant("Error", $"A true bound on {(entry.Specification.IsRelative ? "|r/g − 1|" : "|r − g|")} over [δ, 1] for these doubles, with g(t) = t^α/(1 + q t^α).", entry.Error);
+        code.Summary("The degree k, which is the number of shifted solves.");
+        code.Line($"public const int Degree = {Literal.Of(entry.Degree)};");
+        string error = entry.Specification.IsRelative ? "|r/g − 1|" : "|r − g|";
+        Constant(
+            "Error",
+            $"A true bound on {error} over [δ, 1] for these doubles, with g(t) = t^α/(1 + q t^α).",
+            entry.Error);
         foreach (var scalar in Scalars)
         {
             Constant(scalar.Name, scalar.Summary, scalar.Value(entry));
@@ -110,15 +121,18 @@ internal static class EntryEmitter
 
     private static void WriteLists(CodeWriter code, Coefficients entry, ListStorage storage)
     {
+        bool isCopied = storage == ListStorage.ArrayCopy;
+        string type = isCopied ? "double[]" : "global::System.ReadOnlySpan<double>";
         foreach (var list in Lists)
         {
-            code.Line().Summary(storage == ListStorage.ArrayCopy ? list.Summary + " Each access returns a new array." : list.Summary);
+            code.Line().Summary(isCopied ? list.Summary + " Each access returns a new array." : list.Summary);
             if (list.Name is "Numerator" or "Denominator" && !entry.PolynomialsFitDoubles)
             {
-                code.Line("[global::System.Obsolete(\"Low coefficients of this polynomial underflow as doubles. Use Zeros and Poles, or Evaluate.\")]");
+                code.Line("[global::System.Obsolete(\"Low coefficients of this polynomial underflow as doubles. "
+                    + "Use Zeros and Poles, or Evaluate.\")]");
             }
 
-            string property = $"public static {(storage == ListStorage.ArrayCopy ? "double[]" : "global::System.ReadOnlySpan<double>")} {list.Name} =>";
+            string property = $"public static {type} {list.Name} =>";
             if (storage == ListStorage.CachedSpan)
             {
                 code.Line($"{property} {ArrayHolder}.{list.Name};");
@@ -146,14 +160,17 @@ internal static class EntryEmitter
     private static void WriteRuntimeValues(CodeWriter code, Coefficients entry) => code.Line().Lines($$"""
         /// <summary>This approximation for code that must not touch the heap.</summary>
         public static global::Bura.ApproximationView View =>
-            new global::Bura.ApproximationView(Alpha, Q, Delta, global::Bura.ErrorMeasure.{{(entry.Specification.IsRelative ? "Relative" : "Absolute")}}, Error, Constant, Shifts, Weights);
+            new global::Bura.ApproximationView(Alpha, Q, Delta, \
+                global::Bura.ErrorMeasure.{{(entry.Specification.IsRelative ? "Relative" : "Absolute")}}, \
+                Error, Constant, Shifts, Weights);
 
         /// <summary>This approximation as the solvers take it.</summary>
         public static global::Bura.RationalApproximation Approximation => {{ApproximationHolder}}.Value;
 
         private static class {{ApproximationHolder}}
         {
-            internal static readonly global::Bura.RationalApproximation Value = new global::Bura.RationalApproximation(View);
+            internal static readonly global::Bura.RationalApproximation Value = \
+                new global::Bura.RationalApproximation(View);
         }
         """);
 }

@@ -18,12 +18,18 @@ internal static class IndexEmitter
     /// <param name="namespaces">Namespaces that are named, and may hold no class yet.</param>
     /// <param name="withTooltips">Whether the classes are documented.</param>
     /// <param name="cancellation">Stops the reading of the catalogue.</param>
-    public static SourceText Emit(EquatableArray<string> generatedInFull, EquatableArray<string> namespaces, bool withTooltips, CancellationToken cancellation)
+    public static SourceText Emit(
+        EquatableArray<string> generatedInFull,
+        EquatableArray<string> namespaces,
+        bool withTooltips,
+        CancellationToken cancellation)
     {
         var code = new CodeWriter().Line("// A class gets its members once your code names it.");
         var rows = withTooltips ? EmbeddedData.Catalogue(cancellation) : null;
         var skipped = new HashSet<string>(generatedInFull);
-        var placeholders = Names.Select(static (name, index) => (Class: ClassName.OfTypedConstant(name), Index: index)).Where(entry => !skipped.Contains(entry.Class.FullName));
+        var placeholders = Names
+            .Select(static (name, index) => (Class: ClassName.OfTypedConstant(name), Index: index))
+            .Where(entry => !skipped.Contains(entry.Class.FullName));
         foreach (var group in placeholders.GroupBy(static entry => entry.Class.Namespace))
         {
             code.Open($"namespace {group.Key}");

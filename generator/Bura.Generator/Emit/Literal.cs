@@ -5,7 +5,9 @@ namespace Bura.Generator.Emit;
 /// <summary>Numbers as text, the same in every culture.</summary>
 internal static class Literal
 {
-    /// <summary>C# for exactly this double. "R" would be shorter, but it loses bits when the compiler runs on .NET Framework.</summary>
+    /// <summary>
+    /// C# for exactly this double. "R" would be shorter, but it loses bits when the compiler runs on .NET Framework.
+    /// </summary>
     public static string Of(double value)
     {
         string digits = value.ToString("G17", CultureInfo.InvariantCulture);

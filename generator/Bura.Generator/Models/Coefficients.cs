@@ -3,7 +3,9 @@ using PeterO.Numbers;
 
 namespace Bura.Generator.Models;
 
-/// <summary>One approximation in the correctly rounded doubles that a generated class holds, compared by value.</summary>
+/// <summary>
+/// One approximation in the correctly rounded doubles that a generated class holds, compared by value.
+/// </summary>
 internal sealed record Coefficients
 {
     public Coefficients(Entry entry)
@@ -51,5 +53,6 @@ internal sealed record Coefficients
 
     public bool PolynomialsFitDoubles { get; }
 
-    public static EquatableArray<double> Round(IEnumerable<EDecimal> values) => values.Select(static value => value.ToDouble()).ToEquatableArray();
+    public static EquatableArray<double> Round(IEnumerable<EDecimal> values) =>
+        values.Select(static value => value.ToDouble()).ToEquatableArray();
 }

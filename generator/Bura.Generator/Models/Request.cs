@@ -11,6 +11,3 @@ internal sealed record Request(EntrySpecification Specification, ExactNumber? To
         ? offered == Specification
         : offered == Specification.WithDegree(offered.Degree) && error <= Tolerance.ToDouble();
 }
-
-/// <summary>A class to be filled with an approximation.</summary>
-internal sealed record Order(ClassName Class, Request Request);

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Bura.Generator.Diagnostics;
 using Bura.Generator.Models;
 using Bura.Precompute;
@@ -11,17 +9,18 @@ namespace Bura.Generator.Resolution;
 /// <summary>One of the project's own data files: its certified coefficients, or why it has none.</summary>
 internal sealed record DataFile(Coefficients? Coefficients, Problem? Problem)
 {
-    private static readonly Regex LineNumber = new(@"\ALine ([0-9]{1,9}):");
-
     // Only the name decides: asking for the text of some other generator's binary file would fail the build.
-    public static bool IsOne(AdditionalText file) => file.Path.EndsWith(EntryFile.Extension, StringComparison.OrdinalIgnoreCase);
+    public static bool IsOne(AdditionalText file) =>
+        file.Path.EndsWith(EntryFile.Extension, StringComparison.OrdinalIgnoreCase);
 
     public static DataFile Read(AdditionalText file, CancellationToken cancellation)
     {
         var text = file.GetText(cancellation);
         try
         {
-            var entry = EntryFile.Read(text?.ToString() ?? throw new PrecomputeException("It cannot be read. Restore it, or remove it from AdditionalFiles."));
+            var entry = EntryFile.Read(text?.ToString() ?? throw new PrecomputeException(
+                PrecomputeFault.DamagedFile,
+                "It cannot be read. Restore it, or remove it from AdditionalFiles."));
 
             // Anyone can recompute a checksum, but only a true approximation passes its certificate.
             Certificate.Check(entry, cancellation);
@@ -29,15 +28,15 @@ internal sealed record DataFile(Coefficients? Coefficients, Problem? Problem)
         }
         catch (PrecomputeException damage)
         {
-            var place = PlaceOf(damage.Message, file.Path, text ?? SourceText.From(""));
-            return new DataFile(null, new Problem(Rules.DamagedFile, place, PrecomputeException.Quote(Path.GetFileName(file.Path)), damage.Message));
+            var place = PlaceOf(damage.Line ?? 1, file.Path, text ?? SourceText.From(""));
+            string name = PrecomputeException.Quote(Path.GetFileName(file.Path));
+            return new DataFile(null, new Problem(Rules.DamagedFile, place, name, damage.Message));
         }
     }
 
-    private static Place PlaceOf(string message, string path, SourceText text)
+    private static Place PlaceOf(int line, string path, SourceText text)
     {
-        int number = LineNumber.Match(message) is { Success: true } match ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : 1;
-        var span = text.Lines[Math.Max(1, Math.Min(number, text.Lines.Count)) - 1].Span;
+        var span = text.Lines[Math.Min(line, text.Lines.Count) - 1].Span;
         return new Place(path, span, text.Lines.GetLinePositionSpan(span));
     }
 }

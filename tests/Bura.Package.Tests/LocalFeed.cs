@@ -56,7 +56,7 @@ public sealed class LocalFeed : IDisposable
 
         // A compiler server would keep the generator loaded from a folder that is about to be deleted.
         var environment = new Dictionary<string, string> { ["NUGET_PACKAGES"] = scratch.PathTo("installed"), ["UseSharedCompilation"] = "false" };
-        return Run(folder, arguments, environment);
+        return DotnetCommand.Run(folder, arguments, environment);
     }
 
     /// <summary>Installs a .NET tool, and returns the path of its command.</summary>
@@ -67,24 +67,14 @@ public sealed class LocalFeed : IDisposable
         return Path.Combine(folder, command);
     }
 
-    private static ProcessResult Run(string folder, string[] arguments, Dictionary<string, string> environment)
-    {
-        // Idle MSBuild nodes would hold the output pipes open, and the test host's own MSBuild settings must not leak in.
-        environment["MSBUILDDISABLENODEREUSE"] = "1";
-        environment["MSBuildSDKsPath"] = null;
-        environment["MSBuildExtensionsPath"] = null;
-        environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
-        return ChildProcess.Run("dotnet", arguments, folder, environment, timeoutSeconds: 900);
-    }
-
     private string Pack(string source)
     {
         // Its own artifacts folder leaves alone the binaries that other tests are running.
         string feed = scratch.PathTo("feed");
-        Run(source, ["pack", "Bura.CodeGen.sln", "--output", feed, "--artifacts-path", scratch.PathTo("artifacts"), $"-p:Version={Version}"], []).EnsureSuccess();
+        DotnetCommand.Run(source, ["pack", "Bura.CodeGen.sln", "--output", feed, "--artifacts-path", scratch.PathTo("artifacts"), $"-p:Version={Version}"], []).EnsureSuccess();
 
         // Packing has just restored every third-party package that ours depend on, so no network is needed.
-        string restored = Run(source, ["nuget", "locals", "global-packages", "--list"], []).EnsureSuccess().Output.Split(':', 2)[1].Trim();
+        string restored = DotnetCommand.Run(source, ["nuget", "locals", "global-packages", "--list"], []).EnsureSuccess().Output.Split(':', 2)[1].Trim();
         scratch.Write($"{Work}/NuGet.Config", $"""
             <configuration>
               <packageSources>

@@ -42,6 +42,19 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
     }
 
     [PackageFact]
+    public void ThePackagesThatTheReadmeAddsBuildItsExample()
+    {
+        const string AsInTheTemplate = "<PropertyGroup><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>";
+        string folder = feed.CreateProject("Example", "net10.0", Program + AsInTheTemplate);
+        foreach (string package in Readme.ArgumentsOf("dotnet add package"))
+        {
+            feed.Dotnet(folder, "add", "package", package, "--version", LocalFeed.Version).EnsureSuccess();
+        }
+
+        Readme.AssertExampleRuns(folder, arguments => feed.Dotnet(folder, arguments));
+    }
+
+    [PackageFact]
     public void ACloneOfAGitUrlPacksAndSolves()
     {
         using var scratch = new ScratchFolder();

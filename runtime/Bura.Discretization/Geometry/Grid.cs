@@ -1,3 +1,5 @@
+using Bura.Discretization.Geometry;
+
 namespace Bura.Discretization;
 
 /// <summary>
@@ -11,14 +13,16 @@ public sealed class Grid
     /// <summary>Cuts the box between two corners into cells.</summary>
     /// <param name="lower">The corner with the least coordinates.</param>
     /// <param name="upper">The opposite corner.</param>
-    /// <param name="cells">The number of cells along each axis: one, two or three numbers, which set the dimension.</param>
+    /// <param name="cells">The number of cells along each of one, two or three axes.</param>
     /// <exception cref="InvalidInputException">The box is empty, or there are too few or too many cells.</exception>
     public Grid(Position lower, Position upper, params int[] cells)
     {
         ArgumentNullException.ThrowIfNull(cells);
         if (cells.Length is < 1 or > 3)
         {
-            throw Refusal.Because($"A grid has 1, 2 or 3 axes, not {cells.Length}. Give one number of cells for each axis.");
+            throw InvalidInputException.Because(
+                InputFault.WrongSize,
+                $"A grid has 1, 2 or 3 axes, not {cells.Length}. Give one number of cells for each axis.");
         }
 
         double vertices = 1;
@@ -30,7 +34,9 @@ public sealed class Grid
 
         VertexCount = vertices <= SymmetricMatrix.MaxSize
             ? (int)vertices
-            : throw Refusal.Because($"The grid has {vertices} vertices, above the limit of {SymmetricMatrix.MaxSize}. Use fewer cells.");
+            : throw InvalidInputException.Because(
+                InputFault.WrongSize,
+                $"The grid has {vertices} vertices, above the limit of {SymmetricMatrix.MaxSize}. Use fewer cells.");
         (Lower, Upper, this.cells) = (lower, upper, [.. cells]);
     }
 
@@ -61,14 +67,16 @@ public sealed class Grid
     /// <summary>Where a vertex lies.</summary>
     public Position GetVertex(int vertex)
     {
-        Refusal.CheckIndex(vertex, VertexCount, "vertex");
+        Require.Index(vertex, VertexCount, "vertex");
         Span<int> index = stackalloc int[3];
         Split(vertex, index);
         return At(index[0], index[1], index[2]);
     }
 
-    /// <summary>Cuts each cell into two triangles or six tetrahedra, none with an obtuse angle. In 1D the cells stay segments.</summary>
-    /// <param name="keep">Given the centre of a grid cell, says whether it belongs to the domain. By default all do.</param>
+    /// <summary>
+    /// Cuts each cell into two triangles or six tetrahedra, none with an obtuse angle. In 1D the cells stay segments.
+    /// </summary>
+    /// <param name="keep">Says from its centre whether a grid cell is in the domain. By default all are.</param>
     /// <returns>A mesh of the vertices that the kept cells use, in the grid's order.</returns>
     /// <exception cref="InvalidInputException">No cell is kept, or there are too many.</exception>
     public Mesh Triangulate(Func<Position, bool>? keep = null) => GridTriangulation.Build(this, keep);
@@ -95,21 +103,33 @@ public sealed class Grid
     {
         if (cells is null && (lower != 0 || upper != 0))
         {
-            throw Refusal.Because($"The corners have a {name} coordinate, but no number of cells is given for it. Give one for each axis.");
+            throw InvalidInputException.Because(
+                InputFault.WrongSize,
+                $"The corners have a {name} coordinate, but that axis has no number of cells. Give one for each axis.");
         }
 
         if (cells < 1)
         {
-            throw Refusal.Because($"The grid has {cells} cells along {name}. Give at least one.");
+            throw InvalidInputException.Because(
+                InputFault.WrongSize, $"The grid has {cells} cells along {name}. Give at least one.");
         }
 
         if (cells is not null && !(lower < upper && double.IsFinite(upper - lower)))
         {
-            throw Refusal.Because($"The grid runs from {lower} to {upper} along {name}. Give finite corners, the lower one first.");
+            throw InvalidInputException.Because(
+                InputFault.BadMesh,
+                $"The grid runs from {lower} to {upper} along {name}. Give finite corners, the lower one first.");
         }
     }
 
-    // The last layer lies on the upper corner exactly, so that a boundary can be picked by equality.
-    private double Coordinate(int axis, double layer) =>
-        axis >= cells.Length ? 0 : layer == cells[axis] ? Upper[axis] : Lower[axis] + ((Upper[axis] - Lower[axis]) * layer / cells[axis]);
+    private double Coordinate(int axis, double layer)
+    {
+        if (axis >= cells.Length)
+        {
+            return 0;
+        }
+
+        // The last layer lies on the upper corner exactly, so that a boundary can be picked by equality.
+        return layer == cells[axis] ? Upper[axis] : Lower[axis] + ((Upper[axis] - Lower[axis]) * layer / cells[axis]);
+    }
 }

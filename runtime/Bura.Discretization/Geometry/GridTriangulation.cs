@@ -1,6 +1,8 @@
-namespace Bura.Discretization;
+namespace Bura.Discretization.Geometry;
 
-/// <summary>Kuhn's triangulation: one simplex for each order in which the axes lead from a cell's lowest corner to its highest.</summary>
+/// <summary>
+/// Kuhn's triangulation: one simplex for each order in which the axes lead from a cell's lowest corner to its highest.
+/// </summary>
 internal static class GridTriangulation
 {
     private static readonly int[][][] AxisOrders =
@@ -13,15 +15,19 @@ internal static class GridTriangulation
     public static Mesh Build(Grid grid, Func<Position, bool>? keep)
     {
         List<int> corners = LowestCorners(grid, keep);
-        int[] offsets = [.. AxisOrders[grid.Dimension - 1].SelectMany(order => Enumerable.Range(0, order.Length + 1).Select(steps => order.Take(steps).Sum(grid.Stride)))];
+        int[] offsets = [.. AxisOrders[grid.Dimension - 1].SelectMany(order => PathAlong(grid, order))];
         if (corners.Count == 0)
         {
-            throw new InvalidInputException("The filter keeps no cell of the grid. It is given each cell's centre, and must return true for some.");
+            throw InvalidInputException.Because(
+                InputFault.BadMesh,
+                $"The filter keeps no cell of the grid. It is given each cell's centre, and must accept some.");
         }
 
         if ((long)corners.Count * offsets.Length > Array.MaxLength)
         {
-            throw Refusal.Because($"A mesh of {corners.Count} grid cells does not fit in an array. Use fewer cells.");
+            throw InvalidInputException.Because(
+                InputFault.WrongSize,
+                $"A mesh of {corners.Count} grid cells does not fit in an array. Use fewer cells.");
         }
 
         var cells = new int[corners.Count * offsets.Length];
@@ -60,6 +66,9 @@ internal static class GridTriangulation
 
         return new Mesh(grid.Dimension, coordinates, cells);
     }
+
+    private static IEnumerable<int> PathAlong(Grid grid, int[] axes) =>
+        Enumerable.Range(0, axes.Length + 1).Select(steps => axes.Take(steps).Sum(grid.Stride));
 
     private static List<int> LowestCorners(Grid grid, Func<Position, bool>? keep)
     {

@@ -6,7 +6,12 @@ namespace Bura.Discretization;
 /// <param name="Z">The third coordinate.</param>
 public readonly record struct Position(double X, double Y = 0, double Z = 0)
 {
-    internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    internal double this[int axis] => axis switch
+    {
+        0 => X,
+        1 => Y,
+        _ => Z,
+    };
 
     /// <summary>The coordinates as "(x, y, z)", in the invariant culture.</summary>
     public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
@@ -19,5 +24,12 @@ public readonly record struct Position(double X, double Y = 0, double Z = 0)
 
     internal double Dot(Position other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 
-    internal Position Cross(Position other) => new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
+    internal Position Cross(Position other) =>
+        new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
+
+    internal double SquaredLength() => Dot(this);
+
+    internal double Length() => Math.Sqrt(Dot(this));
+
+    internal bool IsFinite() => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
 }

@@ -1,29 +1,44 @@
 using System.Runtime.CompilerServices;
 
-namespace Bura.Discretization;
+namespace Bura.Discretization.Geometry;
 
-/// <summary>The geometry of one cell at a time. Unit edges along the missing axes let the 3D formulas serve every dimension.</summary>
-internal sealed class Simplex(Mesh mesh)
+/// <summary>The geometry of one cell or face at a time, in a space of the same dimension or a higher one.</summary>
+internal sealed class Simplex(Mesh mesh, int dimension)
 {
     // Below this share of the product of its edges, a cell's volume is rounding error.
     private const double Flatness = 1e-14;
 
-    private readonly int dimension = mesh.Dimension;
+    private readonly bool isEmbedded = dimension < mesh.SpaceDimension;
     private readonly Position[] corners = new Position[4];
     private readonly Position[] gradients = new Position[4];
 
-    /// <summary>The length, area or volume.</summary>
+    /// <summary>The length, area or volume; 1 for a point.</summary>
     public double Volume { get; private set; }
 
-    /// <summary>Whether the vertices, in the order given, are right-handed.</summary>
+    /// <summary>Whether the vertices of a domain's cell, in the order given, are right-handed.</summary>
     public bool IsPositive { get; private set; }
+
+    /// <summary>The product of the edges over their determinant: at least 1, and how much rounding grows.</summary>
+    public double Distortion { get; private set; }
 
     public ReadOnlySpan<Position> Corners => corners.AsSpan(0, dimension + 1);
 
-    /// <summary>The gradient of each corner's hat function.</summary>
+    /// <summary>The gradient of each corner's hat function, along the simplex.</summary>
     public ReadOnlySpan<Position> Gradients => gradients.AsSpan(0, dimension + 1);
 
-    /// <summary>Measures the cell with these vertices.</summary>
+    /// <summary>
+    /// Whether a triangle in space has no area to speak of. The margin makes the answer hold from whichever corner
+    /// <see cref="MoveTo"/> measures it.
+    /// </summary>
+    public static bool IsCollapsed(Position a, Position b, Position c)
+    {
+        const double Margin = 4;
+        Position ab = b.Minus(a), ac = c.Minus(a);
+        double longest = Math.Max(Math.Max(ab.SquaredLength(), ac.SquaredLength()), c.Minus(b).SquaredLength());
+        return ab.Cross(ac).Length() <= Margin * Flatness * longest;
+    }
+
+    /// <summary>Measures the simplex with these vertices.</summary>
     /// <returns>False if it is flat.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveTo(ReadOnlySpan<int> vertices)
@@ -33,9 +48,27 @@ internal sealed class Simplex(Mesh mesh)
             corners[i] = mesh.PositionOf(vertices[i]);
         }
 
+        if (dimension == 0)
+        {
+            Volume = 1;
+            return true;
+        }
+
         Position first = corners[1].Minus(corners[0]);
+        if (dimension == 1 && isEmbedded)
+        {
+            return MeasureSegment(first);
+        }
+
+        // Unit edges at right angles to the simplex let the formulas of a tetrahedron serve every dimension.
         Position second = dimension > 1 ? corners[2].Minus(corners[0]) : new(0, 1);
         Position third = dimension > 2 ? corners[3].Minus(corners[0]) : new(0, 0, 1);
+        if (isEmbedded)
+        {
+            Position normal = first.Cross(second);
+            third = normal.Times(1 / normal.Length());
+        }
+
         double determinant = first.Dot(second.Cross(third)), inverse = 1 / determinant;
         gradients[1] = second.Cross(third).Times(inverse);
         gradients[2] = dimension > 1 ? third.Cross(first).Times(inverse) : default;
@@ -43,6 +76,16 @@ internal sealed class Simplex(Mesh mesh)
         gradients[0] = gradients[1].Plus(gradients[2]).Plus(gradients[3]).Times(-1);
         IsPositive = determinant > 0;
         Volume = Math.Abs(determinant) / (dimension == 3 ? 6 : dimension);
-        return Math.Abs(determinant) > Flatness * Math.Sqrt(first.Dot(first) * second.Dot(second) * third.Dot(third));
+        double edges = Math.Sqrt(first.SquaredLength() * second.SquaredLength() * third.SquaredLength());
+        Distortion = edges * Math.Abs(inverse);
+        return Math.Abs(determinant) > Flatness * edges;
+    }
+
+    private bool MeasureSegment(Position edge)
+    {
+        (Volume, Distortion) = (edge.Length(), 1);
+        gradients[1] = edge.Times(1 / edge.SquaredLength());
+        gradients[0] = gradients[1].Times(-1);
+        return double.IsNormal(edge.SquaredLength());
     }
 }

@@ -8,12 +8,12 @@ public sealed class Boundary
     /// <summary>u = 0 on the whole boundary, whose vertices then carry no unknown.</summary>
     public static Boundary Dirichlet { get; } = new(_ => true);
 
-    /// <summary>No flux through the boundary. Without absorption the operator is singular, with the constants as its null space.</summary>
+    /// <summary>No flux through the boundary. Without absorption, the constants are the null space.</summary>
     public static Boundary Neumann { get; } = new(_ => false);
 
     internal Func<Position, bool> IsFixed { get; }
 
-    /// <summary>u = 0 at the boundary vertices that <paramref name="isDirichlet"/> picks, and no flux elsewhere.</summary>
+    /// <summary>u = 0 at the boundary vertices that the function picks, and no flux elsewhere.</summary>
     public static Boundary Mixed(Func<Position, bool> isDirichlet)
     {
         ArgumentNullException.ThrowIfNull(isDirichlet);

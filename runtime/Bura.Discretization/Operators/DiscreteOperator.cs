@@ -1,3 +1,6 @@
+using Bura.Discretization.Elements;
+using Bura.Discretization.Geometry;
+
 namespace Bura.Discretization;
 
 /// <summary>
@@ -8,24 +11,19 @@ public sealed class DiscreteOperator
 {
     private readonly Unknowns unknowns;
     private readonly Func<int, Position> positionOfVertex;
-    private readonly double volumeOfUnitMass;
-    private readonly Func<Func<Position, double>, double[]>? integrate;
 
-    // Finite differences divide M by the volume of a cell, and have no rule for integrals but M itself.
     internal DiscreteOperator(
         SymmetricMatrix stiffness,
         SymmetricMatrix? mass,
         Unknowns unknowns,
         Func<int, Position> positionOfVertex,
-        double volumeOfUnitMass = 1,
-        Func<Func<Position, double>, double[]>? integrate = null)
+        bool[] isAnchored)
     {
         Stiffness = stiffness;
         Mass = mass;
         this.unknowns = unknowns;
         this.positionOfVertex = positionOfVertex;
-        this.volumeOfUnitMass = volumeOfUnitMass;
-        this.integrate = integrate;
+        Floating = new FloatingParts(stiffness, isAnchored);
     }
 
     /// <summary>S, which includes the term in c.</summary>
@@ -43,6 +41,34 @@ public sealed class DiscreteOperator
     /// <summary>The unknown of each vertex, or −1 for one on the Dirichlet boundary or in no cell.</summary>
     public ReadOnlySpan<int> UnknownOfVertex => unknowns.OfVertex;
 
+    /// <summary>Finite differences divide M by the volume of a cell.</summary>
+    internal double VolumeOfUnitMass { get; init; } = 1;
+
+    /// <summary>Null for finite differences, which have no rule for integrals but M itself.</summary>
+    internal Func<Func<Position, double>, double[]>? Integrate { get; init; }
+
+    /// <summary>What the elements prove about the spectrum of the matrices as they are stored.</summary>
+    internal ElementBounds? Bounds { get; init; }
+
+    internal FloatingParts Floating { get; }
+
+    /// <summary>
+    /// Analyses S and M for solving, with what their assembly has shown: the null space, if there is one, and bounds
+    /// on the spectrum that need no factorisation.
+    /// </summary>
+    /// <param name="options">The method and limits. Spectral bounds given here are checked and used instead.</param>
+    /// <exception cref="InvalidInputException">The operator is singular in double precision.</exception>
+    public EllipticOperator ToEllipticOperator(SolverOptions? options = null)
+    {
+        options ??= new();
+        if (Floating.Count > 0)
+        {
+            options = options with { NullSpace = NullSpace.Constant };
+        }
+
+        return new EllipticOperator(Stiffness, Mass, options);
+    }
+
     /// <summary>The nodal values of a function: its value at each unknown.</summary>
     /// <exception cref="InvalidInputException">A value is not finite.</exception>
     public double[] Sample(Func<Position, double> function)
@@ -51,18 +77,21 @@ public sealed class DiscreteOperator
         return Array.ConvertAll(unknowns.Vertices, vertex => Field.Source(function, positionOfVertex(vertex)));
     }
 
-    /// <summary>The load vector of a function: its integral against each hat function, or M times its nodal values for finite differences.</summary>
+    /// <summary>
+    /// The load vector of a function: its integral against each hat function, or M times its nodal values for finite
+    /// differences.
+    /// </summary>
     /// <exception cref="InvalidInputException">A value is not finite.</exception>
     public double[] Load(Func<Position, double> function)
     {
         ArgumentNullException.ThrowIfNull(function);
-        return integrate is null ? TimesMass(Sample(function)) : integrate(function);
+        return Integrate is null ? TimesMass(Sample(function)) : Integrate(function);
     }
 
     /// <summary>The discrete L² norm over the domain, from one value for each unknown.</summary>
     public double Norm(ReadOnlySpan<double> values)
     {
-        CheckLength(values.Length, Size, "unknown");
+        Require.Length(values.Length, Size, "unknown");
         double[] weighted = TimesMass(values);
         double sum = 0;
         for (int i = 0; i < weighted.Length; i++)
@@ -70,13 +99,13 @@ public sealed class DiscreteOperator
             sum += values[i] * weighted[i];
         }
 
-        return Math.Sqrt(volumeOfUnitMass * sum);
+        return Math.Sqrt(VolumeOfUnitMass * sum);
     }
 
     /// <summary>Spreads one value for each unknown over all vertices, with 0 at the others, as a plot needs.</summary>
     public double[] ToVertexValues(ReadOnlySpan<double> values)
     {
-        CheckLength(values.Length, Size, "unknown");
+        Require.Length(values.Length, Size, "unknown");
         var result = new double[unknowns.OfVertex.Length];
         for (int i = 0; i < values.Length; i++)
         {
@@ -89,7 +118,7 @@ public sealed class DiscreteOperator
     /// <summary>Picks the unknowns' values from one value for each vertex.</summary>
     public double[] FromVertexValues(ReadOnlySpan<double> values)
     {
-        CheckLength(values.Length, unknowns.OfVertex.Length, "vertex");
+        Require.Length(values.Length, unknowns.OfVertex.Length, "vertex");
         var result = new double[Size];
         for (int i = 0; i < result.Length; i++)
         {
@@ -97,14 +126,6 @@ public sealed class DiscreteOperator
         }
 
         return result;
-    }
-
-    private static void CheckLength(int length, int expected, string role)
-    {
-        if (length != expected)
-        {
-            throw Refusal.Because($"There are {length} values. Give {expected}, one for each {role}.");
-        }
     }
 
     private double[] TimesMass(ReadOnlySpan<double> values)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bura.Discretization.Elements;
 
 namespace Bura.Discretization;
 
@@ -15,20 +16,34 @@ public static class FiniteDifferences
     /// <param name="boundary">The default is <see cref="Boundary.Dirichlet"/>.</param>
     /// <exception cref="InvalidInputException">A coefficient is out of range, or there is no unknown.</exception>
     public static DiscreteOperator Assemble(
-        Grid grid, Func<Position, double>? diffusion = null, Func<Position, double>? absorption = null, Boundary? boundary = null)
+        Grid grid,
+        Func<Position, double>? diffusion = null,
+        Func<Position, double>? absorption = null,
+        Boundary? boundary = null)
     {
         ArgumentNullException.ThrowIfNull(grid);
         Func<Position, bool> isFixed = (boundary ?? Boundary.Dirichlet).IsFixed;
-        var unknowns = new Unknowns(grid.VertexCount, vertex => CellShare(grid, vertex) == 1 || !isFixed(grid.GetVertex(vertex)));
+        var unknowns = new Unknowns(
+            grid.VertexCount, vertex => CellShare(grid, vertex) == 1 || !isFixed(grid.GetVertex(vertex)));
         double[] shares = Array.ConvertAll(unknowns.Vertices, vertex => CellShare(grid, vertex));
         SymmetricMatrix? mass = shares.AsSpan().ContainsAnyExcept(1) ? SymmetricMatrix.FromDiagonal(shares) : null;
-        double cellVolume = Enumerable.Range(0, grid.Dimension).Aggregate(1.0, (volume, axis) => volume * grid.Spacing(axis));
-        return new DiscreteOperator(Stiffness(grid, unknowns, shares, diffusion, absorption), mass, unknowns, grid.GetVertex, cellVolume);
+        var isAnchored = new bool[unknowns.Count];
+        SymmetricMatrix stiffness = Stiffness(grid, unknowns, shares, diffusion, absorption, isAnchored);
+        return new DiscreteOperator(stiffness, mass, unknowns, grid.GetVertex, isAnchored)
+        {
+            VolumeOfUnitMass = Enumerable.Range(0, grid.Dimension).Select(grid.Spacing).Aggregate((x, y) => x * y),
+        };
     }
 
     // Each unknown adds the flux to the neighbour before it, and to the one after it only if that is no unknown.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static SymmetricMatrix Stiffness(Grid grid, Unknowns unknowns, double[] shares, Func<Position, double>? diffusion, Func<Position, double>? absorption)
+    private static SymmetricMatrix Stiffness(
+        Grid grid,
+        Unknowns unknowns,
+        double[] shares,
+        Func<Position, double>? diffusion,
+        Func<Position, double>? absorption,
+        bool[] isAnchored)
     {
         var starts = new int[unknowns.Count + 1];
         var columns = new int[unknowns.Count * (grid.Dimension + 1)];
@@ -40,7 +55,12 @@ public static class FiniteDifferences
             int vertex = unknowns.Vertices[row], diagonal = count++;
             grid.Split(vertex, index);
             columns[diagonal] = row;
-            values[diagonal] = absorption is null ? 0 : shares[row] * Field.Absorption(absorption, grid.GetVertex(vertex));
+            if (absorption is not null)
+            {
+                values[diagonal] = shares[row] * Field.Absorption(absorption, grid.GetVertex(vertex));
+                isAnchored[row] = values[diagonal] > 0;
+            }
+
             for (int axis = grid.Dimension - 1; axis >= 0; axis--)
             {
                 int stride = grid.Stride(axis), cells = grid.CellCounts[axis];
@@ -49,6 +69,7 @@ public static class FiniteDifferences
                 if (index[axis] < cells && unknowns.OfVertex[vertex + stride] == Unknowns.None)
                 {
                     values[diagonal] += scale * DiffusionBetween(grid, diffusion, index, axis, 0.5);
+                    isAnchored[row] = true;
                 }
 
                 if (index[axis] > 0)
@@ -56,6 +77,7 @@ public static class FiniteDifferences
                     double flux = scale * DiffusionBetween(grid, diffusion, index, axis, -0.5);
                     int neighbour = unknowns.OfVertex[vertex - stride];
                     values[diagonal] += flux;
+                    isAnchored[row] |= neighbour == Unknowns.None;
                     if (neighbour != Unknowns.None)
                     {
                         values[starts[neighbour]] += flux;
@@ -68,12 +90,22 @@ public static class FiniteDifferences
             starts[row + 1] = count;
         }
 
-        return SymmetricMatrix.FromCompressedRows(starts, columns.AsSpan(0, count), values.AsSpan(0, count), StoredTriangles.One);
+        return SymmetricMatrix.FromCompressedRows(
+            starts, columns.AsSpan(0, count), values.AsSpan(0, count), StoredTriangles.One);
     }
 
-    private static double DiffusionBetween(Grid grid, Func<Position, double>? diffusion, ReadOnlySpan<int> index, int axis, double step) => diffusion is null
-        ? 1
-        : Field.Diffusion(diffusion, grid.At(index[0] + (axis == 0 ? step : 0), index[1] + (axis == 1 ? step : 0), index[2] + (axis == 2 ? step : 0)));
+    private static double DiffusionBetween(
+        Grid grid, Func<Position, double>? diffusion, ReadOnlySpan<int> index, int axis, double step)
+    {
+        if (diffusion is null)
+        {
+            return 1;
+        }
+
+        Span<double> layers = [index[0], index[1], index[2]];
+        layers[axis] += step;
+        return Field.Diffusion(diffusion, grid.At(layers[0], layers[1], layers[2]));
+    }
 
     private static double LayerShare(int layer, int cells) => layer == 0 || layer == cells ? 0.5 : 1;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace Bura.Discretization;
+namespace Bura.Discretization.Elements;
 
 /// <summary>
 /// The pairs of unknowns that share a cell, as the rows of a lower triangle. Summing cells straight into
@@ -40,9 +40,11 @@ internal sealed class LowerPattern
 
     public int EntryCount => columns.Count;
 
-    public int IndexOf(int row, int column) => row == column ? starts[row + 1] - 1 : starts[row] + Row(row).BinarySearch(column);
+    public int IndexOf(int row, int column) =>
+        row == column ? starts[row + 1] - 1 : starts[row] + Row(row).BinarySearch(column);
 
-    public SymmetricMatrix ToMatrix(double[] values) => SymmetricMatrix.FromCompressedRows(starts, CollectionsMarshal.AsSpan(columns), values, StoredTriangles.One);
+    public SymmetricMatrix ToMatrix(double[] values) =>
+        SymmetricMatrix.FromCompressedRows(starts, CollectionsMarshal.AsSpan(columns), values, StoredTriangles.One);
 
     private Span<int> Row(int row) => CollectionsMarshal.AsSpan(columns)[starts[row]..starts[row + 1]];
 }

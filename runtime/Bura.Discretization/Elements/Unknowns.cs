@@ -1,4 +1,4 @@
-namespace Bura.Discretization;
+namespace Bura.Discretization.Elements;
 
 /// <summary>Numbers the vertices whose value is not fixed, in their own order.</summary>
 internal sealed class Unknowns
@@ -21,7 +21,9 @@ internal sealed class Unknowns
 
         Vertices = vertices.Count > 0
             ? [.. vertices]
-            : throw new InvalidInputException("Every vertex lies on the Dirichlet boundary, so there is no unknown. Use more cells.");
+            : throw InvalidInputException.Because(
+                InputFault.BadMesh,
+                $"Every vertex lies on the Dirichlet boundary, so there is no unknown. Use more cells.");
     }
 
     public int[] OfVertex { get; }

@@ -1,0 +1,95 @@
+using Bura.Discretization.Elements;
+using Bura.Discretization.Problems;
+
+namespace Bura.Discretization;
+
+/// <summary>A <see cref="MeshProblem"/> in matrices and vectors, ready to solve. Immutable.</summary>
+public sealed class DiscreteProblem
+{
+    private readonly Sources sources;
+
+    internal DiscreteProblem(
+        Mesh mesh,
+        DiscreteOperator discrete,
+        Integrals integrals,
+        Sources sources,
+        double[] fixedValues,
+        double[] boundaryLoad)
+    {
+        (Mesh, Operator, Integrals, this.sources) = (mesh, discrete, integrals, sources);
+        (FixedValues, BoundaryLoad) = (fixedValues, boundaryLoad);
+        Vertices = new VertexValues(mesh);
+        SteadyLoad = sources.AtVertices is { } values
+            ? discrete.FromVertexValues(integrals.TimesWholeMass(values))
+            : new double[discrete.Size];
+        if (IsSteady)
+        {
+            AddSourceTerms(0, SteadyLoad);
+        }
+    }
+
+    /// <summary>The mesh.</summary>
+    public Mesh Mesh { get; }
+
+    /// <summary>A with the same kinds of boundary condition, and zero data.</summary>
+    public DiscreteOperator Operator { get; }
+
+    internal Integrals Integrals { get; }
+
+    internal VertexValues Vertices { get; }
+
+    /// <summary>The Dirichlet data at their vertices, and zero at the others.</summary>
+    internal double[] FixedValues { get; }
+
+    /// <summary>The right-hand side that all the boundary data give to the ordinary equation A v = 0.</summary>
+    internal double[] BoundaryLoad { get; }
+
+    internal bool IsSteady => sources.IsSteady;
+
+    /// <summary>The part of the source's load vector that needs to be integrated only once.</summary>
+    internal double[] SteadyLoad { get; }
+
+    internal bool HasBoundaryData =>
+        Array.Exists(FixedValues, value => value != 0) || Array.Exists(BoundaryLoad, value => value != 0);
+
+    /// <summary>Solves (A^α + b) u = f, with the boundary data.</summary>
+    /// <param name="families"><c>Bura.AnyAlpha.Families</c>.</param>
+    /// <param name="alpha">α.</param>
+    /// <param name="reaction">b, zero or more.</param>
+    /// <param name="tolerance">The relative error allowed in the L² norm, against the exact discrete solution.</param>
+    /// <param name="options">The method and limits.</param>
+    /// <exception cref="InvalidInputException">A value is outside its range, or the source depends on time.</exception>
+    public MeshSolution Solve(
+        ApproximationFamilies families,
+        double alpha,
+        double reaction = 0,
+        double tolerance = 1e-8,
+        SolverOptions? options = null)
+    {
+        if (!IsSteady)
+        {
+            throw InvalidInputException.Because(
+                InputFault.BadSetting, $"The source depends on time. Call Lift, and take time steps.");
+        }
+
+        EllipticOperator a = Operator.ToEllipticOperator(options ?? new() { ExpectedSolves = 1 });
+        return SteadySolve.Run(this, a, families, alpha, reaction, tolerance);
+    }
+
+    /// <summary>Takes the boundary data out of the problem, so that any solver or stepper of A can finish it.</summary>
+    /// <param name="a">What <see cref="DiscreteOperator.ToEllipticOperator"/> made of <see cref="Operator"/>.</param>
+    /// <param name="families"><c>Bura.AnyAlpha.Families</c>.</param>
+    /// <param name="reaction">The b that the solver or stepper has.</param>
+    /// <param name="tolerance">The relative error allowed in the ordinary solve that this takes.</param>
+    /// <exception cref="InvalidInputException">A value is outside its range.</exception>
+    public Lifting Lift(
+        EllipticOperator a, ApproximationFamilies families, double reaction = 0, double tolerance = 1e-10)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        ArgumentNullException.ThrowIfNull(families);
+        return new Lifting(this, a, families, reaction, tolerance);
+    }
+
+    internal void AddSourceTerms(double time, Span<double> load) =>
+        Integrals.AddCells(new(Mesh, sources.Terms.Select(term => (term.Region, term.At(time)))), load);
+}

@@ -1,0 +1,117 @@
+using Bura.Discretization.Geometry;
+using Bura.Discretization.Problems;
+using Bura.Vectorization;
+
+namespace Bura.Discretization;
+
+/// <summary>
+/// Splits u into v + w. The lift v solves the ordinary equation A v = 0 with the boundary data. The rest w has zero
+/// data and the source f − b v, steady or in time (Antil, Pfefferer and Rogovs, 2018). Immutable.
+/// </summary>
+public sealed class Lifting
+{
+    // The lift's error reaches u directly, and through w's source and initial state. Together they multiply it by 1
+    // at most, or by 1.21 where a second-order step overshoots.
+    private const double GainOfLiftError = 1.25;
+
+    private readonly DiscreteProblem problem;
+    private readonly double[] lift;
+    private readonly double[] steadyLoad;
+    private readonly double liftError;
+
+    internal Lifting(
+        DiscreteProblem problem, EllipticOperator a, ApproximationFamilies families, double reaction, double tolerance)
+    {
+        this.problem = problem;
+        DiscreteOperator discrete = problem.Operator;
+        Require.Length(a.Size, discrete.Size, "unknown");
+        lift = [.. problem.FixedValues];
+        steadyLoad = [.. problem.SteadyLoad];
+        if (!problem.HasBoundaryData)
+        {
+            return;
+        }
+
+        // No lift can carry a net flux into an insulated part. As in the ordinary equation, that flux is a source.
+        double[] ones = [.. Enumerable.Repeat(1.0, a.Size)], masses = new double[a.Size], inner = new double[a.Size];
+        discrete.Mass!.Multiply(ones, masses);
+        double[] netFlux = discrete.Floating.MeanOf(problem.BoundaryLoad, masses);
+        using (FractionalSolver ordinary = a.Fractional(families, alpha: 1, reaction: 0, tolerance))
+        {
+            liftError = ordinary.SolveLoad(problem.BoundaryLoad, inner).AbsoluteErrorBound;
+        }
+
+        AddAtVertices(inner, lift);
+        double[] weighted = problem.Integrals.TimesWholeMass(lift);
+        liftError += SumRounding * Math.Sqrt(Vectors.Dot(lift, weighted));
+        for (int row = 0; row < steadyLoad.Length; row++)
+        {
+            steadyLoad[row] += netFlux[row] - (reaction * weighted[discrete.VertexOfUnknown[row]]);
+        }
+    }
+
+    // Of a product with the mass, measured in its own norm, which is up to d + 2 times less favourable.
+    private double SumRounding =>
+        (problem.Mesh.Topology.MostCellsAround + 8) * (problem.Mesh.Dimension + 2) * Rounding.Unit;
+
+    /// <summary>Writes the load vector of w, for <c>SolveLoad</c> or, as a delegate, for <c>StepLoad</c>.</summary>
+    /// <param name="time">The time, which a steady source ignores.</param>
+    /// <param name="load">One value for each unknown.</param>
+    public void GetLoad(double time, Span<double> load)
+    {
+        Require.Length(load.Length, steadyLoad.Length, "unknown");
+        steadyLoad.CopyTo(load);
+        if (!problem.IsSteady)
+        {
+            problem.AddSourceTerms(time, load);
+        }
+    }
+
+    /// <summary>The w of a state u, such as the initial one. Its values at fixed vertices are ignored.</summary>
+    /// <param name="vertexValues">u at each vertex.</param>
+    /// <exception cref="InvalidInputException">The number of values is wrong, or one is not finite.</exception>
+    public double[] FromVertexValues(ReadOnlySpan<double> vertexValues)
+    {
+        VertexValues.Require(problem.Mesh, vertexValues, "state");
+        double[] rest = problem.Operator.FromVertexValues(vertexValues);
+        for (int row = 0; row < rest.Length; row++)
+        {
+            rest[row] -= lift[problem.Operator.VertexOfUnknown[row]];
+        }
+
+        return rest;
+    }
+
+    /// <summary>u at each vertex. One that no cell uses gets the value at the nearest point of the mesh.</summary>
+    /// <param name="rest">w, with one value for each unknown.</param>
+    public double[] ToVertexValues(ReadOnlySpan<double> rest) => problem.Vertices.FillUnused(Sum(rest));
+
+    /// <summary>A bound on the relative error of u in the L² norm. It is infinite if u may be zero.</summary>
+    /// <param name="rest">w, with one value for each unknown.</param>
+    /// <param name="absoluteErrorBound">The bound on w's error that its solver or stepper gave.</param>
+    public double BoundError(ReadOnlySpan<double> rest, double absoluteErrorBound)
+    {
+        double[] u = Sum(rest);
+        double norm = Math.Sqrt(Vectors.Dot(u, problem.Integrals.TimesWholeMass(u)));
+        double error = absoluteErrorBound + (GainOfLiftError * liftError);
+        error += liftError > 0 ? SumRounding * norm : 0;
+        return error == 0 ? 0 : error / Math.Max(0, norm - error);
+    }
+
+    private double[] Sum(ReadOnlySpan<double> rest)
+    {
+        Require.Length(rest.Length, steadyLoad.Length, "unknown");
+        double[] u = [.. lift];
+        AddAtVertices(rest, u);
+        return u;
+    }
+
+    private void AddAtVertices(ReadOnlySpan<double> values, double[] vertexValues)
+    {
+        ReadOnlySpan<int> vertices = problem.Operator.VertexOfUnknown;
+        for (int row = 0; row < values.Length; row++)
+        {
+            vertexValues[vertices[row]] += values[row];
+        }
+    }
+}

@@ -53,6 +53,7 @@ public sealed class NativeAotTests : IDisposable
                 <TargetFramework>net10.0</TargetFramework>
                 <PublishAot>true</PublishAot>
                 <StaticExecutable>true</StaticExecutable>
+                <PositionIndependentExecutable>false</PositionIndependentExecutable>
                 <InvariantGlobalization>true</InvariantGlobalization>
               </PropertyGroup>
               <ItemGroup>

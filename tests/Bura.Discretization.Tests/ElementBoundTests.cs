@@ -28,10 +28,10 @@ public class ElementBoundTests
         double[] spectrum = Shapes.Eigenvalues(Shapes.Dense(discrete.Stiffness), mass);
         double[] masses = Shapes.Eigenvalues(mass, CreateMatrix.DenseOfDiagonalVector(mass.Diagonal()));
         Assert.InRange(discrete.Bounds.Low.Value, 0, spectrum[0]);
-        Assert.InRange(discrete.Bounds.High, spectrum[^1], 8 * spectrum[^1]);
+        Assert.InRange(discrete.Bounds.High.Value, spectrum[^1], 8 * spectrum[^1]);
 
         // The dense eigenvalues have their own rounding, and a lumped mass meets its bounds exactly.
-        Assert.All(masses, value => Assert.InRange(value, discrete.Bounds.MassFloor - 1e-14, discrete.Bounds.MassCeiling + 1e-14));
+        Assert.All(masses, value => Assert.InRange(value, discrete.Bounds.MassFloor.Value - 1e-14, discrete.Bounds.MassCeiling.Value + 1e-14));
     }
 
     [Fact]

@@ -7,7 +7,7 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
 {
     private const string Program = "<PropertyGroup><OutputType>Exe</OutputType></PropertyGroup>";
 
-    private static readonly string[] Names = ["Bura.CodeGen", "Bura.Discretization", "Bura.Hypre", "Bura.MathNet", "Bura.Runtime", "Bura.Solve", "Bura.Tool"];
+    private static readonly string[] Names = ["Bura.CodeGen", "Bura.Discretization", "Bura.Formats", "Bura.Hypre", "Bura.MathNet", "Bura.Runtime", "Bura.Solve", "Bura.Tool"];
 
     private static readonly string CodeGen = Reference("Bura.CodeGen");
 
@@ -78,7 +78,7 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
     [PackageFact]
     public void TheOptionalPackagesInstallOnNet8()
     {
-        string folder = feed.CreateProject("Optional", "net8.0", Program + Reference("Bura.Discretization") + Reference("Bura.Hypre") + Reference("Bura.MathNet")
+        string folder = feed.CreateProject("Optional", "net8.0", Program + Reference("Bura.Discretization") + Reference("Bura.Formats") + Reference("Bura.Hypre") + Reference("Bura.MathNet")
             + "<PropertyGroup><RollForward>Major</RollForward><UseAppHost>false</UseAppHost></PropertyGroup>", "Optional.cs");
 
         Assert.Equal("loaded", BuildAndRun(feed, folder));

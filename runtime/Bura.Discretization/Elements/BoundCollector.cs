@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Bura.Discretization.Geometry;
+using Bura.Spectrum;
 using Bura.Vectorization;
 
 namespace Bura.Discretization.Elements;
@@ -50,7 +51,7 @@ internal sealed class BoundCollector(Mesh mesh, Unknowns unknowns, bool lumped)
     /// <summary>A Robin term can only raise the eigenvalues, but for its rounding.</summary>
     public void AddFace(ReadOnlySpan<int> rows, double largestEntry) => AddError(rows, largestEntry * sumRounding);
 
-    public ElementBounds Finish(SymmetricMatrix stiffness, SymmetricMatrix mass)
+    public KnownBounds Finish(SymmetricMatrix stiffness, SymmetricMatrix mass)
     {
         // Against its diagonal, a cell's consistent mass has the eigenvalues 1/2 and (d + 2)/2, whatever its volume.
         double slack = 16 * sumRounding;
@@ -74,7 +75,7 @@ internal sealed class BoundCollector(Mesh mesh, Unknowns unknowns, bool lumped)
         }
 
         double scale = (1 + slack) / massFloor;
-        return new ElementBounds(Low(error * scale, slack), high * scale, massFloor, massCeiling);
+        return new KnownBounds(Low(error * scale, slack), high * scale, massFloor, massCeiling);
     }
 
     private double? Low(double stiffnessError, double slack)

@@ -29,7 +29,7 @@ internal sealed class FloatingParts
 
     public int Count { get; }
 
-    /// <summary>Spreads a load's sum over each floating part, in proportion to the masses. Elsewhere it is 0.</summary>
+    /// <summary>The nodal values of a load's mean on each floating part. Elsewhere they are 0.</summary>
     public double[] MeanOf(ReadOnlySpan<double> load, ReadOnlySpan<double> masses)
     {
         double[] loadOfPart = new double[Count], massOfPart = new double[Count], mean = new double[load.Length];
@@ -45,7 +45,7 @@ internal sealed class FloatingParts
         for (int row = 0; row < load.Length; row++)
         {
             int part = partOf[row];
-            mean[row] = part == Anchored ? 0 : masses[row] * loadOfPart[part] / massOfPart[part];
+            mean[row] = part == Anchored ? 0 : loadOfPart[part] / massOfPart[part];
         }
 
         return mean;

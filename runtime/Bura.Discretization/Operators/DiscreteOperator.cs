@@ -1,5 +1,6 @@
 using Bura.Discretization.Elements;
 using Bura.Discretization.Geometry;
+using Bura.Spectrum;
 
 namespace Bura.Discretization;
 
@@ -48,7 +49,7 @@ public sealed class DiscreteOperator
     internal Func<Func<Position, double>, double[]>? Integrate { get; init; }
 
     /// <summary>What the elements prove about the spectrum of the matrices as they are stored.</summary>
-    internal ElementBounds? Bounds { get; init; }
+    internal KnownBounds Bounds { get; init; }
 
     internal FloatingParts Floating { get; }
 
@@ -58,16 +59,8 @@ public sealed class DiscreteOperator
     /// </summary>
     /// <param name="options">The method and limits. Spectral bounds given here are checked and used instead.</param>
     /// <exception cref="InvalidInputException">The operator is singular in double precision.</exception>
-    public EllipticOperator ToEllipticOperator(SolverOptions? options = null)
-    {
-        options ??= new();
-        if (Floating.Count > 0)
-        {
-            options = options with { NullSpace = NullSpace.Constant };
-        }
-
-        return new EllipticOperator(Stiffness, Mass, options);
-    }
+    public EllipticOperator ToEllipticOperator(SolverOptions? options = null) =>
+        Analyse(options ?? new(), usesLowerBound: true);
 
     /// <summary>The nodal values of a function: its value at each unknown.</summary>
     /// <exception cref="InvalidInputException">A value is not finite.</exception>
@@ -126,6 +119,19 @@ public sealed class DiscreteOperator
         }
 
         return result;
+    }
+
+    internal EllipticOperator Analyse(SolverOptions options, bool usesLowerBound)
+    {
+        if (Floating.Count > 0)
+        {
+            options = options with { NullSpace = NullSpace.Constant };
+        }
+
+        // Bounds that the user gives are checked and used as they are.
+        KnownBounds known = usesLowerBound ? Bounds : Bounds with { Low = null };
+        known = options.Spectrum is null ? known : known with { Low = null, High = null };
+        return new EllipticOperator(Stiffness, Mass, options with { Known = known });
     }
 
     private double[] TimesMass(ReadOnlySpan<double> values)

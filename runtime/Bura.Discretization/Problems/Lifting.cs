@@ -33,8 +33,7 @@ public sealed class Lifting
         }
 
         // No lift can carry a net flux into an insulated part. As in the ordinary equation, that flux is a source.
-        double[] ones = [.. Enumerable.Repeat(1.0, a.Size)], masses = new double[a.Size], inner = new double[a.Size];
-        discrete.Mass!.Multiply(ones, masses);
+        double[] masses = RowMasses(), inner = new double[a.Size];
         double[] netFlux = discrete.Floating.MeanOf(problem.BoundaryLoad, masses);
         using (FractionalSolver ordinary = a.Fractional(families, alpha: 1, reaction: 0, tolerance))
         {
@@ -46,7 +45,7 @@ public sealed class Lifting
         liftError += SumRounding * Math.Sqrt(Vectors.Dot(lift, weighted));
         for (int row = 0; row < steadyLoad.Length; row++)
         {
-            steadyLoad[row] += netFlux[row] - (reaction * weighted[discrete.VertexOfUnknown[row]]);
+            steadyLoad[row] += (netFlux[row] * masses[row]) - (reaction * weighted[discrete.VertexOfUnknown[row]]);
         }
     }
 
@@ -96,6 +95,30 @@ public sealed class Lifting
         double error = absoluteErrorBound + (GainOfLiftError * liftError);
         error += liftError > 0 ? SumRounding * norm : 0;
         return error == 0 ? 0 : error / Math.Max(0, norm - error);
+    }
+
+    /// <summary>
+    /// The nodal values of the source, if it lies in the null space; or else null. As a load vector it would do so only
+    /// up to rounding, and the solution would be that rounding instead of zero.
+    /// </summary>
+    internal double[]? SourceInNullSpace()
+    {
+        if (problem.Operator.Floating.Count == 0 || !problem.IsSteady)
+        {
+            return null;
+        }
+
+        double[] masses = RowMasses(), means = problem.Operator.Floating.MeanOf(steadyLoad, masses);
+        bool IsMean(int row) =>
+            Math.Abs(steadyLoad[row] - (means[row] * masses[row])) <= SumRounding * Math.Abs(steadyLoad[row]);
+        return Enumerable.Range(0, means.Length).All(IsMean) ? means : null;
+    }
+
+    private double[] RowMasses()
+    {
+        var masses = new double[steadyLoad.Length];
+        problem.Operator.Mass!.Multiply([.. Enumerable.Repeat(1.0, masses.Length)], masses);
+        return masses;
     }
 
     private double[] Sum(ReadOnlySpan<double> rest)

@@ -40,7 +40,9 @@ internal static class SteadySolve
             using FractionalSolver solver = a.Fractional(families, alpha, reaction, each);
             double[] load = new double[a.Size], rest = new double[a.Size];
             lifting.GetLoad(0, load);
-            SolveReport report = solver.SolveLoad(load, rest);
+            SolveReport report = lifting.SourceInNullSpace() is { } constants
+                ? solver.Solve(constants, rest)
+                : solver.SolveLoad(load, rest);
             double bound = problem.HasBoundaryData
                 ? lifting.BoundError(rest, report.AbsoluteErrorBound)
                 : report.ErrorBound;

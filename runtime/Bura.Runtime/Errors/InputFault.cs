@@ -56,4 +56,7 @@ public enum InputFault
 
     /// <summary>The processes disagree, or another one was given bad input.</summary>
     OtherProcess,
+
+    /// <summary>A file holds several columns or arrays that could be meant, and none was named.</summary>
+    UnnamedColumn,
 }

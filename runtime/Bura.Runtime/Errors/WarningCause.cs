@@ -20,4 +20,19 @@ public enum WarningCause
 
     /// <summary>The result has decayed so far that only its absolute bound says anything.</summary>
     OnlyAbsoluteBound,
+
+    /// <summary>Collapsed, repeated or loose cells of a mesh were left out.</summary>
+    CellsDropped,
+
+    /// <summary>Only the corners of a mesh's second-order cells are used.</summary>
+    CornersOnly,
+
+    /// <summary>Vertices on the boundary of a mesh coincide, so that it has a slit.</summary>
+    SlitInMesh,
+
+    /// <summary>The periodic sides of a mesh are treated as boundaries.</summary>
+    PeriodicityIgnored,
+
+    /// <summary>A mesh's geometry has more dimensions than its cells, so only a boundary may have been saved.</summary>
+    DomainNotMeshed,
 }

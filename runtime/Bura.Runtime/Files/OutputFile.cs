@@ -9,18 +9,30 @@ internal static class OutputFile
 {
     public static void Write(string path, Action<Stream> write)
     {
+        using var drafts = new FileDrafts();
+        Draft(drafts, path, write);
+        Explained(path, drafts.Commit);
+    }
+
+    /// <summary>Writes one of several files that are to take their places together.</summary>
+    public static void Draft(FileDrafts drafts, string path, Action<Stream> write)
+    {
         ArgumentNullException.ThrowIfNull(path);
         if (path.Length == 0 || Directory.Exists(path))
         {
             throw Refusal($"'{path}' is not the name of a file. Give the path of a file to write.");
         }
 
+        bool isCompressed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        Action<Stream> writeAsNamed = isCompressed ? stream => Compress(stream, write) : write;
+        Explained(path, () => drafts.Add(path, writeAsNamed, message => Refusal(message)));
+    }
+
+    private static void Explained(string path, Action work)
+    {
         try
         {
-            using var drafts = new FileDrafts();
-            bool isCompressed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
-            drafts.Add(path, isCompressed ? stream => Compress(stream, write) : write, message => Refusal(message));
-            drafts.Commit();
+            work();
         }
         catch (Exception error) when (error is DirectoryNotFoundException or FileNotFoundException)
         {

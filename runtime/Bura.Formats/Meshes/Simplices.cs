@@ -1,0 +1,36 @@
+using System.Runtime.InteropServices;
+
+namespace Bura.Formats.Meshes;
+
+/// <summary>The simplices of one dimension, each with the label that says which groups it is in.</summary>
+internal sealed class Simplices(int dimension)
+{
+    private readonly List<int> vertices = [];
+
+    public int Corners { get; } = dimension + 1;
+
+    public List<int> Labels { get; } = [];
+
+    public int Count => Labels.Count;
+
+    public ReadOnlySpan<int> Vertices => CollectionsMarshal.AsSpan(vertices);
+
+    public ReadOnlySpan<int> this[int index] => Vertices.Slice(index * Corners, Corners);
+
+    public void Add(ReadOnlySpan<int> simplex, int label)
+    {
+        vertices.AddRange(simplex);
+        Labels.Add(label);
+    }
+
+    public Simplices Where(Func<int, bool> keeps)
+    {
+        var kept = new Simplices(Corners - 1);
+        foreach (int index in Enumerable.Range(0, Count).Where(keeps))
+        {
+            kept.Add(this[index], Labels[index]);
+        }
+
+        return kept;
+    }
+}

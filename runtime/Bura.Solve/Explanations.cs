@@ -20,6 +20,7 @@ internal static class Explanations
             + "give --null-space constant.",
         InputFault.WrongNullSpace => "Leave out --null-space constant, or make every row sum to zero.",
         InputFault.WrongSpectrum => "Give wider bounds with --spectrum, or leave it out, so that they are found.",
+        InputFault.UnnamedColumn => "Pick one with --column NAME, or write FILE:NAME.",
         _ => null,
     };
 }

@@ -1,4 +1,8 @@
+using System.Diagnostics;
 using Bura.Solve;
+using Bura.Solve.Equations;
+using Bura.Solve.Options;
+using Bura.Solve.Output;
 
 using var interruption = new Interruption();
 var runner = new CommandRunner("bura-solve", Console.Out, Console.Error);
@@ -9,9 +13,20 @@ void Solve(Request request)
     Outcome outcome;
     using (var bar = Console.IsErrorRedirected ? null : new ProgressBar(Console.Error))
     {
-        outcome = new Solution(request, bar, interruption.Token).Compute();
+        var clock = Stopwatch.StartNew();
+        HeapPages.Prepare();
+        IEquation equation = request.IsMesh
+            ? new MeshEquation(request, bar, interruption.Token)
+            : new MatrixEquation(request);
+        double readSeconds = clock.Elapsed.TotalSeconds;
+
+        using var writer = new SolutionWriter(request, equation.Mesh);
+        outcome = new Solution(request, equation, writer, bar, interruption.Token).Compute();
+        outcome = outcome with { ReadSeconds = readSeconds };
+        interruption.Token.ThrowIfCancellationRequested();
+        bar?.Erase();
+        writer.Write(outcome.U);
     }
 
-    interruption.Token.ThrowIfCancellationRequested();
     Report.Write(request, outcome);
 }

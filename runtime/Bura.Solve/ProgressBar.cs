@@ -21,5 +21,15 @@ internal sealed class ProgressBar(TextWriter terminal) : IProgress<SolverProgres
         }
     }
 
-    public void Dispose() => line.Dispose();
+    /// <summary>A sink for the share of some work that is not the solver's.</summary>
+    public IProgress<double> For(string activity) => new Activity(line, activity);
+
+    public void Erase() => line.Dispose();
+
+    public void Dispose() => Erase();
+
+    private sealed class Activity(ProgressLine line, string name) : IProgress<double>
+    {
+        public void Report(double value) => line.Show(name, value);
+    }
 }

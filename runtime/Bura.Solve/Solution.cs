@@ -1,9 +1,13 @@
 using System.Diagnostics;
+using Bura.Solve.Equations;
+using Bura.Solve.Options;
+using Bura.Solve.Output;
 
 namespace Bura.Solve;
 
-/// <summary>Reads a request's files and solves its problem.</summary>
-internal sealed class Solution(Request request, ProgressBar? bar, CancellationToken cancellation)
+/// <summary>Solves an equation as a request asks, tightly enough for the final values to meet the tolerance.</summary>
+internal sealed class Solution(
+    Request request, IEquation equation, SolutionWriter writer, ProgressBar? bar, CancellationToken cancellation)
 {
     // The first run gives each step this part of an equal share of the tolerance: a step may take several solves.
     private const double FirstMargin = 4;
@@ -13,24 +17,21 @@ internal sealed class Solution(Request request, ProgressBar? bar, CancellationTo
 
     public Outcome Compute()
     {
-        var clock = Stopwatch.StartNew();
-        HeapPages.Prepare();
-        var stiffness = MatrixMarket.ReadMatrix(request.Matrix);
-        var mass = request.Mass is null ? null : MatrixMarket.ReadMatrix(request.Mass);
-        double[] f = ReadVector(request.RightHandSide, stiffness.Size, 1);
-        double[] initial = ReadVector(request.Time?.Initial, stiffness.Size, 0);
-        double readSeconds = clock.Elapsed.TotalSeconds;
+        if (equation.FixedSolution is { } values)
+        {
+            return new Outcome(values, Degree: 0, ErrorBound: 0, equation.Warnings);
+        }
 
-        var options = request.Options with { Progress = bar, CancellationToken = cancellation };
-        var a = new EllipticOperator(stiffness, mass, options);
+        var a = equation.Analyse(request.Options with { Progress = bar, CancellationToken = cancellation });
         double trimSeconds = HeapPages.Trim();
         Outcome? best = null;
         for (int round = 0; round < request.Repeat; round++)
         {
-            var outcome = request.Time is { } time ? Evolve(a, time, f, initial) : Steady(a, f);
+            Outcome outcome = MeetTolerance(a);
             best = outcome with
             {
-                ReadSeconds = readSeconds,
+                Operator = a,
+                Warnings = [.. equation.Warnings, .. outcome.Warnings],
                 AnalyseSeconds = a.AnalysisTime.TotalSeconds + trimSeconds,
                 FactorSeconds = Math.Min(outcome.FactorSeconds, best?.FactorSeconds ?? double.MaxValue),
                 ApplySeconds = Math.Min(outcome.ApplySeconds, best?.ApplySeconds ?? double.MaxValue),
@@ -40,46 +41,22 @@ internal sealed class Solution(Request request, ProgressBar? bar, CancellationTo
         return best!;
     }
 
-    private double[] ReadVector(string? path, int size, double fallback)
+    // The errors of steps and of the boundary data add up, and weigh more if the result decays or cancels, which only
+    // a run shows.
+    private Outcome MeetTolerance(EllipticOperator a)
     {
-        double[] values = path is null ? [.. Enumerable.Repeat(fallback, size)] : VectorFile.Read(path);
-        if (values.Length != size)
+        if (request.Time is null && !equation.HasBoundaryData)
         {
-            string mismatch = $"{path} has {values.Length} values, but {request.Matrix} has {size} rows.";
-            throw new InvalidInputException(InputFault.WrongSize, $"{mismatch} Give one value for each row.");
+            return Run(a, request.Tolerance);
         }
 
-        return values;
-    }
-
-    private Outcome Steady(EllipticOperator a, double[] f)
-    {
-        var clock = Stopwatch.StartNew();
-        using var solver = request.Approximation is { } approximation
-            ? a.Fractional(approximation, request.Reaction)
-            : a.Fractional(AnyAlpha.Families, request.Alpha!.Value, request.Reaction, request.Tolerance);
-        double factorSeconds = clock.Elapsed.TotalSeconds;
-        var u = new double[a.Size];
-        clock.Restart();
-        var report = solver.Solve(f, u);
-        return new Outcome(a, u, solver.Degree, report.ErrorBound, solver.Warnings)
-        {
-            FactorSeconds = factorSeconds,
-            ApplySeconds = clock.Elapsed.TotalSeconds,
-        };
-    }
-
-    // The tolerance is for the final state. Errors add up over the steps, and weigh more if the state decays,
-    // which only a run shows.
-    private Outcome Evolve(EllipticOperator a, TimeSteps time, double[] f, double[] initial)
-    {
         const double Tightest = Request.TightestTolerance;
-        double perSolve = Math.Max(request.Tolerance / (FirstMargin * time.Count), Tightest);
-        var outcome = Evolve(a, time, f, initial, perSolve);
+        double perSolve = Math.Max(request.Tolerance / (FirstMargin * (request.Time?.Count ?? 1)), Tightest);
+        Outcome outcome = Run(a, perSolve);
         while (request.Alpha is not null && outcome.ErrorBound > request.Tolerance && perSolve > Tightest)
         {
             perSolve = Math.Max(perSolve * request.Tolerance / outcome.ErrorBound / RepeatMargin, Tightest);
-            outcome = Evolve(a, time, f, initial, perSolve);
+            outcome = Run(a, perSolve);
         }
 
         // An entry of the catalogue was given no tolerance, so only a bound that says nothing is worth a warning.
@@ -89,12 +66,41 @@ internal sealed class Solution(Request request, ProgressBar? bar, CancellationTo
             return outcome;
         }
 
-        string warning = $"The errors of the steps add up to a bound of {outcome.ErrorBound:0.0e+0} "
-            + "on the final state, which is more than was asked.";
+        string warning = $"The errors of the {(request.Time is null ? "solves" : "steps")} add up to a bound of "
+            + $"{outcome.ErrorBound:0.0e+0} on the final state, which is more than was asked.";
         return outcome with { Warnings = [.. outcome.Warnings, warning] };
     }
 
-    private Outcome Evolve(EllipticOperator a, TimeSteps time, double[] f, double[] initial, double tolerance)
+    private Outcome Run(EllipticOperator a, double tolerance)
+    {
+        var clock = Stopwatch.StartNew();
+        PosedProblem problem = equation.Pose(a, tolerance);
+        double poseSeconds = clock.Elapsed.TotalSeconds;
+        Outcome outcome = request.Time is { } time
+            ? Evolve(a, problem, time, tolerance)
+            : Steady(a, problem, tolerance);
+        return outcome with { U = problem.ToValues(outcome.U), FactorSeconds = outcome.FactorSeconds + poseSeconds };
+    }
+
+    private Outcome Steady(EllipticOperator a, PosedProblem problem, double tolerance)
+    {
+        var clock = Stopwatch.StartNew();
+        using var solver = request.Approximation is { } approximation
+            ? a.Fractional(approximation, request.Reaction)
+            : a.Fractional(AnyAlpha.Families, request.Alpha!.Value, request.Reaction, tolerance);
+        double factorSeconds = clock.Elapsed.TotalSeconds;
+        var u = new double[a.Size];
+        clock.Restart();
+        var report = problem.Load is null ? solver.Solve(problem.Source, u) : solver.SolveLoad(problem.Source, u);
+        double bound = problem.BoundError(u, (report.ErrorBound, report.AbsoluteErrorBound));
+        return new Outcome(u, solver.Degree, bound, solver.Warnings)
+        {
+            FactorSeconds = factorSeconds,
+            ApplySeconds = clock.Elapsed.TotalSeconds,
+        };
+    }
+
+    private Outcome Evolve(EllipticOperator a, PosedProblem problem, TimeSteps time, double tolerance)
     {
         var clock = Stopwatch.StartNew();
         double step = time.End / time.Count;
@@ -102,19 +108,35 @@ internal sealed class Solution(Request request, ProgressBar? bar, CancellationTo
             ? a.Evolution(approximation, step, time.Scheme, request.Reaction)
             : a.Evolution(AnyAlpha.Families, request.Alpha!.Value, step, time.Scheme, request.Reaction, tolerance);
         double factorSeconds = clock.Elapsed.TotalSeconds;
-        double[] u = [.. initial];
+        double[] u = [.. problem.Initial];
         clock.Restart();
-        while (stepper.Steps < time.Count)
+        for (Record(); stepper.Steps < time.Count; Record())
         {
             cancellation.ThrowIfCancellationRequested();
             bar?.BeginStep(stepper.Steps, time.Count);
-            stepper.Step(u, f);
+            if (problem.Load is { } load)
+            {
+                stepper.StepLoad(u, load);
+            }
+            else
+            {
+                stepper.Step(u, problem.Source);
+            }
         }
 
-        return new Outcome(a, u, stepper.Degree, stepper.ErrorBound, stepper.Warnings)
+        double bound = problem.BoundError(u, (stepper.ErrorBound, stepper.AbsoluteErrorBound));
+        return new Outcome(u, stepper.Degree, bound, stepper.Warnings)
         {
             FactorSeconds = factorSeconds,
             ApplySeconds = clock.Elapsed.TotalSeconds,
         };
+
+        void Record()
+        {
+            if (writer.WantsState(stepper.Steps, time.Count))
+            {
+                writer.AddState(time.End * stepper.Steps / time.Count, problem.ToValues(u));
+            }
+        }
     }
 }

@@ -1,9 +1,10 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Bura.Solve.Options;
 
-namespace Bura.Solve;
+namespace Bura.Solve.Output;
 
-/// <summary>Writes the solution, and the report for a person or a program.</summary>
+/// <summary>Writes the report for a person or a program.</summary>
 internal static class Report
 {
     // Half a unit in the last printed digit, of four and of three. It rounds each figure away from what it bounds.
@@ -12,16 +13,6 @@ internal static class Report
 
     public static void Write(Request request, Outcome outcome)
     {
-        using var output = Console.OpenStandardOutput();
-        if (request.Output == "-")
-        {
-            MatrixMarket.Write(output, outcome.U);
-        }
-        else if (request.Output is not null)
-        {
-            MatrixMarket.Write(request.Output, outcome.U);
-        }
-
         foreach (string warning in outcome.Warnings)
         {
             Console.Error.WriteLine($"warning: {warning}");
@@ -29,6 +20,7 @@ internal static class Report
 
         if (request.Json)
         {
+            using var output = Console.OpenStandardOutput();
             WriteJson(output, outcome);
         }
         else
@@ -41,23 +33,22 @@ internal static class Report
     [
         ("read", outcome.ReadSeconds),
         ("analyse", outcome.AnalyseSeconds),
-        ("spectrum", outcome.Operator.SpectrumTime.TotalSeconds),
+        ("spectrum", outcome.Operator?.SpectrumTime.TotalSeconds ?? 0),
         ("factor", outcome.FactorSeconds),
         ("apply", outcome.ApplySeconds),
     ];
 
     private static void WriteText(TextWriter writer, Outcome outcome, string? path)
     {
-        var a = outcome.Operator;
-        double low = a.Spectrum.Low * (1 - FourDigitMargin);
-        double high = a.Spectrum.High * (1 + FourDigitMargin);
+        double low = outcome.Spectrum.Low * (1 - FourDigitMargin);
+        double high = outcome.Spectrum.High * (1 + FourDigitMargin);
         double bound = outcome.ErrorBound * (1 + ThreeDigitMargin);
-        string evidence = a.Spectrum.IsProved ? "proved" : "estimated";
+        string evidence = outcome.Spectrum.IsProved ? "proved" : "estimated";
         string destination = path is null ? "--output FILE saves it" : $"written to {path}";
         var times = Times(outcome).Select(time => $"{time.Name} {time.Seconds:0.000}");
 
-        writer.WriteLine($"size         {a.Size}");
-        writer.WriteLine($"method       {a.SolverName}, degree {outcome.Degree}, {Simd.VectorBits}-bit vectors");
+        writer.WriteLine($"size         {outcome.Size}");
+        writer.WriteLine($"method       {outcome.Method}, degree {outcome.Degree}, {Simd.VectorBits}-bit vectors");
         writer.WriteLine($"spectrum     {low:0.000e+0} to {high:0.000e+0}, {evidence}");
         writer.WriteLine($"error bound  {bound:0.00e+0}, relative, in the M-norm");
         writer.WriteLine($"solution     from {outcome.U.Min():G6} to {outcome.U.Max():G6}; {destination}");
@@ -66,19 +57,18 @@ internal static class Report
 
     private static void WriteJson(Stream output, Outcome outcome)
     {
-        var a = outcome.Operator;
         var style = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(output, style))
         {
             json.WriteStartObject();
-            json.WriteNumber("size", a.Size);
+            json.WriteNumber("size", outcome.Size);
             json.WriteNumber("degree", outcome.Degree);
-            json.WriteString("method", a.SolverName);
+            json.WriteString("method", outcome.Method);
             json.WriteStartArray("spectrum");
-            json.WriteNumberValue(a.Spectrum.Low);
-            json.WriteNumberValue(a.Spectrum.High);
+            json.WriteNumberValue(outcome.Spectrum.Low);
+            json.WriteNumberValue(outcome.Spectrum.High);
             json.WriteEndArray();
-            json.WriteBoolean("spectrumProved", a.Spectrum.IsProved);
+            json.WriteBoolean("spectrumProved", outcome.Spectrum.IsProved);
 
             // JSON has no infinity. The largest double says as much, and keeps the member a number.
             json.WriteNumber("errorBound", Math.Min(outcome.ErrorBound, double.MaxValue));

@@ -1,6 +1,6 @@
 using Bura.Approximations;
 
-namespace Bura.Solve;
+namespace Bura.Solve.Options;
 
 /// <summary>
 /// What the command line asks for. Exactly one of <see cref="Alpha"/> and <see cref="Approximation"/> is set.
@@ -10,11 +10,21 @@ internal sealed record Request
     /// <summary>Double precision cannot promise less.</summary>
     public const double TightestTolerance = 1e-12;
 
-    public required string Matrix { get; init; }
+    /// <summary>The stiffness matrix or the mesh.</summary>
+    public required string Input { get; init; }
+
+    public bool IsMesh => Formats.MeshFile.HasMeshExtension(Input);
 
     public string? Mass { get; init; }
 
     public string? RightHandSide { get; init; }
+
+    public string? Column { get; init; }
+
+    /// <summary>The source, coefficients and boundary data of a mesh.</summary>
+    public required Assignment[] Formulas { get; init; }
+
+    public bool IsLumped { get; init; }
 
     public double? Alpha { get; init; }
 

@@ -1,0 +1,16 @@
+namespace Bura.Solve.Equations;
+
+/// <summary>All that a solver or stepper needs, and the way back from its unknowns to the user's values.</summary>
+/// <param name="Source">The source at time 0.</param>
+/// <param name="Initial">The unknowns at time 0.</param>
+internal sealed record PosedProblem(double[] Source, double[] Initial)
+{
+    /// <summary>If set, <see cref="Source"/> is a load vector, not nodal values, and this gives it in time.</summary>
+    public TimeSource? Load { get; init; }
+
+    public Func<double[], double[]> ToValues { get; init; } = unknowns => unknowns;
+
+    /// <summary>The relative bound on the user's values, from the unknowns and their own two bounds.</summary>
+    public Func<double[], (double Relative, double Absolute), double> BoundError { get; init; } =
+        (_, bounds) => bounds.Relative;
+}

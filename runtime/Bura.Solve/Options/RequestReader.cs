@@ -1,0 +1,133 @@
+using Bura.Approximations;
+using Bura.Formats.Input;
+using static Bura.Solve.Options.Flags;
+
+namespace Bura.Solve.Options;
+
+/// <summary>Makes a request of the command line, with the checks that need no file to be read.</summary>
+internal sealed class RequestReader(Flags flags)
+{
+    private const double DefaultTolerance = 1e-8;
+
+    private static readonly string[] FormulaOptions =
+        ["--source", "--diffusion", "--absorption", "--dirichlet", "--neumann", "--robin"];
+
+    public Request Read()
+    {
+        bool hasAlpha = flags.Text("--alpha") is not null;
+        bool hasEntry = flags.Text("--approximation") is not null;
+        Require(hasAlpha != hasEntry, "Give exactly one of --alpha and --approximation.");
+        Require(
+            hasAlpha || flags.Text("--tolerance") is null,
+            "--tolerance goes with --alpha. An entry of the catalogue has its own error.");
+        var time = ReadTime();
+        var request = new Request
+        {
+            Input = flags.Text(SolveCommand.Input)!,
+            Mass = flags.Text("--mass"),
+            RightHandSide = flags.Text("--rhs"),
+            Column = flags.Text("--column"),
+            Formulas = [.. FormulaOptions.SelectMany(AssignmentsOf)],
+            IsLumped = flags.IsSet("--lumped"),
+            Alpha = flags.Value("--alpha", Numbers.Fraction),
+            Tolerance = flags.Value("--tolerance", Numbers.Real) ?? DefaultTolerance,
+            Approximation = flags.Text("--approximation") is { } name ? Catalogue.Find(name) : null,
+            Reaction = flags.Value("--reaction", Numbers.Real) ?? 0,
+            Time = time,
+            Options = ReadOptions(time),
+            Repeat = flags.Value("--repeat", Numbers.Count) ?? 1,
+            Output = flags.Text("--output"),
+            Json = flags.IsSet("--json"),
+        };
+        Require(
+            request.Tolerance is >= Request.TightestTolerance and < 1,
+            $"--tolerance is {flags.Text("--tolerance")}. "
+            + "Give one below 1 and at least 1e-12: double precision cannot promise less.");
+        Require(request.Reaction >= 0, $"--reaction is {flags.Text("--reaction")}. Give zero or more.");
+        CheckInput(request);
+        CheckOutput(request);
+        return request;
+    }
+
+    private IEnumerable<Assignment> AssignmentsOf(string option) =>
+        flags.Texts(option).Select(text => Assignment.Of(option, text));
+
+    private TimeSteps? ReadTime()
+    {
+        if (flags.Value("--steps", Numbers.Count) is not { } count)
+        {
+            Require(
+                (flags.Text("--time") ?? flags.Text("--initial") ?? flags.Text("--scheme")) is null,
+                "--time, --initial and --scheme go with --steps. Give the number of steps.");
+            return null;
+        }
+
+        double end = flags.Value("--time", Numbers.Real) ?? 0;
+        Require(end > 0, "--steps needs --time, the positive time at which the steps end.");
+        TimeScheme scheme = flags.Choice(
+            "--scheme", ("euler", TimeScheme.ImplicitEuler), ("second-order", TimeScheme.SecondOrder));
+        return new TimeSteps(count, end, scheme, flags.Text("--initial"));
+    }
+
+    private SolverOptions ReadOptions(TimeSteps? time) => new()
+    {
+        Method = flags.Choice(
+            "--method",
+            ("auto", SolverMethod.Automatic),
+            ("direct", SolverMethod.Direct),
+            ("cg", SolverMethod.ConjugateGradients)),
+        NullSpace = flags.Choice("--null-space", ("none", NullSpace.None), ("constant", NullSpace.Constant)),
+        Spectrum = flags.Texts("--spectrum") is [var low, var high]
+            ? new(Numbers.Real("--spectrum", low), Numbers.Real("--spectrum", high))
+            : null,
+        ExpectedSolves = time?.Count ?? 1,
+        Threads = flags.Value("--threads", Numbers.Count),
+        MemoryLimit = flags.Value("--memory-limit", Numbers.Bytes),
+    };
+
+    private static void CheckInput(Request request)
+    {
+        Require(
+            request.IsMesh || (request.Formulas.Length == 0 && !request.IsLumped),
+            $"{request.Formulas.FirstOrDefault()?.Option ?? "--lumped"} needs a mesh, and {request.Input} is a matrix. "
+            + "Give a .msh, .vtu, .vtk, .obj, .ply or .stl file.");
+        Require(
+            !request.IsMesh || request.Mass is null,
+            "--mass goes with a matrix. A mesh has its own mass, which --lumped makes diagonal.");
+    }
+
+    // Found now, these mistakes cost no computing.
+    private static void CheckOutput(Request request)
+    {
+        if (request.Output is null or "-")
+        {
+            Require(
+                request.Output is null || !request.Json,
+                "--json and --output - both want standard output. Write the solution to a file.");
+            return;
+        }
+
+        string output = $"--output {request.Output}";
+        Require(request.Output.Length > 0, "--output is empty. Give a file's name.");
+        string path = Path.GetFullPath(request.Output);
+        Require(!Directory.Exists(path), $"{output} is a folder. Give a file's name.");
+        Require(
+            Directory.Exists(Path.GetDirectoryName(path)),
+            $"{output} is in a folder that does not exist. Create the folder first.");
+        string?[] inputs = [request.Input, request.Mass];
+        Require(
+            !inputs.Any(input => input is { Length: > 0 } && Path.GetFullPath(input) == path),
+            $"{output} would overwrite a matrix or mesh with the solution. Give another name.");
+
+        string extension = SourceFile.ExtensionOf(request.Output);
+        Require(
+            request.IsMesh || extension is not (".vtu" or ".pvd"),
+            $"{output} needs a mesh. For a matrix, end the name in .mtx, .npy, .csv or .png.");
+        Require(
+            !request.IsMesh || extension is ".vtu" or ".pvd" or ".png" or ".npy" or ".csv" or ".mtx" or "",
+            $"{output} has no known format. End the name in .vtu, .pvd, .png, .npy, .csv or .mtx.");
+        Require(
+            extension != ".pvd" || request.Time is not null,
+            $"{output} is a series in time. Give --steps and --time, or end the name in .vtu.");
+    }
+}

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+
+namespace Bura.Solve.Options;
+
+/// <summary>The command's options and its help.</summary>
+internal sealed class SolveCommand
+{
+    public const string Input = "MATRIX|MESH";
+
+    private static readonly string[] Examples =
+    [
+        "bura-solve part.msh --alpha 0.6 --source \"sin(pi*x)\" --diffusion steel=40 --dirichlet inlet=1 "
+            + "--output u.vtu",
+        "bura-solve K.mtx --alpha 1/3 --output u.mtx",
+        "bura-solve K.mtx --mass M.mtx --approximation q000d8a50k6 --json",
+        "bura-solve K.mtx --alpha 0.7 --steps 100 --time 2 --initial u0.csv --null-space constant",
+    ];
+
+    private readonly RootCommand root = new(
+        "Solves (A^alpha + B) u = f, where A = M^-1 S, or with --steps integrates u' + (A^alpha + B) u = f. "
+        + "On a mesh, A u = -div(a grad u) + c u. It states a true bound on the relative error in the M-norm.");
+
+    public SolveCommand()
+    {
+        root.Add(new Argument<string>(Input)
+        {
+            Description = "The symmetric positive definite matrix S (.mtx, .npz, .npy, .mat), "
+                + "or a mesh (.msh, .vtu, .vtk, .obj, .ply, .stl).",
+        });
+        AddEquation();
+        AddMesh();
+        AddSolver();
+        Add("--output", "FILE", "The solution: .vtu, .pvd, .png, .npy, .csv or .mtx; - for standard output.");
+        root.Add(new Option<bool>("--json") { Description = "Print the report as one JSON object." });
+    }
+
+    /// <summary>The command, which hands a request that passes the checks to <paramref name="solve"/>.</summary>
+    public Command Create(Action<Request> solve)
+    {
+        var help = new ExampleHelp();
+        root.Options.OfType<HelpOption>().Single().Action = help;
+        root.SetAction(parsed => solve(new RequestReader(new Flags(parsed)).Read()));
+        return help.Add(root, Examples);
+    }
+
+    private void AddEquation()
+    {
+        Add("--alpha", "A", "The exponent, such as 0.5 or 1/3. A negative one applies a positive power.");
+        Add("--tolerance", "T", "The relative error allowed with --alpha, from 1e-12. The default is 1e-8.");
+        Add("--approximation", "NAME", "An entry of the catalogue, such as q000d8a50k6, instead of --alpha.");
+        Add("--mass", "FILE", "The mass matrix M. The default is the identity.");
+        Add("--rhs", "FILE", "The nodal values f, as an array or a table. The default is all ones.");
+        Add("--column", "NAME", "The column of a table, the array of a .mat or .npz file, or a mesh's point array.");
+        Add("--reaction", "B", "The reaction B, zero or more.");
+        Add("--steps", "N", "Take N time steps.");
+        Add("--time", "T", "The time at which the steps end.");
+        Add("--initial", "FILE", "The state at time 0; on a mesh, also a formula or point array. The default is zero.");
+        Add("--scheme", "euler|second-order", "The time scheme. The default is implicit Euler.");
+    }
+
+    private void AddMesh()
+    {
+        AddFormulas("--source", "f, in x, y, z and t, or the name of a point array. The default is 1.");
+        AddFormulas("--diffusion", "a. The default is 1.");
+        AddFormulas("--absorption", "c. The default is 0.");
+        AddFormulas("--dirichlet", "g in u = g. With no boundary option u = 0; with any, the rest is insulated.");
+        AddFormulas("--neumann", "g in a du/dn + r u = g.");
+        AddFormulas("--robin", "r in a du/dn + r u = g.");
+        root.Add(new Option<bool>("--lumped") { Description = "Lump the mesh's mass matrix." });
+    }
+
+    private void AddSolver()
+    {
+        AddPair("--spectrum", "LOW HIGH", "Known bounds on the eigenvalues of A. They are checked.");
+        Add("--null-space", "constant", "S is singular: the constants of each connected component are its null space.");
+        Add("--method", "auto|direct|cg", "How the shifted systems are solved. The default is auto.");
+        Add("--threads", "N", "The most threads. The default is one for each processor.");
+        Add("--memory-limit", "SIZE", "The most memory for factors and work vectors, such as 2G.");
+        Add("--repeat", "N", "Factor and apply N times, and report the best times.");
+    }
+
+    private void Add(string name, string value, string description) =>
+        root.Add(new Option<string>(name) { HelpName = value, Description = description });
+
+    private void AddFormulas(string name, string description) =>
+        root.Add(new Option<string[]>(name) { HelpName = "[GROUP=]FORMULA", Description = description });
+
+    private void AddPair(string name, string values, string description) => root.Add(new Option<string[]>(name)
+    {
+        Description = description,
+        HelpName = values,
+        Arity = new ArgumentArity(2, 2),
+        AllowMultipleArgumentsPerToken = true,
+    });
+}

@@ -1,0 +1,88 @@
+using Bura.Discretization;
+using Bura.Formats;
+using Bura.Formats.Input;
+using Bura.Solve.Options;
+
+namespace Bura.Solve.Output;
+
+/// <summary>Writes the solution in the format that the output's name asks for, whole or not at all.</summary>
+internal sealed class SolutionWriter(Request request, Mesh? mesh) : IDisposable
+{
+    private const string ArrayName = "u";
+
+    // More than a film needs. A longer run is sampled evenly, so that it does not fill the disk.
+    private const int MostStates = 1000;
+
+    private readonly string extension = SourceFile.ExtensionOf(request.Output ?? "");
+    private TimeSeriesWriter? series;
+
+    /// <summary>Whether the state after so many of the steps belongs to the output.</summary>
+    public bool WantsState(long step, long steps) =>
+        extension == ".pvd" && (step == steps || step % ((steps + MostStates - 1) / MostStates) == 0);
+
+    /// <summary>Adds a state to the series. One at time 0 starts it anew, as a repeated run does.</summary>
+    public void AddState(double time, double[] values)
+    {
+        if (time == 0 || series is null)
+        {
+            series?.Dispose();
+            series = new TimeSeriesWriter(request.Output!, mesh!);
+        }
+
+        series.Add(time, (ArrayName, values));
+    }
+
+    public void Write(double[] values)
+    {
+        if (request.Output == "-")
+        {
+            using Stream output = Console.OpenStandardOutput();
+            MatrixMarket.Write(output, values);
+        }
+        else if (extension is ".pvd" or ".png" or ".vtu" or ".csv" or ".npy")
+        {
+            WriteOtherFormat(request.Output!, values);
+        }
+        else if (request.Output is not null)
+        {
+            MatrixMarket.Write(request.Output, values);
+        }
+    }
+
+    public void Dispose() => series?.Dispose();
+
+    private void WriteOtherFormat(string path, double[] values)
+    {
+        if (extension == ".pvd")
+        {
+            if (series is null)
+            {
+                AddState(request.Time!.End, values);
+            }
+
+            series!.Commit();
+        }
+        else if (extension == ".png")
+        {
+            Picture.Write(path, Plot(values));
+        }
+        else if (mesh is not null)
+        {
+            MeshFile.Write(path, mesh, (ArrayName, values));
+        }
+        else
+        {
+            ArrayFile.Write(path, values);
+        }
+    }
+
+    private Panel Plot(double[] values)
+    {
+        string title = $"{Path.GetFileName(request.Input)}: α = {request.Alpha ?? request.Approximation!.Alpha:G4}";
+        title += request.Reaction > 0 ? $", reaction {request.Reaction:G4}" : "";
+        title += request.Time is { } time ? $", t = {time.End:G4}" : "";
+        return mesh is not null
+            ? new FieldPanel(title, mesh, values)
+            : new CurvePanel(title) { XLabel = "row" }.Add("", [.. values.Select((_, row) => row + 1.0)], values);
+    }
+}

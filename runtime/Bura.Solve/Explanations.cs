@@ -3,10 +3,12 @@ namespace Bura.Solve;
 /// <summary>Words the library's errors for this command: where a cure names an option, it names the flag.</summary>
 internal static class Explanations
 {
+    private const string IterationCure = "Use --method direct, or loosen --tolerance.";
+
     public static Refusal? Of(Exception problem) => problem switch
     {
         InvalidInputException mistake => Refusal.BadInput(Translate(mistake)),
-        ConvergenceException => Refusal.Failure(problem.Message),
+        ConvergenceException shortfall => Refusal.Failure($"{shortfall.Diagnosis} {IterationCure}"),
         _ => null,
     };
 

@@ -5,8 +5,9 @@ using Bura.Memory;
 namespace Bura.Solve;
 
 /// <summary>
-/// Puts the heap for large arrays on huge pages. The collector commits memory only as far as the newest array, so arrays of a few
-/// megabytes never get them, and their page faults can take as long as the analysis. Memory that it has committed before can.
+/// Puts the heap for large arrays on huge pages. The collector commits memory only as far as the newest array, so
+/// arrays of a few megabytes never get them, and their page faults can take as long as the analysis. Memory that it
+/// has committed before can.
 /// </summary>
 internal static class HeapPages
 {
@@ -32,5 +33,6 @@ internal static class HeapPages
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Commit() => GC.KeepAlive(Enumerable.Range(0, Regions).Select(_ => HugePages.Uninitialized<byte>(BytesInRegion)).ToArray());
+    private static void Commit() =>
+        GC.KeepAlive(Enumerable.Range(0, Regions).Select(_ => HugePages.Uninitialized<byte>(BytesInRegion)).ToArray());
 }

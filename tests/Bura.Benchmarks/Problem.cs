@@ -36,7 +36,7 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
     /// <summary>Analysed for the direct solver on one thread.</summary>
     public EllipticOperator Direct => direct ??= Operator(SolverMethod.Direct);
 
-    public CholeskyAnalysis Plan => ((DirectSolver)Direct.Space.Solver).Plan;
+    public CholeskyAnalysis Plan => ((DirectSolver)Direct.Analysed.Solver).Analysis;
 
     /// <summary>Our seconds for eight shifts on one thread, with memory already touched. Apply includes the check of the residuals.</summary>
     public (double Factor, double Apply) Times => times ?? TimeAgain();

@@ -71,6 +71,8 @@ public sealed class SolveCommandTests : IDisposable
     [InlineData("s.mtx --alpha 0.5 --rhs short.csv", "short.csv has 2 values, but s.mtx has 20 rows")]
     [InlineData("s.mtx --approximation q000d8a50k99", "q000d8a50k99")]
     [InlineData("singular.mtx --alpha 0.5", "--null-space constant")]
+    [InlineData("s.mtx --alpha 0.5 --null-space constant", "Leave out --null-space constant")]
+    [InlineData("s.mtx --alpha 0.5 --spectrum 0.001 1", "wider bounds with --spectrum")]
     [InlineData("missing.mtx --alpha 0.5", "missing.mtx")]
     [InlineData("two\nlines.mtx --alpha 0.5", "two?lines.mtx")]
     public void AMistakeExitsWithTwoAndOneLineAndKeepsTheOldOutput(string arguments, string phrase)

@@ -43,6 +43,21 @@ internal sealed class DistributedPencil
 
     public double[] MassDiagonal { get; }
 
+    /// <summary>At least the most entries in a row of S or M on any rank.</summary>
+    public int LongestRow()
+    {
+        int longest = 0;
+        for (int row = 0; row < Size; row++)
+        {
+            longest = Math.Max(longest, stiffnessRows.Starts[row + 1] - stiffnessRows.Starts[row]);
+            longest = Math.Max(longest, massRows.Starts[row + 1] - massRows.Starts[row]);
+        }
+
+        // Ranks can only add, and the root of a sum of powers is just above their largest.
+        const double Power = 16;
+        return (int)Math.Ceiling(Math.Pow(Ranks.Sum(Math.Pow(longest, Power)), 1 / Power));
+    }
+
     /// <summary>Refuses vectors of the wrong length on every rank, before hypre can read past them.</summary>
     public void CheckVectors(ReadOnlySpan<double> x, Span<double> result) => Ranks.Agree(FaultOf(x, result));
 

@@ -49,6 +49,8 @@ public sealed class HypreSolver : IShiftedSolver, IDisposable
     /// <inheritdoc/>
     public long FirstRow => pencil.FirstRow;
 
+    int IShiftedSolver.LongestRow => Pencil.LongestRow();
+
     private DistributedPencil Pencil
     {
         get

@@ -7,8 +7,10 @@ using Bura.Vectorization;
 
 namespace Bura.Cholesky;
 
-/// <summary>Left-looking supernodal Cholesky with one matrix in each lane: the checked entry to the panel kernels.</summary>
-internal sealed unsafe class SupernodalFactor<T, TWide> : ILaneFactor<T>, IPartedWork
+/// <summary>Left-looking supernodal Cholesky with one matrix in each lane: the checked entry to the kernels.</summary>
+/// <typeparam name="T">Holds one value for each matrix.</typeparam>
+/// <typeparam name="TWide">The widest vector in use.</typeparam>
+internal sealed unsafe class SupernodalFactor<T, TWide> : IFactorStorage<T>, IPartedWork
     where T : unmanaged, ILanes<T>
     where TWide : unmanaged, ILanes<TWide>
 {
@@ -16,6 +18,8 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : ILaneFactor<T>, IParte
     private readonly FactorPattern pattern;
     private readonly WorkerTeam team;
     private readonly NativeBlock values;
+
+    // For each worker, where each row begins in the panel that it is working on.
     private readonly nint[]?[] rowOffsets;
     private readonly bool[] finished;
     private readonly int[] counting = [.. Enumerable.Range(0, FactorPattern.MaxPanelWidth)];
@@ -30,6 +34,8 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : ILaneFactor<T>, IParte
         rowOffsets = new nint[threads][];
         finished = new bool[pattern.Panels.Length];
     }
+
+    private T* Values => (T*)values.Address;
 
     public int Factor(Pencil pencil, LaneMatrix<T> matrix, Action<double> report)
     {
@@ -50,15 +56,36 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : ILaneFactor<T>, IParte
         return -1;
     }
 
-    public void Solve<TX>(Span<TX> x)
-        where TX : unmanaged, IUnknowns<TX, T>
+    public void Solve(Span<T> x) => Substitute(x);
+
+    public void Solve(Span<FourColumns<T>> x) => Substitute(x);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CountRows(Span<int> lengths)
+    {
+        lengths.Clear();
+        foreach (ref readonly var panel in pattern.Panels.AsSpan())
+        {
+            for (int i = 0; i < panel.Width; i++)
+            {
+                lengths[panel.First + i] += i + 1;
+            }
+
+            foreach (int row in pattern.Rows.AsSpan(panel.RowStart, panel.RowCount))
+            {
+                lengths[row] += panel.Width;
+            }
+        }
+    }
+
+    public void MultiplyMagnitudes(Span<T> x)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(x.Length, pattern.Order.Length);
         fixed (int* rows = pattern.Rows)
-        fixed (TX* unknowns = x)
+        fixed (T* vector = x)
         {
-            SubstitutionKernel<T, TX>.Forward(pattern.Panels, rows, (T*)values.Address, unknowns);
-            SubstitutionKernel<T, TX>.Backward(pattern.Panels, rows, (T*)values.Address, unknowns);
+            MagnitudeKernel<T>.MultiplyTransposed(pattern.Panels, rows, Values, vector);
+            MagnitudeKernel<T>.Multiply(pattern.Panels, rows, Values, vector);
         }
 
         GC.KeepAlive(values);
@@ -76,7 +103,7 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : ILaneFactor<T>, IParte
 
         var panels = pattern.Panels;
         var (start, count) = schedule.Tasks[part].GetOffsetAndLength(panels.Length);
-        T* all = (T*)values.Address;
+        T* all = Values;
         fixed (nint* offsets = rowOffsets[worker] ??= HugePages.Uninitialized<nint>(pattern.Order.Length))
         fixed (int* rows = pattern.Rows, numbers = counting)
         {
@@ -93,9 +120,11 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : ILaneFactor<T>, IParte
                     }
 
                     ref readonly var source = ref panels[update.Source];
-                    T* sourceRows = all + source.ValueStart + source.TriangleSize + ((long)update.From * source.Width);
+                    T* entries = all + source.ValueStart + source.TriangleSize + ((long)update.From * source.Width);
+                    int* sourceRows = rows + source.RowStart + update.From;
+                    int rowCount = source.RowCount - update.From;
                     PanelKernel<T, TWide>.Update(
-                        own, offsets, sourceRows, source.Width, rows + source.RowStart + update.From, source.RowCount - update.From, update.Count);
+                        own, offsets, entries, source.Width, sourceRows, rowCount, update.Count);
                 }
 
                 PanelKernel<T, TWide>.Factor(own, panel.Width, panel.RowCount, numbers);
@@ -104,24 +133,56 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : ILaneFactor<T>, IParte
         }
     }
 
+    private void Substitute<TX>(Span<TX> x)
+        where TX : unmanaged, IUnknowns<TX, T>
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(x.Length, pattern.Order.Length);
+        fixed (int* rows = pattern.Rows)
+        fixed (TX* unknowns = x)
+        {
+            SubstitutionKernel<T, TX>.Forward(pattern.Panels, rows, Values, unknowns);
+            SubstitutionKernel<T, TX>.Backward(pattern.Panels, rows, Values, unknowns);
+        }
+
+        GC.KeepAlive(values);
+    }
+
     /// <returns>False if another thread has failed, and the panel may never be finished.</returns>
     private bool AwaitPanel(int panel)
     {
-        for (var wait = default(SpinWait); !Volatile.Read(ref finished[panel]); wait.SpinOnce(sleep1Threshold: -1))
+        var wait = default(SpinWait);
+        while (!Volatile.Read(ref finished[panel]))
         {
             if (team.HasFailed)
             {
                 return false;
             }
+
+            wait.SpinOnce(sleep1Threshold: -1);
         }
 
         return true;
     }
 
-    private bool HasGoodPivot(in Panel panel, int column) =>
-        double.IsFinite(Lanes.Sum(((T*)values.Address)[panel.ValueStart + (column * (column + 3) / 2)]));
+    private bool HasGoodPivot(in Panel panel, int column)
+    {
+        int placeInTriangle = column * (column + 3) / 2;
+        return double.IsFinite(Lanes.Sum(Values[panel.ValueStart + placeInTriangle]));
+    }
 
-    private int FirstBadPivot() => pattern.Panels
-        .SelectMany(panel => Enumerable.Range(0, panel.Width).Where(column => !HasGoodPivot(panel, column)).Select(column => panel.First + column))
-        .First();
+    private int FirstBadPivot()
+    {
+        foreach (ref readonly var panel in pattern.Panels.AsSpan())
+        {
+            for (int column = 0; column < panel.Width; column++)
+            {
+                if (!HasGoodPivot(panel, column))
+                {
+                    return panel.First + column;
+                }
+            }
+        }
+
+        return -1;
+    }
 }

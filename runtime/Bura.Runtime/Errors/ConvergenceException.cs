@@ -1,6 +1,6 @@
 namespace Bura;
 
-/// <summary>An iteration that stopped short of its tolerance. The message says how far it got and what to try.</summary>
+/// <summary>An iteration that fell short of its tolerance. The message says how far it got and what to try.</summary>
 public sealed class ConvergenceException : Exception
 {
     /// <summary>Creates the exception.</summary>
@@ -12,6 +12,7 @@ public sealed class ConvergenceException : Exception
     {
         Iterations = iterations;
         ErrorReached = errorReached;
+        Diagnosis = message;
     }
 
     /// <summary>The iterations done.</summary>
@@ -19,4 +20,10 @@ public sealed class ConvergenceException : Exception
 
     /// <summary>The relative error when the iteration stopped.</summary>
     public double ErrorReached { get; }
+
+    /// <summary>Which iteration it was, for a program to test.</summary>
+    public ConvergenceFault Cause { get; internal init; }
+
+    /// <inheritdoc cref="InvalidInputException.Diagnosis"/>
+    internal string Diagnosis { get; init; }
 }

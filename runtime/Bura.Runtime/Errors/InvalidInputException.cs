@@ -36,6 +36,4 @@ public sealed class InvalidInputException : ArgumentException
         string text = FormattableString.Invariant(diagnosis);
         return new(cause, $"{text} {cure}") { Diagnosis = text };
     }
-
-    internal static InvalidInputException Because(FormattableString message) => new(FormattableString.Invariant(message));
 }

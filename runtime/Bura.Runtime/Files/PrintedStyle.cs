@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bura.Vectorization;
 
 namespace Bura.Files;
 

@@ -1,275 +1,273 @@
 using Bura.Memory;
 using Bura.Operators;
 using Bura.Shifted;
-using Bura.Solvers.Direct;
 using Bura.Vectorization;
 
 namespace Bura.Functions;
 
 /// <summary>
-/// Applies a plan's chain to a few right-hand sides, and carries a bound on the error along: whatever a step adds is multiplied by
-/// the most that the rest of the chain can enlarge it. It allocates nothing once built. For one thread.
+/// Applies a plan's chain to a few right-hand sides, and charges each one's <see cref="ErrorBudget"/> with whatever a
+/// link adds. The numbers in brackets are equations of the manual's page on the error bound. It allocates nothing once
+/// built. For one thread.
 /// </summary>
 internal sealed class ChainEvaluator : IDisposable
 {
-    private readonly AnalysedOperator a;
-    private readonly FunctionPlan plan;
-    private readonly OperatorArithmetic space;
-    private readonly IShiftedSum? first, inverse;
-    private readonly MassSolver massSolver;
-    private readonly ConstantModes.Projector? projector;
-    private readonly double[] nodalBuffer, loadBuffer, scratch, means;
-    private readonly double[] solveErrors = new double[IBatchedSum.MaxColumns];
-    private readonly Column[] columns = new Column[IBatchedSum.MaxColumns];
-    private readonly int n, modeCount;
+    // A product with M is formed in twice the precision once its rounding is within this factor of the tolerance.
+    private const double AccurateMassFrom = 1e4;
 
-    public ChainEvaluator(AnalysedOperator a, FunctionPlan plan)
+    // Below this, a norm has lost digits to underflow.
+    private const double LeastNorm = 1e-130;
+
+    // Below this size of a solution, no entry can overflow, however light its vertex.
+    private const int SafeExponent = 800;
+
+    private readonly FunctionPlan plan;
+    private readonly AnalysedOperator a;
+    private readonly OperatorArithmetic arithmetic;
+    private readonly PreparedSteps sums;
+    private readonly ChainInput staging;
+    private readonly MassSolver massSolver;
+    private readonly MeanProjector? projector;
+    private readonly EstimateWatch? watch;
+    private readonly double[] nodalBuffer;
+    private readonly double[] loadBuffer;
+    private readonly double[] scratch;
+    private readonly double[] means;
+    private readonly double[] solveErrors = new double[ShiftedSum.MaxBatch];
+    private readonly ErrorBudget[] budgets = new ErrorBudget[ShiftedSum.MaxBatch];
+    private readonly double normOfOnes;
+    private readonly int n;
+    private int columns;
+
+    /// <summary>Takes over the prepared steps.</summary>
+    public ChainEvaluator(FunctionPlan plan, PreparedSteps sums)
     {
-        (this.a, this.plan, space, n, modeCount) = (a, plan, a.Space, a.Space.Size, a.Modes?.Count ?? 0);
-        Batch = space.Solver is DirectSolver { Plan.IsTridiagonal: false } ? IBatchedSum.MaxColumns : 1;
-        massSolver = new MassSolver(space, a.Mass);
-        projector = a.Modes?.NewProjector();
-        (nodalBuffer, loadBuffer) = (HugePages.Uninitialized<double>(n * Batch), HugePages.Uninitialized<double>(n * Batch));
-        (scratch, means) = (HugePages.Uninitialized<double>(space.HasDiagonalMass ? 0 : n), new double[modeCount * Batch]);
-        first = Prepare(plan.First);
-        try
-        {
-            inverse = plan.Inversions > 0 ? Prepare(plan.Inverse) : null;
-        }
-        catch
-        {
-            first?.Dispose();
-            throw;
-        }
+        (this.plan, this.sums, a) = (plan, sums, plan.Operator);
+        arithmetic = a.Arithmetic;
+        n = arithmetic.Size;
+        staging = new ChainInput(a);
+        massSolver = new MassSolver(arithmetic, a.Mass);
+        projector = a.Modes is null ? null : new MeanProjector(a.Modes);
+        watch = a.Spectrum.IsProved ? null : new EstimateWatch(a);
+        nodalBuffer = HugePages.Uninitialized<double>(n * Batch);
+        loadBuffer = HugePages.Uninitialized<double>(n * Batch);
+        scratch = HugePages.Uninitialized<double>(arithmetic.HasDiagonalMass ? 0 : n);
+        means = new double[(a.Modes?.Count ?? 0) * Batch];
+        normOfOnes = arithmetic.NormOfOnes(a.Mass);
     }
 
-    /// <summary>The most right-hand sides in one call.</summary>
-    public int Batch { get; }
+    public FunctionPlan Plan => plan;
 
-    /// <summary>Whether some right-hand side had a mean, which an operator with a null space and no reaction cannot produce.</summary>
-    public bool HasDroppedMean { get; private set; }
+    /// <summary>The most right-hand sides in one call.</summary>
+    public int Batch => sums.Batch;
+
+    public IReadOnlyList<ResultWarning> Warnings => sums.Warnings;
+
+    /// <summary>The largest relative error that the solves of any step stated in the last call.</summary>
+    public double SolveErrorReached { get; private set; }
+
+    /// <summary>Whether some right-hand side had a mean, at which the function has a pole.</summary>
+    public bool HasDroppedMean => staging.HasSeenMean && plan.Description.AtZero is null;
 
     /// <param name="input">Nodal values or load vectors, finite, one after another.</param>
     /// <param name="isLoad">Which of the two.</param>
-    /// <param name="exponents">The power of two to divide each by, so that no sum of squares leaves the range of doubles.</param>
+    /// <param name="exponents">For each, the power of two that brings it to an ordinary size.</param>
     /// <param name="output">The solutions.</param>
     /// <param name="tolerance">For each shifted sum.</param>
-    public SolveReport Apply(ReadOnlySpan<double> input, bool isLoad, ReadOnlySpan<int> exponents, Span<double> output, double tolerance)
+    public SolveReport Apply(
+        ReadOnlySpan<double> input, bool isLoad, ReadOnlySpan<int> exponents, Span<double> output, double tolerance)
     {
-        int count = exponents.Length;
+        columns = exponents.Length;
+        SolveErrorReached = 0;
         input = Stage(input, isLoad, exponents);
-        ReadOnlySpan<double> nodal = isLoad ? NodalOf(input, count, plan.Products) : input;
-        ReadOnlySpan<double> load = isLoad ? input : plan.Products > 0 ? default : LoadOf(nodal, count);
-        for (int c = 0; c < count; c++)
+        ReadOnlySpan<double> nodal = isLoad ? NodalOf(input, link: 0) : input;
+        ReadOnlySpan<double> load = isLoad ? input : LoadOf(nodal, link: 0);
+        foreach (ref var budget in budgets.AsSpan(0, columns))
         {
-            ref var column = ref columns[c];
-            column.InputNorm = column.Norm = !isLoad && plan.Products > 0 ? space.Norm(Of(nodal, c), scratch) : Math.Sqrt(Math.Abs(space.Dot(Of(nodal, c), Of(load, c))));
-            column.Error += ProjectionError(c) * plan.Gain(plan.Products, withFirst: true, plan.Inversions);
+            budget.InputNorm = budget.Norm;
         }
 
-        if (!isLoad && plan.Products == 0)
+        for (int link = 0; link < plan.Products; link++)
         {
-            AddLoadRounding(count, withFirst: true, plan.Inversions);
+            load = Multiply(nodal, link);
+            nodal = nodalBuffer.AsSpan(0, load.Length);
         }
 
-        for (int left = plan.Products - 1; left >= 0; left--)
+        for (int step = 0; step < plan.Steps.Length; step++)
         {
-            load = ProductOf(nodal, count, left);
-            nodal = NodalOf(load, count, left);
-        }
+            if (step > 0)
+            {
+                nodal = NextInput(output);
+                load = LoadOf(nodal, plan.Products + step);
+            }
 
-        Step(first, plan.First, nodal, load, output, count, plan.Inversions, tolerance);
-        for (int left = plan.Inversions - 1; left >= 0; left--)
-        {
-            output.CopyTo(nodalBuffer);
-            nodal = nodalBuffer.AsSpan(0, output.Length);
-            load = LoadOf(nodal, count);
-            AddLoadRounding(count, withFirst: false, left + 1);
-            Step(inverse, plan.Inverse, nodal, load, output, count, left, tolerance);
+            Step(step, nodal, load, output, tolerance);
         }
 
         SolveReport worst = default;
-        for (int c = 0; c < count; c++)
+        for (int column = 0; column < columns; column++)
         {
-            worst = worst.Worst(Finish(c, Of(output, c)));
+            worst = worst.Worst(Finish(column, Of(output, column)));
         }
 
         return worst;
     }
 
-    public void Dispose()
-    {
-        first?.Dispose();
-        inverse?.Dispose();
-    }
+    public void Dispose() => sums.Dispose();
 
     private ReadOnlySpan<double> Of(ReadOnlySpan<double> vectors, int column) => vectors.Slice(column * n, n);
 
     private Span<double> Of(Span<double> vectors, int column) => vectors.Slice(column * n, n);
 
-    private Span<double> MeansOf(int column) => means.AsSpan(column * modeCount, modeCount);
+    private Span<double> MeansOf(int column) => means.AsSpan(column * means.Length / Batch, means.Length / Batch);
 
-    private IShiftedSum? Prepare(RationalStep step)
-    {
-        double[] shifts = Array.ConvertAll(step.Shifts, shift => plan.Low * shift), weights = Array.ConvertAll(step.Weights, weight => plan.Low * weight);
-        if (Vectors.IndexOfNonFinite(shifts) >= 0 || Vectors.IndexOfNonFinite(weights) >= 0)
-        {
-            throw new InvalidInputException("The approximation's largest shift overflows at this operator's scale. Use one with a positive delta.");
-        }
-
-        return shifts.Length == 0 ? null : space.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, a.Mass, a.Monitor));
-    }
-
-    /// <summary>Copies the input if it has to be scaled or freed of the null space.</summary>
     private ReadOnlySpan<double> Stage(ReadOnlySpan<double> input, bool isLoad, ReadOnlySpan<int> exponents)
     {
-        bool needsCopy = projector is not null;
-        for (int c = 0; c < exponents.Length; c++)
-        {
-            columns[c] = new Column { Exponent = exponents[c] };
-            needsCopy |= exponents[c] != 0;
-        }
-
-        if (!needsCopy)
+        Array.Clear(budgets);
+        if (staging.CanSkip(exponents))
         {
             return input;
         }
 
         var staged = (isLoad ? loadBuffer : nodalBuffer).AsSpan(0, input.Length);
-        for (int c = 0; c < exponents.Length; c++)
+        for (int c = 0; c < columns; c++)
         {
-            Vectors.Scale(Math.ScaleB(1, -exponents[c]), Of(input, c), Of(staged, c));
-            projector?.RemoveMeans(Of(staged, c), isLoad, MeansOf(c));
+            budgets[c] = staging.Stage(Of(input, c), isLoad, exponents[c], Of(staged, c), MeansOf(c));
+            budgets[c].Charge(budgets[c].InputError, plan.Gains.From(0));
         }
 
         return staged;
     }
 
-    private double ProjectionError(int c)
+    /// <summary>
+    /// (3a) Multiplies by M for the given link. A product with A does not read the load, or its error.
+    /// </summary>
+    private ReadOnlySpan<double> LoadOf(ReadOnlySpan<double> nodal, int link)
     {
-        ref var column = ref columns[c];
-        column.MeanNorm = projector?.NormOf(MeansOf(c)) ?? 0;
-        HasDroppedMean |= plan.Alpha > 0 && plan.Reaction == 0 && column.MeanNorm > 1e-10 * column.InputNorm;
-        return projector is null || column.InputNorm == 0 ? 0 : 4 * Rounding.Unit * Math.Sqrt(a.Mass.Ratio) * (column.InputNorm + column.MeanNorm);
-    }
-
-    private ReadOnlySpan<double> LoadOf(ReadOnlySpan<double> nodal, int count)
-    {
-        for (int c = 0; c < count; c++)
+        bool accurately = plan.SolveTolerance < AccurateMassFrom * arithmetic.RowRounding * a.Mass.Ratio;
+        ReadOnlySpan<double> load = arithmetic.HasIdentityMass ? nodal : loadBuffer.AsSpan(0, nodal.Length);
+        for (int c = 0; c < columns; c++)
         {
-            bool accurately = plan.SolveTolerance < 1e4 * space.RowRounding * a.Mass.Ratio;
-            columns[c].LoadRounding = space.HasIdentityMass ? 0 : a.Mass.Ratio * space.MultiplyMass(Of(nodal, c), Of(loadBuffer.AsSpan(), c), accurately);
+            double share = arithmetic.HasIdentityMass
+                ? 0
+                : arithmetic.MultiplyMass(Of(nodal, c), Of(loadBuffer.AsSpan(), c), accurately);
+            budgets[c].Norm = Math.Sqrt(Math.Abs(arithmetic.Dot(Of(nodal, c), Of(load, c))));
+            budgets[c].Charge(share * a.Mass.Ratio * budgets[c].Norm, link < plan.Products ? 0 : plan.Gains.From(link));
         }
 
-        return space.HasIdentityMass ? nodal : loadBuffer.AsSpan(0, nodal.Length);
+        return load;
     }
 
-    private void AddLoadRounding(int count, bool withFirst, int inversions)
+    /// <summary>(3b) Solves with M for the given link. A step reads the result only through its constant.</summary>
+    private ReadOnlySpan<double> NodalOf(ReadOnlySpan<double> load, int link)
     {
-        foreach (ref var column in columns.AsSpan(0, count))
-        {
-            column.Error += column.LoadRounding * column.Norm * plan.Gain(0, withFirst, inversions);
-        }
-    }
-
-    /// <summary>Solves with M. Unless a product follows, only the next step's constant ever meets the result, and its error.</summary>
-    private ReadOnlySpan<double> NodalOf(ReadOnlySpan<double> load, int count, int productsLeft)
-    {
-        double gain = productsLeft > 0 ? plan.Gain(productsLeft, withFirst: true, 0) : plan.First.Constant;
-        for (int c = 0; c < count; c++)
+        double gain = link < plan.Products
+            ? plan.Gains.From(link)
+            : plan.Steps[link - plan.Products].Constant * plan.Gains.From(link + 1);
+        for (int c = 0; c < columns; c++)
         {
             var nodal = Of(nodalBuffer.AsSpan(), c);
-            columns[c].Error += gain * massSolver.Solve(Of(load, c), nodal);
-            columns[c].Norm = Math.Sqrt(Math.Abs(space.Dot(nodal, Of(load, c))));
-            columns[c].Error += columns[c].LoadRounding * columns[c].Norm * plan.Gain(productsLeft, withFirst: true, 0);
+            double error = massSolver.Solve(Of(load, c), nodal);
+            budgets[c].Charge(error, gain);
+            budgets[c].InputError += link == 0 ? error : 0;
+            budgets[c].Norm = Math.Sqrt(Math.Abs(arithmetic.Dot(nodal, Of(load, c))));
         }
 
         return nodalBuffer.AsSpan(0, load.Length);
     }
 
-    private ReadOnlySpan<double> ProductOf(ReadOnlySpan<double> nodal, int count, int productsLeft)
+    /// <summary>
+    /// (3c) Multiplies by A over its power of two. It returns the load, and leaves the nodal values too.
+    /// </summary>
+    private ReadOnlySpan<double> Multiply(ReadOnlySpan<double> nodal, int link)
     {
-        for (int c = 0; c < count; c++)
+        double scale = Math.ScaleB(1, -plan.ProductExponent);
+        double magnitude = scale * arithmetic.StiffnessMagnitude(a.Spectrum, a.Mass) / a.Mass.Floor;
+        double gain = plan.Gains.From(link + 1);
+        var loads = loadBuffer.AsSpan(0, nodal.Length);
+        for (int c = 0; c < columns; c++)
         {
-            var load = Of(loadBuffer.AsSpan(), c);
-            double rounding = space.MultiplyStiffness(Of(nodal, c), load) * a.Condition * a.Mass.Ratio;
-            Vectors.Scale(1 / plan.Low, load, load);
-            projector?.RemoveMeans(load, isLoad: true);
-            columns[c].Error += (rounding + ((a.Modes?.Defect ?? 0) * Rounding.Unit / plan.Low)) * columns[c].Norm * plan.Gain(productsLeft, withFirst: true, 0);
-            columns[c].LoadRounding = (projector is null ? 2 : 4) * Rounding.Unit * Math.Sqrt(a.Mass.Ratio);
+            var load = Of(loads, c);
+            double share = arithmetic.MultiplyStiffnessAccurately(Of(nodal, c), load);
+            Vectors.Scale(scale, load, load);
+            budgets[c].Charge(share * magnitude * budgets[c].Norm, gain);
         }
 
-        return loadBuffer.AsSpan(0, nodal.Length);
+        NodalOf(loads, link + 1);
+        for (int c = 0; c < columns; c++)
+        {
+            budgets[c].Charge(a.Mass.EntryRounding * budgets[c].Norm, gain);
+            staging.Normalise(ref budgets[c], Of(nodalBuffer.AsSpan(), c), Of(loads, c));
+        }
+
+        return loads;
     }
 
-    private void Step(IShiftedSum? sum, RationalStep step, ReadOnlySpan<double> nodal, ReadOnlySpan<double> load, Span<double> output, int count, int inversionsLeft, double tolerance)
+    private ReadOnlySpan<double> NextInput(ReadOnlySpan<double> output)
     {
-        if (sum is IBatchedSum batched)
+        output.CopyTo(nodalBuffer);
+        for (int c = 0; c < columns; c++)
         {
-            batched.Apply(load, output, tolerance, solveErrors.AsSpan(0, count));
-        }
-        else if (sum is not null)
-        {
-            solveErrors[0] = sum.Apply(load, output, tolerance);
-        }
-        else
-        {
-            output.Clear();
-            Array.Clear(solveErrors);
+            staging.Normalise(ref budgets[c], Of(nodalBuffer.AsSpan(), c), default);
         }
 
-        for (int c = 0; c < count; c++)
+        return nodalBuffer.AsSpan(0, output.Length);
+    }
+
+    /// <summary>(2), (3d) Applies one rational step.</summary>
+    private void Step(
+        int step, ReadOnlySpan<double> nodal, ReadOnlySpan<double> load, Span<double> output, double tolerance)
+    {
+        sums.Apply(step, load, output, tolerance, solveErrors.AsSpan(0, columns));
+        double gain = plan.Gains.From(plan.Products + step + 1);
+        for (int c = 0; c < columns; c++)
         {
+            ref var budget = ref budgets[c];
             var result = Of(output, c);
-            Vectors.Combine(1, result, step.Constant, Of(nodal, c), result);
-            projector?.RemoveMeans(result, isLoad: false);
-            columns[c].Norm = space.Norm(result, scratch);
-            columns[c].Error += (solveErrors[c] + (plan.StepRounding * columns[c].Norm)) * plan.Gain(0, withFirst: false, inversionsLeft);
+            Vectors.Combine(1, result, plan.Steps[step].Constant, Of(nodal, c), result);
+            var removed = projector?.RemoveMeans(result, isLoad: false) ?? default;
+            budget.Charge(solveErrors[c] + removed.Error + (plan.StepRounding * removed.Norm), gain);
+            int exponent = budget.Exponent;
+            Measure(ref budget, result);
+            double solveShare = Math.ScaleB(solveErrors[c] / budget.Norm, exponent - budget.Exponent);
+            SolveErrorReached = solveShare > SolveErrorReached ? solveShare : SolveErrorReached;
+            double projection = projector is null ? 0 : a.Mass.EntryRounding;
+            budget.Charge((plan.StepRounding + projection) * budget.Norm, gain);
+            watch?.Check(result, budget.Norm, removed);
         }
     }
 
-    /// <summary>Restores the scale and the null space, and turns what is known of the errors into the report.</summary>
-    private SolveReport Finish(int c, Span<double> result)
+    private void Measure(ref ErrorBudget budget, Span<double> result)
     {
-        var column = columns[c];
-        double scale = Math.Pow(plan.Low, -plan.Alpha), relative = plan.RelativeError, absolute = plan.AbsoluteError * column.InputNorm;
-        double rounding = column.Error, meanPart = column.MeanNorm * plan.AtZero / scale;
-        if (projector is not null && column.InputNorm > 0)
+        budget.Norm = arithmetic.Norm(result, scratch);
+        if (budget.Norm < LeastNorm && arithmetic.ExponentOf(result) is { } exponent)
         {
-            rounding += 4 * Rounding.Unit * Math.Sqrt(a.Mass.Ratio) * column.InputNorm * plan.AtZero / scale;
+            ChainInput.Rescale(ref budget, exponent, result, default);
+            budget.Norm = arithmetic.Norm(result, scratch);
         }
-
-        double least = Math.Max(Math.Max((column.Norm - column.Error) / (1 + relative), column.Norm - column.Error - absolute), plan.LeastGain * column.InputNorm * (1 - 1e-6));
-        double approximation = relative < 1 ? Math.Min(absolute, relative * (column.Norm + column.Error) / (1 - relative)) : absolute;
-        least = Math.Sqrt((least * least) + (meanPart * meanPart));
-        rounding += 8 * Rounding.Unit * meanPart;
-
-        double factor = Math.ScaleB(scale, column.Exponent), size = factor * (column.Norm + meanPart);
-        Vectors.Scale(factor, result, result);
-        projector?.AddMeans(MeansOf(c), Math.ScaleB(plan.AtZero, column.Exponent), result);
-        if (least == 0 && column.InputNorm == 0)
-        {
-            return default;
-        }
-
-        if (!(size > 1e-290 && double.IsFinite(rounding + least) && double.IsNormal(scale) && column.Norm + meanPart > 1e-140) || (size > 1e200 && space.Sum(Vectors.IndexOfNonFinite(result) + 1) > 0))
-        {
-            throw new InvalidInputException("The solution lies outside the range of doubles, or a solver returned NaN. Rescale the matrix or the right-hand side.");
-        }
-
-        return new SolveReport(Math.Min(relative, approximation / least) + (rounding / least), factor * (approximation + rounding));
     }
 
-    /// <summary>Norms are M-norms in the units of the chain: without λ^−α and the input's power of two.</summary>
-    private struct Column
+    /// <summary>Restores the scale and the null space, and closes the budget.</summary>
+    private SolveReport Finish(int column, Span<double> result)
     {
-        public int Exponent;
-        public double InputNorm, MeanNorm, Norm;
+        ref var budget = ref budgets[column];
+        var factor = plan.Scale.TimesTwoTo(budget.Exponent);
+        factor.Multiply(result, result);
+        budget.NullPart.Factor *= plan.Description.AtZero ?? default;
+        budget.NullPart.Factor.Multiply(MeansOf(column), MeansOf(column));
+        projector?.AddMeans(MeansOf(column), result);
 
-        // The error in the final result from all rounding so far.
-        public double Error;
+        bool isHuge = budget.Norm > 0 && factor.Exponent + Math.ILogB(budget.Norm) > SafeExponent;
+        bool isSuspect = isHuge || projector is not null;
+        if (!double.IsFinite(budget.Norm) || double.IsNaN(budget.Error)
+            || (isSuspect && arithmetic.IsTrueAnywhere(Vectors.IndexOfNonFinite(result) >= 0)))
+        {
+            throw new InvalidInputException(
+                InputFault.BeyondDoubles,
+                "The solution lies outside the range of doubles, or a solver returned NaN. "
+                + "Rescale the matrix or the right-hand side.");
+        }
 
-        // The relative error of the load vector at hand.
-        public double LoadRounding;
+        return budget.Report(plan.Accuracy, plan.Scale, a.Mass.EntryRounding, normOfOnes);
     }
 }

@@ -1,43 +1,108 @@
+using Bura.Vectorization;
+
 namespace Bura.Functions;
 
-/// <summary>Constant + Σ weight/(ξ + shift), a function of ξ = A/λ, where λ is the lower spectral bound. It takes one shifted sum to apply.</summary>
-internal sealed record RationalStep(double Constant, double[] Shifts, double[] Weights)
+/// <summary>
+/// Constant + Σ weight/(x + shift), which takes one shifted sum to apply. The error bound needs it to be positive and
+/// to fall as x grows, and its terms not to cancel, so the constructor refuses any negative coefficient.
+/// </summary>
+internal sealed class RationalStep
 {
+    // A term whose shift is moved off zero is split into two, which are together at most this much larger than it.
+    private const double SplitCancellation = 3;
+
+    // Of the shift, the weight, the constant's product and its addition, and two for the lanes' own scaling.
+    private const int CoefficientRoundings = 6;
+
+    private readonly double[] shifts;
+    private readonly double[] weights;
+
+    public RationalStep(double constant, double[] shifts, double[] weights)
+    {
+        bool areTermsPositive = Array.TrueForAll(shifts, x => x >= 0) && Array.TrueForAll(weights, x => x > 0);
+        if (!(constant >= 0) || !areTermsPositive || shifts.Length != weights.Length)
+        {
+            throw new ArgumentException("A step needs a positive weight for each shift, and nothing negative.");
+        }
+
+        (Constant, this.shifts, this.weights) = (constant, shifts, weights);
+    }
+
+    public double Constant { get; }
+
+    public int Degree => shifts.Length;
+
     public static RationalStep Of(RationalApproximation r) => new(r.Constant, r.Shifts.ToArray(), r.Weights.ToArray());
 
     public static RationalStep Multiple(double factor) => new(factor, [], []);
 
     public static RationalStep Inverse(double shift) => new(0, [shift], [1]);
 
-    /// <summary>The relative change that <see cref="AwayFromZero"/> has made to the function, and the error that a null space leaks into it.</summary>
-    public double NullSpaceError { get; private init; }
-
-    public double At(double xi)
+    public double At(double x)
     {
         double sum = Constant;
-        for (int j = 0; j < Shifts.Length; j++)
+        for (int j = 0; j < shifts.Length; j++)
         {
-            sum += Weights[j] / (xi + Shifts[j]);
+            sum += weights[j] / (x + shifts[j]);
         }
 
         return sum;
     }
 
-    /// <summary>
-    /// Where rounding leaves null eigenvalues as large as <paramref name="defect"/>, a smaller shift gives a singular system.
-    /// Such a term, 1/ξ, becomes 2/(ξ + s) − 1/(ξ + 2s), which differs from it by under 2s², relatively.
-    /// </summary>
-    public RationalStep AwayFromZero(double defect)
+    /// <summary>This step of x/<paramref name="unit"/> as a step of x, divided by a power of two.</summary>
+    public RationalStep Rescaled(double unit, int exponent)
     {
-        // A null vector that is off by the defect leaks defect²/shift into the rest; this s balances the two errors.
-        double s = Math.Max(64 * defect, Math.Cbrt(defect * defect / 4));
-        var terms = Shifts.Zip(Weights, (shift, weight) => (Shift: shift, Weight: weight))
-            .SelectMany(term => term.Shift < s ? [(term.Shift + s, 2 * term.Weight), (term.Shift + (2 * s), -term.Weight)] : new[] { term })
-            .OrderBy(term => term.Shift)
-            .ToArray();
-        return terms.Length == 0 ? this : new RationalStep(Constant, [.. terms.Select(term => term.Shift)], [.. terms.Select(term => term.Weight)])
+        double[] newShifts = Array.ConvertAll(shifts, shift => unit * shift);
+        double[] newWeights = Array.ConvertAll(weights, weight => unit * Math.ScaleB(weight, -exponent));
+        if (Vectors.IndexOfNonFinite(newShifts) >= 0 || !Array.TrueForAll(newWeights, double.IsNormal))
         {
-            NullSpaceError = (terms.Length > Shifts.Length ? 2 * s * s : 0) + (3 * defect * defect / terms[0].Shift),
-        };
+            throw new InvalidInputException(
+                InputFault.BeyondDoubles,
+                "The approximation's largest shift overflows at this operator's scale. Use one with a positive delta.");
+        }
+
+        return new RationalStep(Math.ScaleB(Constant, -exponent), newShifts, newWeights);
     }
+
+    /// <summary>
+    /// The terms for a solver that needs every shift to be at least s, as it does with a null space. A term 1/x with a
+    /// smaller one becomes 2/(x + s) − 1/(x + 2s).
+    /// </summary>
+    public (double[] Shifts, double[] Weights) TermsFrom(double s)
+    {
+        if (!IsSplitAt(s))
+        {
+            return (shifts, weights);
+        }
+
+        List<double> newShifts = [], newWeights = [];
+        for (int j = 0; j < shifts.Length; j++)
+        {
+            bool isSplit = shifts[j] < s;
+            newShifts.AddRange(isSplit ? [shifts[j] + s, shifts[j] + (2 * s)] : [shifts[j]]);
+            newWeights.AddRange(isSplit ? [2 * weights[j], -weights[j]] : [weights[j]]);
+        }
+
+        (double[] Shifts, double[] Weights) terms = ([.. newShifts], [.. newWeights]);
+        Array.Sort(terms.Shifts, terms.Weights);
+        return terms;
+    }
+
+    /// <summary>
+    /// The share by which <see cref="TermsFrom"/> falls short of this step, from <paramref name="low"/> on.
+    /// </summary>
+    public double SplitError(double s, double low) => IsSplitAt(s) ? 2 * s / (low + s) * s / (low + (2 * s)) : 0;
+
+    /// <summary>How many roundings of its result forming the weighted sum can cost.</summary>
+    /// <remarks>
+    /// Positive terms have positive inner products. So no partial sum is larger than the whole, and the norms of k
+    /// terms add up to at most √k times the whole.
+    /// </remarks>
+    public double Roundings(double s)
+    {
+        int terms = TermsFrom(s).Shifts.Length;
+        return (terms + Math.Sqrt(terms) + CoefficientRoundings) * (IsSplitAt(s) ? SplitCancellation : 1);
+    }
+
+    private bool IsSplitAt(double s) => Array.Exists(shifts, shift => shift < s);
 }

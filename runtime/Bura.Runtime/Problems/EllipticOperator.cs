@@ -1,82 +1,103 @@
 using Bura.Functions;
+using Bura.Memory;
 using Bura.Operators;
 using Bura.Problems;
 using Bura.Shifted;
-using Bura.Solvers;
 
 namespace Bura;
 
 /// <summary>
-/// A = M⁻¹S for a stiffness matrix S and a mass matrix M, both symmetric positive definite. It is checked, ordered and given
-/// spectral bounds once; solvers for any exponent, reaction or time step are then made from it. Threads may share it, if they may
-/// share the callback or solver that it was given.
+/// A = M⁻¹S for a stiffness matrix S and a mass matrix M, both symmetric positive definite. It is checked, ordered and
+/// given spectral bounds once; solvers for any exponent, reaction or time step are then made from it. Threads may
+/// share it, if they may share the callback or solver that it was given.
 /// </summary>
 public sealed class EllipticOperator
 {
-    private readonly AnalysedOperator analysed;
+    private const int LargestDegree = 10_000;
+
+    private readonly OperatorAnalysis analysis;
 
     /// <summary>Analyses sparse matrices.</summary>
     /// <param name="stiffness">S.</param>
     /// <param name="mass">M, diagonal or consistent; the identity by default.</param>
     /// <param name="options">The method, known bounds, a null space, and limits.</param>
-    /// <exception cref="InvalidInputException">The sizes differ, a matrix is singular or indefinite, or given bounds are wrong.</exception>
-    /// <exception cref="InsufficientMemoryException">The memory limit is too low for the method.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The sizes differ, a matrix is singular or indefinite, or given bounds are wrong.
+    /// </exception>
+    /// <exception cref="InsufficientMemoryException">The memory, or its limit, is too small for the method.</exception>
     public EllipticOperator(SymmetricMatrix stiffness, SymmetricMatrix? mass = null, SolverOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stiffness);
-        analysed = AnalysedOperator.Of(stiffness, mass, options ?? new());
+        analysis = MemoryBudget.Guard(() => OperatorAnalysis.Of(stiffness, mass, options ?? new()));
     }
 
-    /// <summary>Takes an operator that is known only by its products, to be solved by multi-shift conjugate gradients.</summary>
+    /// <summary>Takes an operator that is known only by its products, for multi-shift conjugate gradients.</summary>
     /// <param name="size">The number of unknowns.</param>
     /// <param name="stiffness">Applies S. It is called on the thread that calls the library.</param>
     /// <param name="massDiagonal">The diagonal of M; the identity by default.</param>
     /// <param name="options">Known bounds, and limits.</param>
-    /// <exception cref="InvalidInputException">The operator is unsymmetric, singular or indefinite, or given bounds are wrong.</exception>
-    public EllipticOperator(int size, MatrixProduct stiffness, ReadOnlySpan<double> massDiagonal = default, SolverOptions? options = null)
+    /// <exception cref="InvalidInputException">
+    /// The operator is unsymmetric, singular or indefinite, or given bounds are wrong.
+    /// </exception>
+    public EllipticOperator(
+        int size, MatrixProduct stiffness, ReadOnlySpan<double> massDiagonal = default, SolverOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stiffness);
-        options ??= new();
-        analysed = options.Complaint() is { } complaint ? throw complaint : AnalysedOperator.Of(size, stiffness, massDiagonal, options);
+        double[]? mass = massDiagonal.IsEmpty ? null : massDiagonal.ToArray();
+        analysis = MemoryBudget.Guard(() => OperatorAnalysis.Of(size, stiffness, mass, options ?? new()));
     }
 
-    /// <summary>Builds on another solver of shifted systems, such as Bura.Hypre's. It stays the caller's to dispose.</summary>
-    /// <param name="solver">The solver, which holds S and M.</param>
+    /// <summary>Builds on another solver of shifted systems, such as Bura.Hypre's.</summary>
+    /// <param name="solver">The solver, which holds S and M. It stays the caller's to dispose.</param>
     /// <param name="options">Known bounds, progress and cancellation.</param>
-    /// <exception cref="InvalidInputException">The operator is singular or indefinite, or given bounds are wrong.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The operator is singular or indefinite, or given bounds are wrong.
+    /// </exception>
     public EllipticOperator(IShiftedSolver solver, SolverOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(solver);
-        analysed = AnalysedOperator.Of(solver, options ?? new());
+        analysis = MemoryBudget.Guard(() => OperatorAnalysis.Of(solver, options ?? new()));
     }
 
     /// <summary>The number of unknowns on this process.</summary>
-    public int Size => Space.Size;
+    public int Size => Arithmetic.Size;
 
-    /// <summary>"direct", "cg", or the name of the solver that was given.</summary>
-    public string SolverName => Space.Solver.Name;
+    /// <summary>
+    /// "direct", "cg", "multigrid", or the name of the solver that was given. The automatic method may change it, if
+    /// its first choice fails.
+    /// </summary>
+    public string SolverName => Analysed.Solver.Name;
 
-    /// <summary>The bounds on the eigenvalues that all error bounds rest on.</summary>
-    public SpectralBounds Spectrum => analysed.Spectrum;
+    /// <summary>
+    /// The bounds on the eigenvalues that all error bounds rest on. Estimated ones widen if a solve finds them wrong.
+    /// </summary>
+    public SpectralBounds Spectrum => Analysed.Spectrum;
 
     /// <summary>The time that checking, choosing a method and ordering took.</summary>
-    public TimeSpan AnalysisTime => analysed.AnalysisTime;
+    public TimeSpan AnalysisTime => analysis.AnalysisTime;
 
     /// <summary>The time that finding or checking <see cref="Spectrum"/> took.</summary>
-    public TimeSpan SpectrumTime => analysed.SpectrumTime;
+    public TimeSpan SpectrumTime => analysis.SpectrumTime;
 
-    internal OperatorArithmetic Space => analysed.Space;
+    internal AnalysedOperator Analysed => analysis.Current;
+
+    private OperatorArithmetic Arithmetic => Analysed.Arithmetic;
 
     /// <summary>Prepares to solve (A^α + b) u = f with a given approximation, such as a typed constant's.</summary>
-    /// <param name="approximation">It fixes α. One with q = 0 serves any reaction; one with q &gt; 0 is best at b = q λ^α, with λ the lower spectral bound.</param>
+    /// <param name="approximation">
+    /// It fixes α. One with q = 0 serves any reaction; one with q &gt; 0 is best at b = q λ^α, with λ the lower
+    /// spectral bound.
+    /// </param>
     /// <param name="reaction">b, zero or more.</param>
-    /// <exception cref="InvalidInputException">The reaction is negative, or zero when the approximation's q is not.</exception>
-    /// <exception cref="InsufficientMemoryException">The memory limit is too low.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The reaction is negative, or zero when the approximation's q is not.
+    /// </exception>
+    /// <exception cref="InsufficientMemoryException">The memory, or its limit, is too small.</exception>
     public FractionalSolver Fractional(RationalApproximation approximation, double reaction = 0)
     {
         ArgumentNullException.ThrowIfNull(approximation);
-        Require(approximation.Alpha, reaction, 0.5, 1, default, approximation.Error);
-        return new FractionalSolver(analysed, FunctionPlan.For(analysed, approximation, reaction));
+        new ProblemSettings(approximation.Alpha, reaction) { GivenError = approximation.Error }.Require(Arithmetic);
+        return SolverWith(approximation, reaction);
     }
 
     /// <summary>Prepares to solve (A^α + b) u = f to a tolerance.</summary>
@@ -85,12 +106,13 @@ public sealed class EllipticOperator
     /// <param name="reaction">b, zero or more. A positive one needs α from 0 to 1.</param>
     /// <param name="tolerance">The relative error allowed in the M-norm, from 1e-12 to below 1.</param>
     /// <exception cref="InvalidInputException">A value is outside its range.</exception>
-    /// <exception cref="InsufficientMemoryException">The memory limit is too low.</exception>
-    public FractionalSolver Fractional(ApproximationFamilies families, double alpha, double reaction = 0, double tolerance = 1e-8)
+    /// <exception cref="InsufficientMemoryException">The memory, or its limit, is too small.</exception>
+    public FractionalSolver Fractional(
+        ApproximationFamilies families, double alpha, double reaction = 0, double tolerance = 1e-8)
     {
         ArgumentNullException.ThrowIfNull(families);
-        Require(alpha, reaction, tolerance, 1, default, 0);
-        return new FractionalSolver(analysed, FunctionPlan.For(analysed, families, alpha, reaction, tolerance));
+        new ProblemSettings(alpha, reaction) { Tolerance = tolerance }.Require(Arithmetic);
+        return SolverWithin(families, alpha, reaction, tolerance);
     }
 
     /// <summary>Prepares to integrate u′ + (A^α + b) u = f(t) with a given approximation.</summary>
@@ -99,11 +121,21 @@ public sealed class EllipticOperator
     /// <param name="scheme">The rule for a step.</param>
     /// <param name="reaction">b, zero or more.</param>
     /// <exception cref="InvalidInputException">A value is outside its range.</exception>
-    public TimeStepper Evolution(RationalApproximation approximation, double stepLength, TimeScheme scheme = TimeScheme.ImplicitEuler, double reaction = 0)
+    public TimeStepper Evolution(
+        RationalApproximation approximation,
+        double stepLength,
+        TimeScheme scheme = TimeScheme.ImplicitEuler,
+        double reaction = 0)
     {
         ArgumentNullException.ThrowIfNull(approximation);
-        Require(approximation.Alpha, reaction, 0.5, stepLength, scheme, approximation.Error);
-        return new TimeStepper(analysed, FunctionPlan.For(analysed, approximation, reaction + TimeStepper.RateOf(stepLength, scheme)), stepLength, scheme);
+        var settings = new ProblemSettings(approximation.Alpha, reaction)
+        {
+            GivenError = approximation.Error,
+            StepLength = stepLength,
+            Scheme = scheme,
+        };
+        settings.Require(Arithmetic);
+        return MemoryBudget.Guard(() => new TimeStepper(settings, total => SolverWith(approximation, total)));
     }
 
     /// <summary>Prepares to integrate u′ + (A^α + b) u = f(t), with each solve to a tolerance.</summary>
@@ -112,41 +144,52 @@ public sealed class EllipticOperator
     /// <param name="stepLength">The length of a time step.</param>
     /// <param name="scheme">The rule for a step.</param>
     /// <param name="reaction">b, zero or more.</param>
-    /// <param name="tolerance">The relative error allowed in each solve, from 1e-12 to below 1. <see cref="TimeStepper.ErrorBound"/> adds them up.</param>
+    /// <param name="tolerance">
+    /// The relative error allowed in each solve, from 1e-12 to below 1. <see cref="TimeStepper.ErrorBound"/> adds
+    /// them up.
+    /// </param>
     /// <exception cref="InvalidInputException">A value is outside its range.</exception>
     public TimeStepper Evolution(
-        ApproximationFamilies families, double alpha, double stepLength, TimeScheme scheme = TimeScheme.ImplicitEuler, double reaction = 0, double tolerance = 1e-8)
+        ApproximationFamilies families,
+        double alpha,
+        double stepLength,
+        TimeScheme scheme = TimeScheme.ImplicitEuler,
+        double reaction = 0,
+        double tolerance = 1e-8)
     {
         ArgumentNullException.ThrowIfNull(families);
-        Require(alpha, reaction, tolerance, stepLength, scheme, 0);
-        return new TimeStepper(analysed, FunctionPlan.For(analysed, families, alpha, reaction + TimeStepper.RateOf(stepLength, scheme), tolerance), stepLength, scheme);
+        var settings = new ProblemSettings(alpha, reaction)
+        {
+            Tolerance = tolerance,
+            StepLength = stepLength,
+            Scheme = scheme,
+        };
+        settings.Require(Arithmetic);
+        return MemoryBudget.Guard(
+            () => new TimeStepper(settings, total => SolverWithin(families, alpha, total, tolerance)));
     }
 
     /// <summary>
-    /// The bytes that a solver of this degree will hold at most, when the memory limit lets it keep all its factors; null for a solver
-    /// that is not built in. An exponent above 1 adds those of degree 1.
+    /// The bytes that a solver of this degree will hold at most, when the memory limit lets it keep all its factors;
+    /// null for a solver that is not built in. An exponent above 1 adds those of degree 1.
     /// </summary>
-    public long? MemoryNeeded(int degree) => degree is >= 1 and <= 10_000
-        ? (Space.Solver as IBuiltInSolver)?.BytesFor(degree)
-        : throw InvalidInputException.Because($"The degree is {degree}. Give one from 1 to 10,000.");
+    public long? MemoryNeeded(int degree) => degree is >= 1 and <= LargestDegree
+        ? Analysed.Solver.BytesFor(degree)
+        : throw InvalidInputException.Because(
+            InputFault.BadSetting, $"The degree is {degree}. Give one from 1 to 10,000.");
 
     /// <summary>The M-norm √(xᵀM x), in which all errors are measured.</summary>
     /// <exception cref="InvalidInputException">The size is wrong, or a value is not finite.</exception>
     public double Norm(ReadOnlySpan<double> x)
     {
-        VectorChecks.RequireVector(Space, x, "vector");
-        return VectorChecks.Norm(Space, x, new double[Size], new double[Size]);
+        VectorChecks.RequireVector(Arithmetic, x, "vector");
+        return VectorChecks.Norm(Arithmetic, x, new double[Size], new double[Size]);
     }
 
-    private void Require(double alpha, double reaction, double tolerance, double stepLength, TimeScheme scheme, double givenError)
-    {
-        Space.Agree(
-            !(Math.Abs(alpha) <= FunctionPlan.MaxExponent) ? InvalidInputException.Because($"The exponent is {alpha}. Give one from -64 to 64.")
-            : !(reaction >= 0 && double.IsFinite(reaction)) ? InvalidInputException.Because($"The reaction is {reaction}. Give a finite one, zero or more.")
-            : !(tolerance is >= FunctionPlan.MinTolerance and < 1) ? InvalidInputException.Because($"The tolerance is {tolerance}. Give one below 1 and at least 1e-12: double precision cannot promise less.")
-            : !(stepLength > 0 && double.IsNormal(stepLength)) ? InvalidInputException.Because($"The time step is {stepLength}. Give a positive, finite one.")
-            : scheme is not (TimeScheme.ImplicitEuler or TimeScheme.SecondOrder) ? new InvalidInputException("The time scheme is not one of its named values.")
-            : null);
-        Space.AgreeOn("exponents, reactions, tolerances or time steps", [alpha, reaction, tolerance, stepLength, (int)scheme, givenError]);
-    }
+    private FractionalSolver SolverWith(RationalApproximation approximation, double reaction) =>
+        new(Analysed, a => new ShiftedPower(a, approximation.Alpha, reaction).With(approximation));
+
+    private FractionalSolver SolverWithin(
+        ApproximationFamilies families, double alpha, double reaction, double tolerance) =>
+        new(Analysed, a => new ShiftedPower(a, alpha, reaction).Within(families, tolerance));
 }

@@ -6,6 +6,6 @@ public enum TimeScheme
     /// <summary>First order, one solve a step. With a lumped mass it keeps a non-negative state non-negative.</summary>
     ImplicitEuler,
 
-    /// <summary>Second order, two solves a step: Alexander's two-stage singly diagonally implicit Runge–Kutta method.</summary>
+    /// <summary>Second order, two solves a step: Alexander's singly diagonally implicit Runge–Kutta method.</summary>
     SecondOrder,
 }

@@ -1,5 +1,3 @@
-using Bura.Functions;
-using Bura.Operators;
 using Bura.Problems;
 using Bura.Shifted;
 using Bura.Vectorization;
@@ -7,46 +5,66 @@ using Bura.Vectorization;
 namespace Bura;
 
 /// <summary>
-/// Integrates u′ + (A^α + b) u = f(t) in steps of one length, from time 0, with no allocation. Made by <see cref="EllipticOperator"/>.
-/// It follows one solution, so give each thread its own. A step that fails leaves the state as it was.
+/// Integrates u′ + (A^α + b) u = f(t) in steps of one length, from time 0, with no allocation. Made by
+/// <see cref="EllipticOperator"/>. It follows one solution, so give each thread its own. A step that fails leaves the
+/// state as it was.
 /// </summary>
 public sealed class TimeStepper : IDisposable
 {
-    private static readonly double Gamma = 1 - Math.Sqrt(0.5);
+    // The second-order scheme's first stage ends at γ = 1 − √½ of the step, and the second starts from beyond it.
+    private const double Gamma = 0.29289321881345248;
+    private const double Extrapolation = (1 - Gamma) / Gamma;
+
+    // The depth (√2 − 1)/2 of the negative lobe of that scheme's growth factor, rounded up.
+    private const double DeepestLobe = 0.2072;
+
+    // In combining two vectors: the two products, their sum, and the coefficients, of which the rate has three.
+    private const int CombiningRoundings = 8;
 
     private readonly object gate = new();
-    private readonly OperatorArithmetic space;
+    private readonly ProblemSettings settings;
     private readonly FractionalSolver solver;
-    private readonly TimeScheme scheme;
     private readonly MassSolver massSolver;
-    private readonly double[] source, rightHandSide, stage, scratch;
-    private readonly double rate, damping, stageDamping, rounding;
+    private readonly double[] source;
+    private readonly double[] rightHandSide;
+    private readonly double[] stage;
+    private readonly double[] scratch;
+
+    // The reaction that the scheme adds to each of its solves.
+    private readonly double rate;
+    private readonly double rounding;
+
+    // The error of a vector in which every entry has underflowed twice.
+    private readonly double underflow;
     private double error;
     private bool isDisposed;
 
-    internal TimeStepper(AnalysedOperator a, FunctionPlan plan, double stepLength, TimeScheme scheme)
+    /// <param name="settings">The problem, checked.</param>
+    /// <param name="solverFor">Makes the solver for a reaction.</param>
+    internal TimeStepper(ProblemSettings settings, Func<double, FractionalSolver> solverFor)
     {
-        (space, this.scheme, StepLength, rate) = (a.Space, scheme, stepLength, RateOf(stepLength, scheme));
-        (source, rightHandSide, stage) = (new double[space.Size], new double[space.Size], new double[space.Size]);
-        scratch = new double[space.HasDiagonalMass ? 0 : space.Size];
-        massSolver = new MassSolver(space, a.Mass);
-        rounding = 4 * Rounding.Unit * Math.Sqrt(a.Mass.Ratio);
-
-        // The most that a solve, and a whole step, leave of an earlier error. The second-order scheme's negative lobe is (√2 − 1)/2 deep.
-        stageDamping = Math.Min(1, rate / (Math.Pow(a.Modes is null ? a.Spectrum.Low : 0, Math.Max(plan.Alpha, 0)) + plan.Reaction));
-        damping = scheme == TimeScheme.ImplicitEuler ? stageDamping : Math.Max(0.2072, stageDamping * (1 + ((1 - Gamma) / Gamma * (stageDamping - 1))));
-        solver = new FractionalSolver(a, plan);
+        this.settings = settings;
+        rate = 1 / (settings.Scheme == TimeScheme.ImplicitEuler ? StepLength : Gamma * StepLength);
+        solver = solverFor(settings.Reaction + rate);
+        int size = Arithmetic.Size;
+        var mass = solver.Operator.Mass;
+        (source, rightHandSide, stage) = (new double[size], new double[size], new double[size]);
+        scratch = new double[Arithmetic.HasDiagonalMass ? 0 : size];
+        massSolver = new MassSolver(Arithmetic, mass);
+        rounding = CombiningRoundings * mass.EntryRounding;
+        underflow = double.Epsilon * Math.Ceiling(Arithmetic.NormOfOnes(mass));
     }
 
     private enum SourceKind
     {
+        None,
         Constant,
         Nodal,
         Load,
     }
 
     /// <summary>The length of a step.</summary>
-    public double StepLength { get; }
+    public double StepLength => settings.StepLength;
 
     /// <summary>The steps taken.</summary>
     public long Steps { get; private set; }
@@ -58,8 +76,9 @@ public sealed class TimeStepper : IDisposable
     public int Degree => solver.Degree;
 
     /// <summary>
-    /// A bound on ‖u − w‖/‖u‖ in the M-norm, where u is what the same steps would give with the exact A^α. It leaves out the error
-    /// of the time scheme itself, and is infinite once the state has decayed below the errors of earlier steps.
+    /// A bound on ‖u − w‖/‖u‖ in the M-norm, where u is what the same steps would give with the exact A^α. It leaves
+    /// out the error of the time scheme itself, and is infinite once the state has decayed below the errors of earlier
+    /// steps.
     /// </summary>
     public double ErrorBound { get; private set; }
 
@@ -69,23 +88,29 @@ public sealed class TimeStepper : IDisposable
     /// <inheritdoc cref="FractionalSolver.Warnings"/>
     public IReadOnlyList<string> Warnings => solver.Warnings;
 
+    /// <inheritdoc cref="FractionalSolver.DetailedWarnings"/>
+    public IReadOnlyList<ResultWarning> DetailedWarnings => solver.DetailedWarnings;
+
+    private OperatorArithmetic Arithmetic => solver.Operator.Arithmetic;
+
     /// <summary>Advances the state by one step with no source.</summary>
     /// <exception cref="InvalidInputException">A size is wrong, or a value is not finite.</exception>
-    public void Step(Span<double> state) => Advance(state, SourceKind.Constant, default, null, hasSource: false);
+    public void Step(Span<double> state) => Advance(state, SourceKind.None, default, null);
 
     /// <summary>Advances the state by one step, with nodal values of a source that is constant over it.</summary>
     /// <inheritdoc cref="Step(Span{double})" path="/exception"/>
-    public void Step(Span<double> state, ReadOnlySpan<double> source) => Advance(state, SourceKind.Constant, source, null, hasSource: true);
+    public void Step(Span<double> state, ReadOnlySpan<double> source) =>
+        Advance(state, SourceKind.Constant, source, null);
 
-    /// <summary>Advances the state by one step, asking for the source's nodal values at the times that the scheme needs.</summary>
+    /// <summary>Advances the state by one step, asking for the source's nodal values when it needs them.</summary>
     /// <inheritdoc cref="Step(Span{double})" path="/exception"/>
     public void Step(Span<double> state, TimeSource source) =>
-        Advance(state, SourceKind.Nodal, default, source ?? throw new ArgumentNullException(nameof(source)), hasSource: true);
+        Advance(state, SourceKind.Nodal, default, source ?? throw new ArgumentNullException(nameof(source)));
 
-    /// <summary>Advances the state by one step, asking for the load vector M f at the times that the scheme needs.</summary>
+    /// <summary>Advances the state by one step, asking for the load vector M f when it needs it.</summary>
     /// <inheritdoc cref="Step(Span{double})" path="/exception"/>
     public void StepLoad(Span<double> state, TimeSource load) =>
-        Advance(state, SourceKind.Load, default, load ?? throw new ArgumentNullException(nameof(load)), hasSource: true);
+        Advance(state, SourceKind.Load, default, load ?? throw new ArgumentNullException(nameof(load)));
 
     /// <summary>Releases the factors.</summary>
     public void Dispose()
@@ -97,64 +122,97 @@ public sealed class TimeStepper : IDisposable
         }
     }
 
-    /// <summary>The reaction that the scheme adds to each of its solves.</summary>
-    internal static double RateOf(double stepLength, TimeScheme scheme) => 1 / (scheme == TimeScheme.ImplicitEuler ? stepLength : Gamma * stepLength);
-
-    private void Advance(Span<double> state, SourceKind kind, ReadOnlySpan<double> constant, TimeSource? varying, bool hasSource)
+    private void Advance(Span<double> state, SourceKind kind, ReadOnlySpan<double> constant, TimeSource? varying)
     {
         lock (gate)
         {
             ObjectDisposedException.ThrowIf(isDisposed, this);
-            VectorChecks.RequireVector(space, state, "state");
-            if (kind == SourceKind.Constant && hasSource)
+            VectorChecks.RequireVector(Arithmetic, state, "state");
+            Array.Clear(source);
+            if (kind == SourceKind.Constant)
             {
-                VectorChecks.RequireVector(space, constant, "source");
+                VectorChecks.RequireVector(Arithmetic, constant, "source");
                 constant.CopyTo(source);
             }
-            else
-            {
-                Array.Clear(source);
-            }
 
-            double added;
-            if (scheme == TimeScheme.ImplicitEuler)
-            {
-                added = SolveStage(state, kind, varying, Time + StepLength);
-            }
-            else
-            {
-                const double Lean = 2.414213562373095; // (1 − γ)/γ
-                double firstError = SolveStage(state, kind, varying, Time + (Gamma * StepLength));
-                firstError += rounding * (Norm(state) + Norm(stage));
-                Vectors.Combine(1 - Lean, state, Lean, stage, stage);
-                added = (Lean * stageDamping * firstError) + SolveStage(stage, kind, varying, Time + StepLength);
-            }
-
+            double added = settings.Scheme == TimeScheme.ImplicitEuler
+                ? SolveStage(state, kind, varying, Time + StepLength)
+                : SolveTwoStages(state, kind, varying);
             double norm = Norm(stage);
             stage.CopyTo(state);
-            error = (damping * error) + added;
+
+            // The least double keeps an error that underflows from passing for none.
+            error = error + added == 0 ? 0 : (StepDamping() * error) + added + double.Epsilon;
             ErrorBound = error == 0 ? 0 : error / Math.Max(0, norm - error);
             Steps++;
         }
     }
 
+    private double SolveTwoStages(ReadOnlySpan<double> state, SourceKind kind, TimeSource? varying)
+    {
+        double firstError = SolveStage(state, kind, varying, Time + (Gamma * StepLength));
+        firstError += CombiningError(state) + CombiningError(stage);
+        Vectors.Combine(1 - Extrapolation, state, Extrapolation, stage, stage);
+        double secondError = SolveStage(stage, kind, varying, Time + StepLength);
+        return (Extrapolation * StageDamping() * firstError) + secondError;
+    }
+
     /// <summary>Solves (A^α + b + rate) stage = rate·from + f(time), and bounds the error that this adds.</summary>
     private double SolveStage(ReadOnlySpan<double> from, SourceKind kind, TimeSource? varying, double time)
     {
-        double sourceError = 0;
-        if (varying is not null)
-        {
-            var values = kind == SourceKind.Load ? rightHandSide : source;
-            Array.Clear(values);
-            varying(time, values);
-            VectorChecks.RequireVector(space, values, "source");
-            sourceError = kind == SourceKind.Load ? massSolver.Solve(values, source) : 0;
-        }
+        double sourceError = varying is null ? 0 : AskForSource(kind, varying, time);
+        double fromError = CombiningError(from);
 
-        double inputError = (rounding * Norm(from)) + ((sourceError + (rounding * Norm(source))) / rate);
+        // A small rate can make the product underflow where the state itself does not.
+        sourceError += CombiningError(source) + Math.Min(fromError, underflow);
+        double inputError = fromError + (sourceError / rate);
         Vectors.Combine(rate, from, 1, source, rightHandSide);
-        return (stageDamping * inputError) + solver.Solve(rightHandSide, stage).AbsoluteErrorBound;
+        double solveError = solver.Solve(rightHandSide, stage).AbsoluteErrorBound;
+        return (StageDamping() * inputError) + solveError;
     }
 
-    private double Norm(ReadOnlySpan<double> x) => VectorChecks.Norm(space, x, rightHandSide, scratch);
+    /// <returns>A bound on the error of its nodal values.</returns>
+    private double AskForSource(SourceKind kind, TimeSource varying, double time)
+    {
+        var values = kind == SourceKind.Load ? rightHandSide : source;
+        Array.Clear(values);
+        varying(time, values);
+        VectorChecks.RequireVector(Arithmetic, values, "source");
+        if (kind != SourceKind.Load)
+        {
+            return 0;
+        }
+
+        int exponent = VectorChecks.ScaleExponent(Arithmetic, values, 0, "source");
+        ScaledNumber.One.TimesTwoTo(-exponent).Multiply(values, values);
+        double solveError = massSolver.Solve(values, source);
+        ScaledNumber.One.TimesTwoTo(exponent).Multiply(source, source);
+        return Math.ScaleB(solveError, exponent) + (exponent == 0 ? 0 : underflow);
+    }
+
+    /// <summary>The most that one solve leaves of an error in the state.</summary>
+    private double StageDamping()
+    {
+        var a = solver.Operator;
+        double lowest = a.Modes is null ? a.Spectrum.Low : 0;
+        return Math.Min(1, rate / (Math.Pow(lowest, Math.Max(settings.Alpha, 0)) + settings.Reaction + rate));
+    }
+
+    /// <summary>The most that a whole step leaves of it.</summary>
+    private double StepDamping()
+    {
+        double single = StageDamping();
+        return settings.Scheme == TimeScheme.ImplicitEuler
+            ? single
+            : Math.Max(DeepestLobe, single * (1 + (Extrapolation * (single - 1))));
+    }
+
+    private double CombiningError(ReadOnlySpan<double> x)
+    {
+        double norm = Norm(x);
+        bool isZero = norm == 0 && Arithmetic.ExponentOf(x) is null;
+        return isZero ? 0 : (rounding * norm) + underflow;
+    }
+
+    private double Norm(ReadOnlySpan<double> x) => VectorChecks.Norm(Arithmetic, x, rightHandSide, scratch);
 }

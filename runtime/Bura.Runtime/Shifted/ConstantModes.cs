@@ -11,28 +11,17 @@ internal sealed class ConstantModes
     private const double RowSumTolerance = 1e-11;
 
     private readonly int[] componentOf;
-    private readonly double[] rowMass;
     private readonly List<int> firstRows = [];
-    private readonly double[] componentMass;
 
-    public ConstantModes(Pencil pencil, PencilNorms norms, MatrixOrigin origin)
+    /// <param name="pencil">With rows that sum to zero: see <see cref="Pencil.WithZeroRowSums"/>.</param>
+    /// <param name="norms">Its norms.</param>
+    public ConstantModes(Pencil pencil, PencilNorms norms)
     {
         int n = pencil.Size;
-        double[] ones = Pencil.Ones(n), rowSums = new double[n];
-        pencil.MultiplyStiffnessAccurately(ones, rowSums);
-        pencil.MultiplyMassAccurately(ones, rowMass = new double[n]);
         componentOf = new int[n];
         var search = new LevelSearch(pencil.Graph);
-        double largestSum = 0;
         for (int row = 0; row < n; row++)
         {
-            if (Math.Abs(rowSums[row]) > RowSumTolerance * pencil.StiffnessDiagonal[row])
-            {
-                throw InvalidInputException.Because(
-                    $"{origin.Describe("matrix")} does not have the constants as its null space: {origin.Row(row)} sums to {rowSums[row]}, not zero. Drop the null-space option; a matrix that is singular in another way cannot be solved.");
-            }
-
-            largestSum = Math.Max(largestSum, Math.Abs(rowSums[row]) / pencil.MassDiagonal[row]);
             if (!search.IsSeenSince(row, 0))
             {
                 search.From(row);
@@ -45,68 +34,67 @@ internal sealed class ConstantModes
             }
         }
 
-        Defect = largestSum + (Rounding.Unit * norms.Stiffness);
-        var sums = new CompensatedSum<Lanes1>[Count];
-        AddUp(rowMass, ones, sums);
-        componentMass = [.. sums.Select(sum => sum.Value.Value)];
+        (RowMass, RowMassRemainder) = (new double[n], new double[n]);
+        var totals = new TwofoldSum[Count];
+        for (int row = 0; row < n; row++)
+        {
+            var sum = SumOfMassRow(pencil, row);
+            (RowMass[row], RowMassRemainder[row]) = sum.Split();
+            RowMassDoubt = Math.Max(RowMassDoubt, sum.Doubt / pencil.MassDiagonal[row]);
+            totals[componentOf[row]].Add(RowMass[row]);
+            totals[componentOf[row]].Add(RowMassRemainder[row]);
+        }
+
+        ComponentMass = Array.ConvertAll(totals, total => total.Value);
+        MassDiagonal = pencil.MassDiagonal;
+        Blur = 2 * Rounding.Unit * norms.Stiffness;
     }
 
     public int Count => firstRows.Count;
 
-    /// <summary>How far from zero rounding may have left the null eigenvalues.</summary>
-    public double Defect { get; }
+    /// <summary>How far from zero the null eigenvalues seem to a solver that works in plain doubles.</summary>
+    public double Blur { get; }
 
-    public int ComponentOf(int row) => componentOf[row];
+    /// <summary>M times the vector of ones, rounded.</summary>
+    public double[] RowMass { get; }
 
-    public Projector NewProjector() => new(this);
+    /// <summary>What that rounding left.</summary>
+    public double[] RowMassRemainder { get; }
 
-    private void AddUp(ReadOnlySpan<double> x, ReadOnlySpan<double> weights, Span<CompensatedSum<Lanes1>> sums)
+    /// <summary>Bounds the error of those two together, as a share of the diagonal of M. It is usually zero.</summary>
+    public double RowMassDoubt { get; }
+
+    public double[] MassDiagonal { get; }
+
+    /// <summary>The squared M-norm of each component's vector of ones.</summary>
+    public double[] ComponentMass { get; }
+
+    /// <summary>Refuses a matrix whose rows do not sum to zero up to rounding.</summary>
+    public static void RequireZeroRowSums(Pencil given, Pencil corrected, MatrixOrigin origin)
     {
-        sums.Clear();
-        for (int row = 0; row < x.Length; row++)
+        for (int row = 0; row < given.Size; row++)
         {
-            sums[componentOf[row]].AddProduct(new Lanes1(x[row]), new Lanes1(weights.IsEmpty ? 1 : weights[row]));
+            double sum = given.StiffnessDiagonal[row] - corrected.StiffnessDiagonal[row];
+            if (!(Math.Abs(sum) <= RowSumTolerance * given.StiffnessDiagonal[row]))
+            {
+                throw Refusals.WrongNullSpace(origin, row, sum);
+            }
         }
     }
 
-    /// <summary>Splits vectors into their means and the rest, which is M-orthogonal to the constants. For one thread.</summary>
-    internal sealed class Projector(ConstantModes modes)
+    public int ComponentOf(int row) => componentOf[row];
+
+    public int FirstRowOf(int component) => firstRows[component];
+
+    private static TwofoldSum SumOfMassRow(Pencil pencil, int row)
     {
-        private readonly CompensatedSum<Lanes1>[] sums = new CompensatedSum<Lanes1>[modes.Count];
-        private readonly double[] step = new double[modes.Count];
-
-        /// <summary>Removes the means from nodal values or a load vector, and writes them, as nodal values, to <paramref name="means"/> if it is not empty.</summary>
-        public void RemoveMeans(Span<double> x, bool isLoad, Span<double> means = default)
+        var sum = default(TwofoldSum);
+        sum.Add(pencil.MassDiagonal[row]);
+        for (int p = pencil.Graph.Starts[row]; pencil.Mass is not null && p < pencil.Graph.Starts[row + 1]; p++)
         {
-            means.Clear();
-            modes.AddUp(x, isLoad ? default : modes.rowMass, sums);
-            for (int c = 0; c < step.Length; c++)
-            {
-                step[c] = sums[c].Value.Value / modes.componentMass[c];
-            }
-
-            // A constant must leave exactly nothing, not its own rounding.
-            for (int c = 0; !isLoad && c < step.Length; c++)
-            {
-                double first = x[modes.firstRows[c]];
-                step[c] = Math.Abs(step[c] - first) <= 4 * Rounding.Unit * Math.Abs(first) ? first : step[c];
-            }
-
-            Add(step, -1, x, isLoad ? modes.rowMass : default);
-            step.AsSpan(0, means.Length).CopyTo(means);
+            sum.Add(pencil.Mass[p]);
         }
 
-        public void AddMeans(ReadOnlySpan<double> means, double factor, Span<double> x) => Add(means, factor, x, default);
-
-        /// <summary>The M-norm of the vector that has these means and nothing else.</summary>
-        public double NormOf(ReadOnlySpan<double> means) => Math.Sqrt(Vectors.SquareSum(means, modes.componentMass));
-
-        private void Add(ReadOnlySpan<double> means, double factor, Span<double> x, ReadOnlySpan<double> weights)
-        {
-            for (int row = 0; row < x.Length; row++)
-            {
-                x[row] += factor * means[modes.componentOf[row]] * (weights.IsEmpty ? 1 : weights[row]);
-            }
-        }
+        return sum;
     }
 }

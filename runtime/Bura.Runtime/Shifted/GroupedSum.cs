@@ -4,28 +4,30 @@ using Bura.Vectorization;
 
 namespace Bura.Shifted;
 
-/// <summary>Adds up the groups of a sum, which work on the rows in an order of their own.</summary>
-internal sealed class GroupedSum : IBatchedSum
+/// <summary>Adds up the lane groups of a sum, which work on the rows in an order of their own.</summary>
+internal sealed class GroupedSum : ShiftedSum
 {
-    private readonly int[]? order;
     private readonly WorkMonitor monitor;
     private readonly List<ILaneGroup> groups = [];
     private readonly List<IDisposable> resources = [];
-    private readonly int batch;
-    private readonly double[] orderedLoads, orderedSums;
+    private readonly double[] orderedLoads;
+    private readonly double[] orderedSums;
 
-    public GroupedSum(int size, int[]? order, int lanes, int batch, WorkMonitor monitor)
+    /// <summary>Takes over the workspace.</summary>
+    public GroupedSum(LaneWorkspace workspace, WorkMonitor monitor)
     {
-        this.order = order;
         this.monitor = monitor;
-        this.batch = batch;
-        Scratch = Own(new LaneScratch(size, lanes, batch));
-        orderedLoads = HugePages.Uninitialized<double>(order is null ? 0 : size * batch);
-        orderedSums = HugePages.Uninitialized<double>(orderedLoads.Length);
+        Workspace = Own(workspace);
+        int length = workspace.Ordered.Order is null ? 0 : workspace.Ordered.Size * workspace.Batch;
+        orderedLoads = HugePages.Uninitialized<double>(length);
+        orderedSums = HugePages.Uninitialized<double>(length);
     }
 
-    public LaneScratch Scratch { get; }
+    public LaneWorkspace Workspace { get; }
 
+    public override int Batch => Workspace.Batch;
+
+    /// <summary>Has a resource disposed with this sum.</summary>
     public TResource Own<TResource>(TResource resource)
         where TResource : IDisposable
     {
@@ -33,34 +35,57 @@ internal sealed class GroupedSum : IBatchedSum
         return resource;
     }
 
-    public void Include(ILaneGroup group) => groups.Add(group);
-
-    public void Apply(ReadOnlySpan<double> loads, Span<double> results, double tolerance, Span<double> errors)
+    /// <summary>Makes the groups, in the order of their terms. If one fails, the whole sum is disposed.</summary>
+    /// <param name="widths">The lanes of each group.</param>
+    /// <param name="create">Takes a group's width and its first term.</param>
+    public GroupedSum WithGroups(int[] widths, Func<int, int, ILaneGroup> create)
     {
-        if (order is null)
+        try
+        {
+            int firstTerm = 0;
+            foreach (int width in widths)
+            {
+                groups.Add(create(width, firstTerm));
+                firstTerm += width;
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+
+        return this;
+    }
+
+    public override void Apply(ReadOnlySpan<double> loads, Span<double> results, double tolerance, Span<double> errors)
+    {
+        if (Workspace.Ordered.Order is not { } order)
         {
             AddGroups(loads, results, tolerance, errors);
             return;
         }
 
         int n = order.Length;
-        for (int first = 0; first < errors.Length; first += batch)
+        for (int first = 0; first < errors.Length; first += Batch)
         {
-            int count = Math.Min(batch, errors.Length - first);
+            int count = Math.Min(Batch, errors.Length - first);
+            var ownLoads = orderedLoads.AsSpan(0, count * n);
+            var ownSums = orderedSums.AsSpan(0, count * n);
             for (int column = 0; column < count; column++)
             {
-                Vectors.Gather(loads.Slice((first + column) * n, n), order, orderedLoads.AsSpan(column * n, n));
+                Vectors.Gather(loads.Slice((first + column) * n, n), order, ownLoads.Slice(column * n, n));
             }
 
-            AddGroups(orderedLoads.AsSpan(0, count * n), orderedSums.AsSpan(0, count * n), tolerance, errors.Slice(first, count));
+            AddGroups(ownLoads, ownSums, tolerance, errors.Slice(first, count));
             for (int column = 0; column < count; column++)
             {
-                Vectors.Scatter(orderedSums.AsSpan(column * n, n), order, results.Slice((first + column) * n, n));
+                Vectors.Scatter(ownSums.Slice(column * n, n), order, results.Slice((first + column) * n, n));
             }
         }
     }
 
-    public void Dispose()
+    public override void Dispose()
     {
         resources.ForEach(resource => resource.Dispose());
         resources.Clear();
@@ -71,13 +96,23 @@ internal sealed class GroupedSum : IBatchedSum
     {
         sums.Clear();
         errors.Clear();
-        for (int g = 0; g < groups.Count; g++)
+        for (int group = 0; group < groups.Count; group++)
         {
-            // The first group has the smallest shifts, and most of the error: it gets half the tolerance.
-            monitor.Report(SolverStage.Apply, (double)g / groups.Count);
-            groups[g].Add(loads, sums, groups.Count == 1 ? tolerance : tolerance / (g == 0 ? 2 : 2 * (groups.Count - 1)), errors);
+            monitor.Report(SolverStage.Apply, (double)group / groups.Count);
+            groups[group].Add(loads, sums, tolerance * ShareOf(group), errors);
         }
 
         GC.KeepAlive(this);
+    }
+
+    // The first group has the smallest shifts and most of the error, so it gets half the tolerance.
+    private double ShareOf(int group)
+    {
+        if (groups.Count == 1)
+        {
+            return 1;
+        }
+
+        return group == 0 ? 0.5 : 0.5 / (groups.Count - 1);
     }
 }

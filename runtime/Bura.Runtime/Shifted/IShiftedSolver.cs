@@ -1,3 +1,5 @@
+using Bura.Shifted;
+
 namespace Bura;
 
 /// <summary>
@@ -16,8 +18,11 @@ public interface IShiftedSolver
     /// <summary>The number of rows that this process holds.</summary>
     int Size { get; }
 
-    /// <summary>The number of rows that the processes before this one hold. The default is for a single process.</summary>
+    /// <summary>The rows that the processes before this one hold. The default is for a single process.</summary>
     long FirstRow => 0;
+
+    /// <summary>The most entries in a row of S or M on any process, which bounds the rounding of products.</summary>
+    internal int LongestRow => OperatorArithmetic.AssumedRowLength;
 
     /// <summary>Sets <paramref name="result"/> to S x.</summary>
     void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result);
@@ -28,7 +33,7 @@ public interface IShiftedSolver
     /// <summary>Writes the diagonal of M. The default is the identity's.</summary>
     void GetMassDiagonal(Span<double> diagonal) => diagonal.Fill(1);
 
-    /// <summary>Adds up one number from each process, giving all the same bits. The default is for a single process.</summary>
+    /// <summary>Adds up one number from each process, giving all the same bits. The default is for one.</summary>
     double SumOverProcesses(double value) => value;
 
     /// <summary>Does the set-up that every solve with these shifts shares, such as factoring.</summary>

@@ -1,81 +1,105 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using Bura.Sparse;
 using Bura.Vectorization;
 
 namespace Bura.Shifted;
 
-/// <summary>Solves a group's systems by some approximate means, checks the residuals, and refines until the tolerance is met.</summary>
-internal abstract class LaneGroup<T>(Pencil pencil, PencilNorms norms, ShiftedTerms terms, int first, LaneScratch scratch) : ILaneGroup
+/// <summary>
+/// Terms that are solved together, one in each lane, by whatever approximate means a subclass has. Their error bound
+/// comes from their true residuals, so it does not depend on those means.
+/// </summary>
+internal abstract class LaneGroup<T> : ILaneGroup, IRefinable
     where T : unmanaged, ILanes<T>
 {
-    private const int MaxRefinements = 40;
+    private readonly ShiftLanes<T> shifts;
+    private readonly ResidualKernel<T> residualKernel;
 
-    private readonly ShiftLanes<T> lanes = new(terms, first, norms);
+    protected LaneGroup(LaneWorkspace workspace, ShiftedTerms terms, int firstTerm)
+    {
+        Workspace = workspace;
+        Terms = terms;
+        FirstTerm = firstTerm;
+        shifts = new ShiftLanes<T>(terms, firstTerm, workspace.Ordered.Norms);
+        residualKernel = new ResidualKernel<T>(workspace, shifts);
+    }
 
-    protected ref readonly ShiftLanes<T> Group => ref lanes;
+    protected ref readonly ShiftLanes<T> Shifts => ref shifts;
 
-    protected Pencil Pencil => pencil;
+    protected LaneWorkspace Workspace { get; }
 
-    protected ShiftedTerms Terms => terms;
+    protected ShiftedTerms Terms { get; }
 
-    protected LaneScratch Scratch => scratch;
+    protected int FirstTerm { get; }
+
+    protected Pencil Pencil => Workspace.Ordered.Pencil;
 
     public virtual void Add(ReadOnlySpan<double> loads, Span<double> sums, double tolerance, Span<double> errors)
     {
-        int n = pencil.Size;
-        var x = scratch.Solutions<T>();
+        int n = Pencil.Size;
+        var x = Workspace.Solutions<T>();
         for (int column = 0; column < errors.Length; column++)
         {
             var load = loads.Slice(column * n, n);
-            ResidualKernel<T>.Spread(load, x);
-            Solve(x, tolerance, sums.Slice(column * n, n));
-            Accept<T>(x, load, sums.Slice(column * n, n), tolerance, errors.Slice(column, 1));
-        }
-    }
-
-    /// <summary>Replaces right-hand sides by approximate solutions, aiming at a tolerance relative to the sum so far plus their own part.</summary>
-    protected abstract void Solve(Span<T> x, double tolerance, ReadOnlySpan<double> sum);
-
-    /// <summary>A lower bound on the M-norm.</summary>
-    protected double NormOf(ReadOnlySpan<double> sum) => Math.Sqrt(terms.Mass.Floor * Vectors.SquareSum(sum, pencil.MassDiagonal));
-
-    /// <summary>Adds the solutions to the sums, refined where they miss the tolerance, and their bounds to the errors.</summary>
-    protected void Accept<TX>(ReadOnlySpan<TX> solutions, ReadOnlySpan<double> loads, Span<double> sums, double tolerance, Span<double> errors)
-        where TX : unmanaged, IUnknowns<TX, T>
-    {
-        Span<double> bounds = stackalloc double[errors.Length];
-        ResidualKernel<T>.AddAndBound(pencil, norms, lanes, solutions, loads, sums, bounds);
-        for (int column = 0, n = pencil.Size; column < errors.Length; column++)
-        {
             var sum = sums.Slice(column * n, n);
-            errors[column] += bounds[column] <= tolerance * NormOf(sum)
-                ? bounds[column]
-                : Refine(MemoryMarshal.Cast<TX, T>(solutions)[column..], errors.Length, loads.Slice(column * n, n), sum, tolerance);
+            Solve(load, x, tolerance, sum);
+            Accept(x, load, sum, tolerance, errors.Slice(column, 1));
         }
     }
 
-    /// <summary>Adds corrections while the tolerance is missed and they still help. Row i's solutions are at i·stride.</summary>
-    private double Refine(ReadOnlySpan<T> solutions, int stride, ReadOnlySpan<double> load, Span<double> sum, double tolerance)
+    public double NormOf(ReadOnlySpan<double> sum) =>
+        Math.Sqrt(Terms.Mass.Floor * Vectors.SquareSum(sum, Pencil.MassDiagonal));
+
+    // A correction goes straight into the sum. Added to a solution it would be rounded, and the residual could not
+    // fall below the rounding unit times the condition number.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    ResidualBound IRefinable.Correct(
+        ReadOnlySpan<double> load, Span<double> sum, double tolerance, ResidualBound before)
     {
-        // Each correction goes straight into the sum. Added to a solution it would be rounded, and the residual could not fall below ε·cond.
-        Span<T> residuals = scratch.Residuals<T>(), corrections = scratch.Corrections<T>();
-        ResidualKernel<T>.Spread(load, residuals);
-        var (error, hidden) = ResidualKernel<T>.UpdateResiduals(pencil, norms, lanes, solutions, stride, residuals);
-        for (int round = 0; round < MaxRefinements && error + hidden > tolerance * NormOf(sum) && error > hidden; round++)
+        Terms.Monitor.Cancellation.ThrowIfCancellationRequested();
+        var residuals = Workspace.Residuals<T>();
+        var corrections = Workspace.Corrections<T>();
+        Solve(residuals, corrections, tolerance, sum);
+        T weights = shifts.Weights;
+        for (int row = 0; row < sum.Length; row++)
         {
-            terms.Monitor.Cancellation.ThrowIfCancellationRequested();
-            residuals.CopyTo(corrections);
-            Solve(corrections, tolerance, sum);
-            ResidualKernel<T>.Add(lanes.Weights, corrections, sum);
-            double before = error;
-            (error, double moreHidden) = ResidualKernel<T>.UpdateResiduals(pencil, norms, lanes, corrections, 1, residuals);
-            hidden += moreHidden;
-            if (!(error < 0.7 * before))
-            {
-                break;
-            }
+            sum[row] += Lanes.Sum(corrections[row] * weights);
         }
 
-        return error + hidden;
+        var after = residualKernel.UpdateResiduals(corrections, 1, default, residuals);
+        return after with { Hidden = before.Hidden + after.Hidden };
+    }
+
+    /// <summary>Solves all lanes for one load, approximately.</summary>
+    /// <param name="load">The right-hand side.</param>
+    /// <param name="x">Receives the solutions.</param>
+    /// <param name="tolerance">The error to aim for, relative to the sum with this group's part in it.</param>
+    /// <param name="sum">The weighted sum so far.</param>
+    protected abstract void Solve(ReadOnlySpan<double> load, Span<T> x, double tolerance, ReadOnlySpan<double> sum);
+
+    /// <summary>The same with a right-hand side for each lane.</summary>
+    protected abstract void Solve(ReadOnlySpan<T> loads, Span<T> x, double tolerance, ReadOnlySpan<double> sum);
+
+    /// <summary>
+    /// Adds the solutions to the sums and their bounds to the errors, refining where they fall short.
+    /// </summary>
+    protected void Accept(
+        ReadOnlySpan<T> solutions, ReadOnlySpan<double> loads, Span<double> sums, double tolerance, Span<double> errors)
+    {
+        int n = Pencil.Size;
+        Span<double> bounds = stackalloc double[errors.Length];
+        residualKernel.AddAndBound(solutions, loads, sums, bounds);
+        for (int column = 0; column < errors.Length; column++)
+        {
+            var load = loads.Slice(column * n, n);
+            var sum = sums.Slice(column * n, n);
+            if (!(bounds[column] <= tolerance * NormOf(sum)))
+            {
+                var residuals = Workspace.Residuals<T>();
+                var accurate = residualKernel.UpdateResiduals(solutions[column..], errors.Length, load, residuals);
+                bounds[column] = Refinement.Run(this, accurate, Terms, load, sum, tolerance);
+            }
+
+            errors[column] += bounds[column];
+        }
     }
 }

@@ -3,44 +3,66 @@ using Bura.Vectorization;
 
 namespace Bura.Shifted;
 
-/// <summary>Solves M x = b by conjugate gradients on the diagonally scaled matrix, which for finite elements takes some thirty steps.</summary>
-internal sealed class MassSolver(OperatorArithmetic space, MassBounds bounds)
+/// <summary>
+/// Solves M x = b by conjugate gradients on the diagonally scaled matrix: for elements, in thirty steps.
+/// </summary>
+internal sealed class MassSolver(OperatorArithmetic arithmetic, MassBounds bounds)
 {
-    private readonly double[] residual = NewVector(space), scaled = NewVector(space), direction = NewVector(space), product = NewVector(space);
+    // Reaching the last digit takes at most 19·√(condition number) steps in exact arithmetic.
+    private const double StepsPerRootOfCondition = 25;
+    private const int SpareSteps = 10;
+    private const int MostSteps = 100_000;
 
+    private readonly double[] residual = NewVector(arithmetic);
+    private readonly double[] scaled = NewVector(arithmetic);
+    private readonly double[] direction = NewVector(arithmetic);
+    private readonly double[] product = NewVector(arithmetic);
+
+    /// <param name="load">b, of ordinary size.</param>
+    /// <param name="x">Receives the solution.</param>
+    /// <param name="tolerance">The share of the residual that may be left.</param>
     /// <returns>A bound on the M-norm of the error.</returns>
     public double Solve(ReadOnlySpan<double> load, Span<double> x, double tolerance = Rounding.Unit)
     {
-        if (space.HasDiagonalMass)
+        if (arithmetic.HasDiagonalMass)
         {
-            space.DivideByMassDiagonal(load, x);
-            return space.HasIdentityMass ? 0 : Rounding.Unit * Math.Sqrt(space.Dot(x, load));
+            arithmetic.DivideByMassDiagonal(load, x);
+            return arithmetic.HasIdentityMass ? 0 : Rounding.Unit * Math.Sqrt(arithmetic.Dot(x, load));
         }
 
+        Iterate(load, x, tolerance);
+        double rounding = arithmetic.MultiplyMass(x, product, accurately: true);
+        double norm = Math.Sqrt(Math.Abs(arithmetic.Dot(x, product)));
+        Vectors.Combine(1, load, -1, product, residual);
+        return Math.Sqrt(Precondition() / bounds.Floor) + (rounding * bounds.Ratio * norm);
+    }
+
+    private static double[] NewVector(OperatorArithmetic arithmetic) =>
+        HugePages.Uninitialized<double>(arithmetic.HasDiagonalMass ? 0 : arithmetic.Size);
+
+    private void Iterate(ReadOnlySpan<double> load, Span<double> x, double tolerance)
+    {
         x.Clear();
         load.CopyTo(residual);
-        double squares = Precondition(), start = squares;
+        double squares = Precondition();
+        double goal = tolerance * tolerance * squares;
         scaled.CopyTo(direction, 0);
-        for (int left = 10 + (int)Math.Min(25 * Math.Sqrt(bounds.Ratio), 1e5); left > 0 && squares > tolerance * tolerance * start; left--)
+        int limit = SpareSteps + (int)Math.Min(StepsPerRootOfCondition * Math.Sqrt(bounds.Ratio), MostSteps);
+        for (int step = 0; step < limit && squares > goal; step++)
         {
-            space.Solver.MultiplyMass(direction, product);
-            double step = squares / space.Dot(direction, product), before = squares;
-            Vectors.Combine(1, x, step, direction, x);
-            Vectors.Combine(1, residual, -step, product, residual);
+            arithmetic.MultiplyMass(direction, product);
+            double length = squares / arithmetic.Dot(direction, product);
+            Vectors.Combine(1, x, length, direction, x);
+            Vectors.Combine(1, residual, -length, product, residual);
+            double before = squares;
             squares = Precondition();
             Vectors.Combine(1, scaled, squares / before, direction, direction);
         }
-
-        double rounding = space.MultiplyMass(x, product, accurately: true);
-        Vectors.Combine(1, load, -1, product, residual);
-        return Math.Sqrt(Precondition() / bounds.Floor) + (rounding * bounds.Ratio * Math.Sqrt(Math.Abs(space.Dot(x, product))));
     }
-
-    private static double[] NewVector(OperatorArithmetic space) => HugePages.Uninitialized<double>(space.HasDiagonalMass ? 0 : space.Size);
 
     private double Precondition()
     {
-        space.DivideByMassDiagonal(residual, scaled);
-        return space.Dot(residual, scaled);
+        arithmetic.DivideByMassDiagonal(residual, scaled);
+        return arithmetic.Dot(residual, scaled);
     }
 }

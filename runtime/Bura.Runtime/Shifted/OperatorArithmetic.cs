@@ -1,46 +1,59 @@
-using Bura.Solvers;
 using Bura.Sparse;
-using Bura.Spectrum;
 using Bura.Vectorization;
 
 namespace Bura.Shifted;
 
-/// <summary>Inner products and products with S and M for any shifted solver, with bounds on their rounding. D is the diagonal of M.</summary>
+/// <summary>
+/// Inner products, and products with S and M, for any shifted solver, with bounds on their rounding. Across processes
+/// every method is collective.
+/// </summary>
 internal sealed class OperatorArithmetic
 {
-    // The rows of a matrix that is known only by its products are taken to be no longer than this.
-    private const int AssumedRowLength = 32;
+    /// <summary>The rows of a matrix that is known only by its products are taken to be no longer than this.</summary>
+    public const int AssumedRowLength = 32;
 
+    // Exactly one of these two is set.
+    private readonly IShiftedSolver? products;
     private readonly Pencil? pencil;
+    private readonly PencilNorms norms;
 
-    public OperatorArithmetic(IShiftedSolver solver)
+    /// <summary>For an operator whose entries are known.</summary>
+    public OperatorArithmetic(Pencil pencil, PencilNorms norms)
     {
-        Solver = solver;
-        Size = solver.Size;
-        if (solver is PencilSolver known)
-        {
-            pencil = known.Pencil;
-            MassDiagonal = pencil.MassDiagonal;
-            HasDiagonalMass = pencil.Mass is null;
-            RowRounding = known.Norms.RowRounding;
-        }
-        else
-        {
-            solver.GetMassDiagonal(MassDiagonal = new double[Size]);
-            int bad = Array.FindIndex(MassDiagonal, mass => !Refusals.IsUsableMass(mass));
-            Agree(bad < 0 ? null : Refusals.BadMassDiagonal(default, bad, MassDiagonal[bad]));
-            HasDiagonalMass = ProbeForDiagonalMass();
-            RowRounding = AssumedRowLength * Rounding.Unit;
-        }
-
-        HasIdentityMass = HasDiagonalMass && Sum(MassDiagonal.AsSpan().ContainsAnyExcept(1) ? 1 : 0) == 0;
+        (this.pencil, this.norms) = (pencil, norms);
+        Size = pencil.Size;
+        MassDiagonal = pencil.MassDiagonal;
+        HasDiagonalMass = pencil.Mass is null;
+        HasIdentityMass = HasDiagonalMass && norms is { SmallestMass: 1, LargestMass: 1 };
+        LargestMass = norms.LargestMass;
+        RowRounding = norms.RowRounding;
     }
 
-    public IShiftedSolver Solver { get; }
+    /// <summary>For an operator that is known only by its products.</summary>
+    public OperatorArithmetic(IShiftedSolver products)
+    {
+        this.products = products;
+        Size = products.Size;
+        MassDiagonal = new double[Size];
+        products.GetMassDiagonal(MassDiagonal);
+        int bad = Array.FindIndex(MassDiagonal, mass => !Refusals.IsInRange(mass));
+        Agree(bad < 0 ? null : Refusals.BadMassDiagonal(default, bad, MassDiagonal[bad]));
+        HasDiagonalMass = ProbeForDiagonalMass();
+        HasIdentityMass = HasDiagonalMass && !IsTrueAnywhere(MassDiagonal.AsSpan().ContainsAnyExcept(1));
+        LargestMass = Sum(Vectors.MaxMagnitude(MassDiagonal));
+        RowRounding = Rounding.Of(products.LongestRow);
+    }
 
     public int Size { get; }
 
+    public long FirstRow => products?.FirstRow ?? 0;
+
     public double[] MassDiagonal { get; }
+
+    /// <summary>
+    /// The largest entry of <see cref="MassDiagonal"/>, or across processes the sum of their largest.
+    /// </summary>
+    public double LargestMass { get; }
 
     public bool HasDiagonalMass { get; }
 
@@ -49,11 +62,14 @@ internal sealed class OperatorArithmetic
     /// <inheritdoc cref="PencilNorms.RowRounding"/>
     public double RowRounding { get; }
 
-    public double Sum(double value) => Solver.SumOverProcesses(value);
+    /// <summary>Adds up one number from each process.</summary>
+    public double Sum(double value) => products?.SumOverProcesses(value) ?? value;
+
+    public bool IsTrueAnywhere(bool condition) => Sum(condition ? 1 : 0) > 0;
 
     public double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => Sum(Vectors.Dot(x, y));
 
-    /// <summary>The M-norm.</summary>
+    /// <summary>The M-norm of a vector of ordinary size.</summary>
     public double Norm(ReadOnlySpan<double> x, Span<double> scratch)
     {
         if (HasDiagonalMass)
@@ -61,9 +77,24 @@ internal sealed class OperatorArithmetic
             return Math.Sqrt(HasIdentityMass ? Dot(x, x) : Sum(Vectors.SquareSum(x, MassDiagonal)));
         }
 
-        Solver.MultiplyMass(x, scratch);
+        MultiplyMass(x, scratch);
         return Math.Sqrt(Dot(x, scratch));
     }
+
+    /// <summary>At least the M-norm of any vector whose entries are at most 1.</summary>
+    public double NormOfOnes(MassBounds mass) => Math.Sqrt(mass.Ceiling * Sum(Size) * LargestMass);
+
+    /// <summary>A power of two near the largest entry of a finite vector, or null if all are zero.</summary>
+    public int? ExponentOf(ReadOnlySpan<double> x)
+    {
+        // The root keeps the sum over processes from overflowing.
+        double root = Sum(Math.Sqrt(Vectors.MaxMagnitude(x)));
+        return root == 0 || !double.IsFinite(root) ? null : 2 * Math.ILogB(root);
+    }
+
+    /// <summary>Bounds the eigenvalues of diag(M)⁻¹|S|. Without entries, |S| is taken to be no larger than S.</summary>
+    public double StiffnessMagnitude(SpectralBounds spectrum, MassBounds mass) =>
+        pencil is null ? spectrum.High * mass.Ceiling : norms.Stiffness;
 
     public void DivideByMassDiagonal(ReadOnlySpan<double> x, Span<double> result)
     {
@@ -73,18 +104,30 @@ internal sealed class OperatorArithmetic
         }
     }
 
+    public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result)
+    {
+        pencil?.MultiplyStiffness(x, result);
+        products?.MultiplyStiffness(x, result);
+    }
+
+    public void MultiplyMass(ReadOnlySpan<double> x, Span<double> result)
+    {
+        pencil?.MultiplyMass(x, result);
+        products?.MultiplyMass(x, result);
+    }
+
     /// <summary>Forms S x as accurately as the solver allows.</summary>
-    /// <returns>A bound, as a share of ‖S‖ ‖x‖, on the error beyond the last digit of each entry.</returns>
-    public double MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result)
+    /// <returns>A bound, as a share of |S| |x|, on the error beyond the last digit of each entry.</returns>
+    public double MultiplyStiffnessAccurately(ReadOnlySpan<double> x, Span<double> result)
     {
         if (pencil is null)
         {
-            Solver.MultiplyStiffness(x, result);
+            MultiplyStiffness(x, result);
             return RowRounding;
         }
 
         pencil.MultiplyStiffnessAccurately(x, result);
-        return 4 * RowRounding * RowRounding;
+        return norms.TwofoldRowRounding;
     }
 
     /// <summary>Forms M x, and returns a bound on its error as a share of |M| |x|.</summary>
@@ -93,41 +136,46 @@ internal sealed class OperatorArithmetic
         if (accurately && pencil?.Mass is not null)
         {
             pencil.MultiplyMassAccurately(x, result);
-            return Rounding.Unit;
+            return Rounding.Unit + norms.TwofoldRowRounding;
         }
 
-        Solver.MultiplyMass(x, result);
+        MultiplyMass(x, result);
         return HasDiagonalMass ? Rounding.Unit : RowRounding;
     }
 
     /// <summary>Throws on every process if any has a complaint, so that none is left waiting for another.</summary>
     public void Agree(InvalidInputException? complaint)
     {
-        if (Sum(complaint is null ? 0 : 1) > 0)
+        if (IsTrueAnywhere(complaint is not null))
         {
-            throw complaint ?? new InvalidInputException("Another process was given bad input. Its error names the cause.");
+            const string Elsewhere = "Another process was given bad input. Its error names the cause.";
+            throw complaint ?? new InvalidInputException(InputFault.OtherProcess, Elsewhere);
         }
     }
 
     /// <summary>Throws on every process unless all were given the same settings.</summary>
     public void AgreeOn(string what, ReadOnlySpan<double> settings)
     {
-        // Small whole numbers add up exactly.
         ulong hash = 0;
         foreach (double setting in settings)
         {
-            hash = ((hash ^ (hash >> 29)) + BitConverter.DoubleToUInt64Bits(setting + 0.0)) * 0x9E3779B97F4A7C15;
+            // Adding zero turns −0 into 0.
+            hash = Noise.Mix(hash + BitConverter.DoubleToUInt64Bits(setting + 0.0));
         }
 
-        double digest = (hash ^ (hash << 31)) >> 34;
-        Agree(Sum(digest) == Sum(1) * digest ? null : new InvalidInputException($"The processes were given different {what}. Give all the same."));
+        // Whole numbers of 30 bits add up exactly.
+        double digest = hash >> 34;
+        bool agree = Sum(digest) == Sum(1) * digest;
+        Agree(agree ? null : new InvalidInputException(
+            InputFault.OtherProcess, $"The processes were given different {what}. Give all the same."));
     }
 
     private bool ProbeForDiagonalMass()
     {
-        double[] probe = Lanczos.StartVector(Size), product = new double[Size];
-        Solver.MultiplyMass(probe, product);
+        double[] probe = Noise.Vector(Size, FirstRow, mean: 1);
+        var product = new double[Size];
+        MultiplyMass(probe, product);
         Vectors.Multiply(probe, MassDiagonal, probe);
-        return Sum(probe.AsSpan().SequenceEqual(product) ? 0 : 1) == 0;
+        return !IsTrueAnywhere(!probe.AsSpan().SequenceEqual(product));
     }
 }

@@ -6,8 +6,8 @@ namespace Bura.Shifted;
 /// </summary>
 internal static class Refinement
 {
-    // Enough for the slowest progress that is accepted to gain six digits.
-    private const int MaxRounds = 40;
+    // Enough for the slowest progress that is accepted to gain fifteen digits.
+    private const int MaxRounds = 100;
 
     // A round that leaves more than this share of the error has met the limit of its solver.
     private const double SlowestProgress = 0.7;

@@ -16,32 +16,50 @@ internal readonly struct ShiftLanes<T>
     /// <summary>Turns a lane's residual, in the norm of diag(M)⁻¹, into the error that it leaves in the sum.</summary>
     public readonly T ErrorPerResidual;
 
-    /// <summary>Bounds the absolute values of a lane's matrix against diag(M).</summary>
-    public readonly T MatrixNorm;
+    /// <summary>Bounds the magnitudes of the part of a lane's matrix that comes from S, against diag(M).</summary>
+    public readonly T StiffnessNorm;
+
+    /// <summary>The same for the part that comes from M.</summary>
+    public readonly T MassNorm;
+
+    // Keeps the scale itself a normal double.
+    private const int LargestScaleExponent = 1000;
 
     public ShiftLanes(ShiftedTerms terms, int first, PencilNorms norms)
     {
-        T stiffness = default, mass = default;
+        T stiffness = default;
+        T mass = default;
         for (int lane = 0; lane < T.Count; lane++)
         {
             // Spare lanes repeat the last shift, with no weight.
             int term = Math.Min(first + lane, terms.Shifts.Length - 1);
-            double shift = terms.Shifts[term], norm = norms.Stiffness + (shift * norms.Mass), scale = ScaleFor(norm, norms.LargestMass);
+            bool isSpare = term < first + lane;
+            double shift = terms.Shifts[term];
+            int exponent = Math.ILogB(norms.Stiffness + (shift * norms.Mass)) + Math.ILogB(norms.LargestMass);
+            double scale = Math.ScaleB(1, -Math.Clamp(exponent, -LargestScaleExponent, LargestScaleExponent));
             Lanes.Of(ref stiffness)[lane] = scale;
             Lanes.Of(ref mass)[lane] = scale * shift;
-            Lanes.Of(ref MatrixNorm)[lane] = scale * norm;
-            Lanes.Of(ref Weights)[lane] = term == first + lane ? scale * terms.Weights[term] : 0;
-            Lanes.Of(ref ErrorPerResidual)[lane] = term == first + lane ? terms.ErrorFromResidual(term, 1) : 0;
+            Lanes.Of(ref Weights)[lane] = isSpare ? 0 : scale * terms.Weights[term];
+            Lanes.Of(ref ErrorPerResidual)[lane] = isSpare ? 0 : terms.ErrorFromResidual(term, 1);
         }
 
         Matrix = new LaneMatrix<T>(stiffness, mass);
+        StiffnessNorm = stiffness * T.Broadcast(norms.Stiffness);
+        MassNorm = mass * T.Broadcast(norms.Mass);
     }
 
     /// <summary>The error in the sum from residuals whose squared norms are given.</summary>
     public double ErrorFrom(T residualSquares) => Lanes.Sum(ErrorPerResidual * T.Sqrt(residualSquares));
 
-    /// <summary>The error in the sum from a relative change of the matrices, given the solutions' squared norms.</summary>
-    public double ErrorFrom(double relativeChange, T solutionSquares) => relativeChange * Lanes.Sum(ErrorPerResidual * MatrixNorm * T.Sqrt(solutionSquares));
-
-    private static double ScaleFor(double norm, double largestMass) => Math.ScaleB(1, Math.Clamp(-Math.ILogB(norm) - Math.ILogB(largestMass), -1000, 1000));
+    /// <summary>The error in the sum if every entry of the matrices changes by a share of itself.</summary>
+    /// <param name="share">The relative change.</param>
+    /// <param name="stiffnessSquares">
+    /// The solutions' squares, summed with <see cref="RoundingWeights"/> or diag(M).
+    /// </param>
+    /// <param name="massSquares">Their squares, summed with diag(M).</param>
+    public double ErrorFrom(double share, T stiffnessSquares, T massSquares)
+    {
+        T residuals = (StiffnessNorm * T.Sqrt(stiffnessSquares)) + (MassNorm * T.Sqrt(massSquares));
+        return share * Lanes.Sum(ErrorPerResidual * residuals);
+    }
 }

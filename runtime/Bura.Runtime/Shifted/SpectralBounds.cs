@@ -5,6 +5,8 @@ namespace Bura;
 /// <param name="High">At least the largest eigenvalue.</param>
 public readonly record struct SpectralBounds(double Low, double High)
 {
-    /// <summary>True when the bounds were proved; false when they are Lanczos estimates, or were only checked against such.</summary>
+    /// <summary>
+    /// True when the bounds were proved; false when they are estimates, or were checked against such.
+    /// </summary>
     public bool IsProved { get; internal init; }
 }

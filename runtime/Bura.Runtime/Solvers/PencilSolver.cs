@@ -1,29 +1,49 @@
+using Bura.Cholesky;
+using Bura.Shifted;
 using Bura.Sparse;
+using Bura.Spectrum;
 using Bura.Threading;
 
 namespace Bura.Solvers;
 
 /// <summary>A built-in solver that has the matrices' entries.</summary>
-internal abstract class PencilSolver(Pencil pencil, PencilNorms norms, Resources resources) : IBuiltInSolver
+internal abstract class PencilSolver(Pencil pencil, PencilNorms norms, SolverSettings settings)
+    : Solver(new OperatorArithmetic(pencil, norms))
 {
-    public abstract string Name { get; }
-
-    public int Size => pencil.Size;
-
     /// <summary>The pencil in the user's own order.</summary>
-    public Pencil Pencil => pencil;
+    protected Pencil Pencil => pencil;
 
-    public PencilNorms Norms => norms;
+    protected PencilNorms Norms => norms;
 
-    public Resources Resources => resources;
+    protected SolverSettings Settings => settings;
 
-    public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result) => pencil.MultiplyStiffness(x, result);
+    protected Resources Resources => settings.Resources;
 
-    public void MultiplyMass(ReadOnlySpan<double> x, Span<double> result) => pencil.MultiplyMass(x, result);
+    /// <summary>Proves the bounds by factoring a single lane.</summary>
+    protected OperatorBounds ProveByFactoring(CholeskyAnalysis analysis, SpectrumRequest request)
+    {
+        if (analysis.FactorBytes > Resources.Bytes)
+        {
+            throw Resources.Refusal("Proving the spectral bounds", analysis.FactorBytes, "accept an estimate");
+        }
 
-    public void GetMassDiagonal(Span<double> diagonal) => pencil.MassDiagonal.CopyTo(diagonal);
+        return CholeskyProof.Find(analysis, request, wider =>
+            new SpectrumEstimator(Arithmetic, request.Modes, request).Bottom(this, wider.Spectrum, wider.Mass));
+    }
 
-    public abstract long BytesFor(int terms);
+    /// <summary>
+    /// Bounds the spectrum from the entries and an iteration, and factors only if a proof demands it.
+    /// </summary>
+    protected OperatorBounds BoundByIterating(OrderedPencil ordered, IIterativeProbe probe, SpectrumRequest request)
+    {
+        if (new FactorFreeBounds(ordered, probe, request).Find() is { } bounds)
+        {
+            return bounds;
+        }
 
-    public abstract IShiftedSum Prepare(ShiftedTerms terms);
+        var analysis = new CholeskyAnalysis(pencil, norms, request.Monitor);
+        return request.InsistsOnProof || analysis.FactorBytes <= Resources.Bytes
+            ? ProveByFactoring(analysis, request)
+            : BoundByIterating(ordered, probe, request with { WantsProof = false });
+    }
 }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Bura.Memory;
-using Bura.Ordering;
 using Bura.Vectorization;
 
 namespace Bura.Sparse;
@@ -11,35 +10,48 @@ namespace Bura.Sparse;
 /// <param name="Mass">The entry of M on each edge, or null when M is diagonal.</param>
 /// <param name="StiffnessDiagonal">The diagonal of S.</param>
 /// <param name="MassDiagonal">The diagonal of M.</param>
-internal sealed record Pencil(Graph Graph, double[] Stiffness, double[]? Mass, double[] StiffnessDiagonal, double[] MassDiagonal)
+internal sealed record Pencil(
+    Graph Graph, double[] Stiffness, double[]? Mass, double[] StiffnessDiagonal, double[] MassDiagonal)
 {
     public int Size => Graph.Size;
+
+    /// <summary>What the diagonal of S lost in rounding, where it is defined by sums. Null if it is exact.</summary>
+    public double[]? DiagonalRemainder { get; private init; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Pencil From(SymmetricMatrix stiffness, SymmetricMatrix? mass)
     {
         int n = stiffness.Size;
         var consistent = mass is { IsDiagonal: false } ? mass : null;
-        int capacity = (int)Math.Min((long)stiffness.EntryCount - n + (consistent?.EntryCount - n ?? 0), Array.MaxLength);
-        int[] starts = new int[n + 1], columns = HugePages.Uninitialized<int>(capacity);
-        double[] s = HugePages.Uninitialized<double>(capacity), diagonal = new double[n];
+        long massEdges = consistent is null ? 0 : consistent.EntryCount - n;
+        int capacity = (int)Math.Min(stiffness.EntryCount - n + massEdges, Array.MaxLength);
+        int[] starts = HugePages.Uninitialized<int>(n + 1);
+        int[] columns = HugePages.Uninitialized<int>(capacity);
+        double[] diagonal = HugePages.Uninitialized<double>(n);
+        double[] s = HugePages.Uninitialized<double>(capacity);
         double[]? m = consistent is null ? null : HugePages.Uninitialized<double>(capacity);
+        starts[0] = 0;
         for (int row = 0, used = 0; row < n; row++)
         {
-            int p = stiffness.RowStartArray[row], pEnd = stiffness.RowStartArray[row + 1];
-            int q = consistent?.RowStartArray[row] ?? 0, qEnd = consistent?.RowStartArray[row + 1] ?? 0;
+            // Merges the two rows, whose columns ascend.
+            var (p, pEnd) = (stiffness.RowStartArray[row], stiffness.RowStartArray[row + 1]);
+            var (q, qEnd) = (consistent?.RowStartArray[row] ?? 0, consistent?.RowStartArray[row + 1] ?? 0);
             while (p < pEnd || q < qEnd)
             {
-                int inS = p < pEnd ? stiffness.ColumnArray[p] : n, inM = q < qEnd ? consistent!.ColumnArray[q] : n, column = Math.Min(inS, inM);
-                double sValue = inS == column ? stiffness.ValueArray[p++] : 0, mValue = inM == column ? consistent!.ValueArray[q++] : 0;
+                int nextInS = p < pEnd ? stiffness.ColumnArray[p] : n;
+                int nextInM = q < qEnd ? consistent!.ColumnArray[q] : n;
+                int column = Math.Min(nextInS, nextInM);
+                double sValue = nextInS == column ? stiffness.ValueArray[p++] : 0;
+                double mValue = nextInM == column ? consistent!.ValueArray[q++] : 0;
                 if (column == row)
                 {
                     diagonal[row] = sValue;
                     continue;
                 }
 
+                columns[used] = column;
+                s[used] = sValue;
                 m?[used] = mValue;
-                (columns[used], s[used]) = (column, sValue);
                 used++;
             }
 
@@ -72,47 +84,91 @@ internal sealed record Pencil(Graph Graph, double[] Stiffness, double[]? Mass, d
         return true;
     }
 
+    /// <summary>The same pencil with the diagonal that makes every row of S sum to exactly zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Pencil WithZeroRowSums()
+    {
+        var diagonal = new double[Size];
+        var remainder = new double[Size];
+        for (int row = 0; row < Size; row++)
+        {
+            var sum = default(TwofoldSum);
+            foreach (double entry in Stiffness.AsSpan(Graph.Starts[row], Graph.Degree(row)))
+            {
+                sum.Add(-entry);
+            }
+
+            (diagonal[row], remainder[row]) = sum.Split();
+        }
+
+        return this with { StiffnessDiagonal = diagonal, DiagonalRemainder = remainder };
+    }
+
     /// <summary>The same pencil with row <c>order[i]</c> as row i.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Pencil Permute(int[] order)
     {
-        int[] position = EliminationTree.Invert(order), starts = new int[Size + 1], columns = HugePages.Uninitialized<int>(Graph.EdgeEnds);
-        double[] s = HugePages.Uninitialized<double>(columns.Length), sDiagonal = new double[Size], mDiagonal = new double[Size];
+        int[] position = HugePages.Uninitialized<int>(Size);
+        for (int i = 0; i < Size; i++)
+        {
+            position[order[i]] = i;
+        }
+
+        var (_, oldStarts, oldColumns) = Graph;
+        int[] starts = HugePages.Uninitialized<int>(Size + 1);
+        int[] columns = HugePages.Uninitialized<int>(Graph.EdgeEnds);
+        double[] s = HugePages.Uninitialized<double>(columns.Length);
         double[]? m = Mass is null ? null : HugePages.Uninitialized<double>(columns.Length);
+        starts[0] = 0;
         for (int i = 0, used = 0; i < Size; i++)
         {
-            int row = order[i];
-            for (int p = Graph.Starts[row]; p < Graph.Starts[row + 1]; p++, used++)
+            for (int p = oldStarts[order[i]], end = oldStarts[order[i] + 1]; p < end; p++, used++)
             {
-                (columns[used], s[used]) = (position[Graph.Neighbours[p]], Stiffness[p]);
+                columns[used] = position[oldColumns[p]];
+                s[used] = Stiffness[p];
                 m?[used] = Mass![p];
             }
 
-            (starts[i + 1], sDiagonal[i], mDiagonal[i]) = (used, StiffnessDiagonal[row], MassDiagonal[row]);
+            starts[i + 1] = used;
         }
 
-        return new Pencil(new Graph(Size, starts, columns), s, m, sDiagonal, mDiagonal);
+        return new Pencil(new Graph(Size, starts, columns), s, m, Gathered(StiffnessDiagonal), Gathered(MassDiagonal))
+        {
+            DiagonalRemainder = DiagonalRemainder is null ? null : Gathered(DiagonalRemainder),
+        };
+
+        double[] Gathered(double[] values)
+        {
+            double[] result = HugePages.Uninitialized<double>(Size);
+            Vectors.Gather(values, order, result);
+            return result;
+        }
     }
 
-    public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result) => Multiply(StiffnessDiagonal, Stiffness, x, result);
+    public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result) =>
+        Multiply(StiffnessDiagonal, Stiffness, x, result);
 
     public void MultiplyMass(ReadOnlySpan<double> x, Span<double> result) => Multiply(MassDiagonal, Mass, x, result);
 
     /// <summary>S x with each entry right to its own last digit, however much cancels.</summary>
-    public void MultiplyStiffnessAccurately(ReadOnlySpan<double> x, Span<double> result) => MultiplyAccurately(StiffnessDiagonal, Stiffness, x, result);
+    public void MultiplyStiffnessAccurately(ReadOnlySpan<double> x, Span<double> result) =>
+        MultiplyAccurately(StiffnessDiagonal, DiagonalRemainder, Stiffness, x, result);
 
-    public void MultiplyMassAccurately(ReadOnlySpan<double> x, Span<double> result) => MultiplyAccurately(MassDiagonal, Mass, x, result);
+    public void MultiplyMassAccurately(ReadOnlySpan<double> x, Span<double> result) =>
+        MultiplyAccurately(MassDiagonal, null, Mass, x, result);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MultiplyAccurately(double[] diagonal, double[]? edges, ReadOnlySpan<double> x, Span<double> result)
+    private void MultiplyAccurately(
+        double[] diagonal, double[]? remainder, double[]? edges, ReadOnlySpan<double> x, Span<double> result)
     {
+        var (_, starts, columns) = Graph;
         for (int row = 0; row < Size; row++)
         {
-            var sum = default(CompensatedSum<Lanes1>);
+            var sum = new CompensatedSum<Lanes1>(new(remainder is null ? 0 : remainder[row] * x[row]));
             sum.AddProduct(new Lanes1(diagonal[row]), new Lanes1(x[row]));
-            for (int p = Graph.Starts[row]; edges is not null && p < Graph.Starts[row + 1]; p++)
+            for (int p = starts[row]; edges is not null && p < starts[row + 1]; p++)
             {
-                sum.AddProduct(new Lanes1(edges[p]), new Lanes1(x[Graph.Neighbours[p]]));
+                sum.AddProduct(new Lanes1(edges[p]), new Lanes1(x[columns[p]]));
             }
 
             result[row] = sum.Value.Value;

@@ -1,122 +1,159 @@
+using Bura.Shifted;
 using Bura.Vectorization;
 
 namespace Bura.Spectrum;
 
-/// <summary>The Lanczos process for the extreme eigenvalues of B⁻¹A. It keeps no basis: lost orthogonality only repeats them.</summary>
+/// <summary>
+/// The Lanczos process for the ends of the spectrum of an operator that is symmetric in the inner product of some
+/// matrix B. It keeps no basis: lost orthogonality only repeats Ritz values.
+/// </summary>
 internal sealed class Lanczos
 {
-    private readonly Action<double[], double[]> multiply;
-    private readonly InverseProduct? divide;
-    private readonly Func<double, double> sumOverProcesses;
-    private readonly List<double> diagonal = [], edges = [];
-    private readonly double[]? solved;
+    // An end is settled once nothing can hide beyond this share of it. Each tenth costs the solver a tenth of a shift.
+    private const double Closeness = 0.85;
 
-    // B times the last two Lanczos vectors, not normalised, and room for the next.
-    private double[] current, previous, next;
-    private double norm, previousNorm = 1, scale;
+    // A bound stays this far from a Ritz value, which may carry the error of inexact solves.
+    private const double Safety = 0.99;
 
-    /// <param name="start">B times the first vector. It is used up.</param>
-    /// <param name="multiply">The product with A.</param>
-    /// <param name="divide">The solve with B, or null for the identity.</param>
-    /// <param name="sumOverProcesses">Completes a dot product; null on one process.</param>
-    public Lanczos(double[] start, Action<double[], double[]> multiply, InverseProduct? divide, Func<double, double>? sumOverProcesses = null)
+    // Where a step cancels more than this, what is left is no longer orthogonal to the last vector.
+    private const double HeavyCancellation = 1e-4;
+
+    // A Ritz value is uncertain by some roundings of the largest.
+    private const double RitzRoundings = 16;
+
+    private const int Bottom = -1;
+    private const int Top = 1;
+
+    private readonly Problem problem;
+    private readonly SpectrumRequest request;
+    private readonly LanczosMatrix matrix;
+    private readonly double[]? weighted;
+    private double[] current;
+    private double[] previous;
+    private double[] next;
+    private double edge;
+
+    /// <param name="problem">The operator and its inner product.</param>
+    /// <param name="start">A random vector. It is used up.</param>
+    /// <param name="request">Has the limit on steps, and the monitor.</param>
+    public Lanczos(Problem problem, double[] start, SpectrumRequest request)
     {
-        this.multiply = multiply;
-        this.divide = divide;
-        this.sumOverProcesses = sumOverProcesses ?? (value => value);
-        (current, previous, next) = (start, new double[start.Length], new double[start.Length]);
-        solved = divide is null ? null : new double[start.Length];
-        norm = SolveAndMeasure();
+        this.problem = problem;
+        this.request = request;
+        matrix = new LanczosMatrix(problem.Sum(start.Length));
+        (current, previous, next) = (new double[start.Length], new double[start.Length], start);
+        weighted = problem.Metric is null ? null : new double[start.Length];
+        Accept(Measure());
     }
 
-    public int Steps => diagonal.Count;
+    /// <summary>The lowest Ritz value so far.</summary>
+    public double LowestSeen => matrix.Extreme(Bottom);
 
-    /// <summary>True once the vectors span an invariant subspace, or have stopped being numbers.</summary>
-    public bool IsExhausted => !(norm > 1e-14 * scale) || !double.IsFinite(norm);
+    /// <summary>The highest Ritz value so far.</summary>
+    public double HighestSeen => matrix.Extreme(Top);
 
-    public RitzValue Lowest => Extreme(1);
+    private double[] WeightedCurrent => weighted ?? current;
 
-    public RitzValue Highest => Extreme(-1);
-
-    /// <summary>
-    /// Half ones, which is close to the lowest mode of most elliptic operators, and half noise, which holds some of every mode.
-    /// The noise depends on the row alone, so it is the same on every run and however the rows are spread.
-    /// </summary>
-    public static double[] StartVector(int size, long firstRow = 0)
+    /// <summary>Runs until the bottom is settled, or the operator has shown itself singular or indefinite.</summary>
+    public EigenvalueEstimate SettleBottom()
     {
-        var start = new double[size];
-        for (int i = 0; i < size; i++)
+        var (inner, outer) = Settle(Bottom);
+        return new EigenvalueEstimate(inner, outer - (RitzRoundings * Rounding.Unit * HighestSeen));
+    }
+
+    /// <summary>Runs until the top is settled.</summary>
+    public EigenvalueEstimate SettleTop() => Settle(Top);
+
+    private EigenvalueEstimate Settle(int end)
+    {
+        for (int due = Math.Max(matrix.Steps, 1); ; due += 1 + (matrix.Steps / 32))
         {
-            ulong state = (ulong)(firstRow + i + 1);
-            for (int round = 0; round < 3; round++)
+            // The small eigenproblem costs as much as a step of a small operator, so it is solved ever more rarely.
+            while (matrix.Steps < due && (edge > 0 || matrix.Steps == 0))
             {
-                state = (state ^ (state >> 29)) * 0x9E3779B97F4A7C15;
+                Advance();
             }
 
-            start[i] = 1 + (3 * (((state >> 11) / (double)(1UL << 53)) - 0.5));
-        }
-
-        return start;
-    }
-
-    public void Advance(int steps)
-    {
-        for (; steps > 0 && !IsExhausted; steps--)
-        {
-            double[] vector = solved ?? current;
-            multiply(vector, next);
-            double quotient = sumOverProcesses(Vectors.Dot(vector, next)) / norm / norm;
-            Vectors.Combine(1 / norm, next, -quotient / norm, current, next);
-            Vectors.Combine(1, next, -norm / previousNorm, previous, next);
-            (previous, current, next, previousNorm) = (current, next, previous, norm);
-            norm = SolveAndMeasure();
-            diagonal.Add(quotient);
-            edges.Add(norm);
-            scale = Math.Max(scale, Math.Abs(quotient));
-        }
-    }
-
-    private double SolveAndMeasure()
-    {
-        divide?.Invoke(current, solved);
-        return Math.Sqrt(Math.Max(0, sumOverProcesses(Vectors.Dot(current, solved ?? current))));
-    }
-
-    /// <summary>The least eigenvalue of sign·T by bisection, signed back.</summary>
-    private RitzValue Extreme(int sign)
-    {
-        if (Steps == 0)
-        {
-            return new RitzValue(double.NaN, double.NaN);
-        }
-
-        double above = sign * diagonal[0], below = -scale - (3 * edges.Max()) - double.Epsilon;
-        for (int halving = 0; halving < 70; halving++)
-        {
-            double middle = (above + below) / 2;
-            (below, above) = double.IsNaN(LastPivotSlope(sign, middle)) ? (below, middle) : (middle, above);
-        }
-
-        // The slope of the last pivot is minus the inverse square of the eigenvector's last entry.
-        double slope = LastPivotSlope(sign, below);
-        return new RitzValue(sign * above, IsExhausted || double.IsNaN(slope) ? 0 : edges[^1] / Math.Sqrt(-slope));
-    }
-
-    /// <returns>The derivative by x of the last pivot of sign·T − x, or NaN if some pivot is not positive.</returns>
-    private double LastPivotSlope(int sign, double x)
-    {
-        double pivot = 1, slope = 0;
-        for (int i = 0; i < Steps; i++)
-        {
-            double edge = i == 0 ? 0 : edges[i - 1], ratio = edge / pivot;
-            slope = (ratio * ratio * slope) - 1;
-            pivot = (sign * diagonal[i]) - x - (ratio * edge);
-            if (!(pivot > 0))
+            double inner = matrix.Extreme(end);
+            if (!(inner > (end == Top ? 0 : EstimateVerdict.SingularRatio * HighestSeen)))
             {
-                return double.NaN;
+                return new EigenvalueEstimate(inner, inner);
+            }
+
+            double goal = inner * Math.Pow(Closeness, -end);
+            if (edge == 0 || matrix.Excludes(end, goal))
+            {
+                return new EigenvalueEstimate(inner, matrix.NearestExcluded(end, inner * Math.Pow(Safety, -end), goal));
+            }
+
+            double progress = matrix.Progress(end, goal);
+            request.Monitor.Report(SolverStage.Spectrum, progress);
+            if (matrix.Steps >= request.MaxIterations)
+            {
+                throw Refusals.EstimateFellShort(matrix.Steps, 1 - progress);
             }
         }
+    }
 
-        return slope;
+    // The earlier vector is subtracted before the quotient is taken: Paige's stable order.
+    private void Advance()
+    {
+        problem.Apply(current, WeightedCurrent, next);
+        Vectors.Combine(1, next, matrix.Steps == 0 ? 0 : -edge, previous, next);
+        double quotient = RemoveCurrent();
+        double norm = Measure();
+        if (norm < HeavyCancellation * Math.Abs(quotient))
+        {
+            problem.Metric?.Invoke(current, weighted);
+            quotient += RemoveCurrent();
+            norm = Measure();
+        }
+
+        if (!double.IsFinite(quotient + norm))
+        {
+            throw Refusals.ProductNotFinite();
+        }
+
+        matrix.Append(quotient, norm);
+        Accept(norm);
+    }
+
+    private double RemoveCurrent()
+    {
+        double share = problem.Sum(Vectors.Dot(next, WeightedCurrent));
+        Vectors.Combine(1, next, -share, current, next);
+        return share;
+    }
+
+    /// <summary>The norm of the next vector. It leaves B times that vector in <see cref="weighted"/>.</summary>
+    private double Measure()
+    {
+        problem.RemoveNullSpace?.Invoke(next);
+        problem.Metric?.Invoke(next, weighted);
+        return Math.Sqrt(Math.Max(0, problem.Sum(Vectors.Dot(next, weighted ?? next))));
+    }
+
+    private void Accept(double norm)
+    {
+        edge = norm;
+        (previous, current, next) = (current, next, previous);
+        if (norm > 0)
+        {
+            Vectors.Scale(1 / norm, current, current);
+            Vectors.Scale(1 / norm, weighted, weighted);
+        }
+    }
+
+    /// <summary>An operator, and the inner product in which it is symmetric.</summary>
+    /// <param name="Apply">Takes x and B x, and writes the operator times x to the third.</param>
+    internal sealed record Problem(Action<double[], double[], double[]> Apply)
+    {
+        /// <summary>The product with B, or null for the identity.</summary>
+        public MatrixProduct? Metric { get; init; }
+
+        public Action<double[]>? RemoveNullSpace { get; init; }
+
+        /// <summary>Adds up one number from each process.</summary>
+        public Func<double, double> Sum { get; init; } = value => value;
     }
 }

@@ -1,101 +1,105 @@
 using Bura.Shifted;
-using Bura.Solvers;
 using Bura.Sparse;
 using Bura.Threading;
 using Bura.Vectorization;
 
 namespace Bura.Spectrum;
 
-/// <summary>Estimates or checks the spectrum with Lanczos, for solvers that have no factorisation to prove it with.</summary>
-internal sealed class SpectrumEstimator(OperatorArithmetic space, ConstantModes? modes, MatrixOrigin stiffnessOrigin, MatrixOrigin massOrigin, int maxIterations, WorkMonitor monitor)
+/// <summary>Estimates the spectrum by Lanczos, from products with S and M and from any solver's own solves.</summary>
+/// <param name="arithmetic">The products.</param>
+/// <param name="modes">The null space, in the same order of rows.</param>
+/// <param name="request">The limits, and the names for errors.</param>
+internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantModes? modes, SpectrumRequest request)
 {
-    // Ritz values lie inside the spectrum, so the bounds are moved outwards by this factor beyond their residuals.
-    private const double Safety = 1.03;
-    private const int TopSteps = 40;
-    private const double InnerTolerance = 1e-4;
+    // Inner solves must resolve an eigenvector that is a small part of their load, or it would never grow.
+    private const double MassTolerance = 1e-9;
+    private const double InverseTolerance = 1e-6;
 
-    private readonly ConstantModes.Projector? projector = modes?.NewProjector();
+    // With a null space the inverse is taken at this many times its blur, where every solver can factor or iterate.
+    private const double NullSpaceShift = 1e4;
 
+    private readonly MeanProjector? projector = modes is null ? null : new MeanProjector(modes);
+    private double lowestSeen = double.PositiveInfinity;
+
+    /// <summary>Estimates everything, for a solver whose matrices cannot be looked at.</summary>
+    public OperatorBounds ByOwnSolves(IShiftedSolver solver)
+    {
+        var mass = BoundMass();
+        var top = Top(mass);
+        double guess = Math.Min(lowestSeen, QuotientOfConstant());
+        EstimateVerdict.RequireDefinite(request, guess, top.Inner);
+        var bottom = Bottom(solver, new SpectralBounds(guess, top.Outer), mass);
+        double low = EstimateVerdict.Low(request, bottom, top.Inner);
+        return new OperatorBounds(new SpectralBounds(low, EstimateVerdict.High(request, top)), mass);
+    }
+
+    /// <summary>The ends of the spectrum of diag(M)⁻¹M.</summary>
     public MassBounds BoundMass()
     {
-        if (space.HasDiagonalMass)
+        if (arithmetic.HasDiagonalMass)
         {
             return MassBounds.Diagonal;
         }
 
-        var search = new LowestModeSearch(new Lanczos(StartLoad(), (x, result) => space.Solver.MultiplyMass(x, result), (load, result) => space.DivideByMassDiagonal(load, result), space.Sum), monitor);
-        Finish(search);
-        return search.HasFailed ? throw Refusals.IndefiniteMass(massOrigin, null) : new MassBounds(Below(search.Lowest), Above(search.Highest));
-    }
-
-    /// <param name="mass">From <see cref="BoundMass"/>.</param>
-    /// <param name="given">The user's bounds, which stand unless an estimate contradicts them.</param>
-    /// <param name="search">For multi-shift CG, Lanczos on M⁻¹S itself, which may have begun.</param>
-    public SpectralBounds Estimate(MassBounds mass, SpectralBounds? given, LowestModeSearch? search)
-    {
-        var (lowest, highest) = search is null ? ByInverseIteration(mass) : Finish(search);
-        RequireDefinite(lowest.Value, highest.Value);
-        if (given is not { } bounds)
+        var problem = new Lanczos.Problem(Apply)
         {
-            double high = space.Solver is PencilSolver known ? Math.Min(known.Norms.Stiffness / mass.Floor, 1.5 * Above(highest)) : Above(highest);
-            return new SpectralBounds(Below(lowest), high);
-        }
+            Metric = (x, result) => Vectors.Multiply(x, arithmetic.MassDiagonal, result),
+            Sum = arithmetic.Sum,
+        };
+        var lanczos = new Lanczos(problem, Start(), request);
+        var bottom = lanczos.SettleBottom();
+        return bottom.Inner > EstimateVerdict.SingularRatio * lanczos.HighestSeen
+            ? new MassBounds(bottom.Outer, lanczos.SettleTop().Outer)
+            : throw Refusals.IndefiniteMass(request.MassOrigin, null);
 
-        // The estimates carry the error of rounding, and that of the inner solves.
-        double slack = search is null ? 10 * InnerTolerance : 1e-9 + (100 * Rounding.Unit * highest.Value / lowest.Value);
-        if (lowest.Value < bounds.Low * (1 - slack))
+        void Apply(double[] x, double[] weighted, double[] result)
         {
-            throw Refusals.WrongLow(bounds.Low);
-        }
-
-        return highest.Value > bounds.High * (1 + 1e-6) ? throw Refusals.WrongHigh(bounds.High) : new SpectralBounds(bounds.Low, bounds.High);
-    }
-
-    private static double Below(RitzValue lowest) => (lowest.Value - lowest.Residual) / Safety;
-
-    private static double Above(RitzValue highest) => (highest.Value + highest.Residual) * Safety;
-
-    private (RitzValue Lowest, RitzValue Highest) Finish(LowestModeSearch search) => search.ConfirmUpTo(maxIterations)
-        ? (search.Lowest, search.Highest)
-        : throw Refusals.NotConverged("The estimate of the least eigenvalue", search.Steps, search.Lowest.Residual / search.Lowest.Value, LowestModeSearch.Settled);
-
-    private void RequireDefinite(double lowest, double highest)
-    {
-        if (!double.IsFinite(lowest + highest))
-        {
-            throw Refusals.ProductNotFinite();
-        }
-
-        if (!(lowest > 1e-14 * highest))
-        {
-            throw lowest < -1e-10 * Math.Abs(highest) ? Refusals.Indefinite(stiffnessOrigin, null)
-                : space.Solver is PencilSolver ? Refusals.Singular(stiffnessOrigin, null, modes is not null) : Refusals.SingularProducts();
+            arithmetic.MultiplyMass(x, result);
+            arithmetic.DivideByMassDiagonal(result, result);
         }
     }
 
-    /// <summary>The top from a few steps on M⁻¹S; the bottom from a few on S⁻¹M, by the solver's own solves.</summary>
-    private (RitzValue Lowest, RitzValue Highest) ByInverseIteration(MassBounds mass)
+    /// <summary>The top of the spectrum of M⁻¹S, which takes some twenty steps.</summary>
+    public EigenvalueEstimate Top(MassBounds mass)
     {
-        var massSolver = new MassSolver(space, mass);
-        var top = new Lanczos(StartLoad(), (x, result) => space.Solver.MultiplyStiffness(x, result), Projected((load, result) => massSolver.Solve(load, result, 1e-9)), space.Sum);
-        top.Advance(TopSteps);
-        double upperEstimate = Math.Min(top.Lowest.Value, QuotientOfConstant()), high = top.Highest.Value;
-        RequireDefinite(upperEstimate, high);
-
-        // A null space needs a shift off zero, which is taken back below.
-        double shift = modes is null ? 0 : 1e4 * modes.Defect;
-        var quiet = new WorkMonitor(null, monitor.Cancellation);
-        using var inverse = space.Solver.Prepare(new ShiftedTerms([shift], [1], new SpectralBounds(upperEstimate, high), mass, quiet));
-        var bottom = new Lanczos(StartLoad(), (x, result) => space.Solver.MultiplyMass(x, result), Projected((load, result) => inverse.Apply(load, result, InnerTolerance)), space.Sum);
-        bottom.Advance(4);
-        while (bottom.Steps < TopSteps && !bottom.IsExhausted && !bottom.Highest.IsWithin(0.003))
+        var massSolver = new MassSolver(arithmetic, mass);
+        var load = new double[arithmetic.Size];
+        var lanczos = InMassProduct((x, _, result) =>
         {
-            monitor.Report(SolverStage.Spectrum, bottom.Steps / (bottom.Steps + 4.0));
-            bottom.Advance(1);
-        }
+            arithmetic.MultiplyStiffness(x, load);
+            massSolver.Solve(load, result, MassTolerance);
+        });
+        var top = lanczos.SettleTop();
+        lowestSeen = lanczos.LowestSeen;
+        return top;
+    }
 
-        var (value, residual) = bottom.Highest;
-        return (new RitzValue((1 / value) - shift, (1 / value) - (1 / (value + residual))), top.Highest);
+    /// <summary>The bottom of the spectrum, as the top of the inverse's, which takes some ten solves.</summary>
+    /// <param name="solver">Works on the rows in the same order as the arithmetic.</param>
+    /// <param name="guess">By which an iterative solver can tell when to stop.</param>
+    /// <param name="mass">The bounds on the mass.</param>
+    public EigenvalueEstimate Bottom(IShiftedSolver solver, SpectralBounds guess, MassBounds mass)
+    {
+        double shift = NullSpaceShift * (modes?.Blur ?? 0);
+        var quiet = new WorkMonitor(null, request.Monitor.Cancellation);
+        using var inverse = solver.Prepare(new ShiftedTerms([shift], [1], guess, mass, quiet));
+        var (inner, outer) = InMassProduct((_, load, result) => inverse.Apply(load, result, InverseTolerance))
+            .SettleTop();
+        double lowest = (1 / inner) - shift;
+
+        // Taking the shift back must not carry the bound to zero.
+        return new EigenvalueEstimate(lowest, Math.Max((1 / outer) - shift, lowest / 2));
+    }
+
+    private Lanczos InMassProduct(Action<double[], double[], double[]> apply)
+    {
+        var problem = new Lanczos.Problem(apply)
+        {
+            Metric = arithmetic.MultiplyMass,
+            RemoveNullSpace = projector is null ? null : x => projector.RemoveMeans(x, isLoad: false),
+            Sum = arithmetic.Sum,
+        };
+        return new Lanczos(problem, Start(), request);
     }
 
     // Catches the commonest singular matrix before a solver is asked to invert it.
@@ -106,23 +110,21 @@ internal sealed class SpectrumEstimator(OperatorArithmetic space, ConstantModes?
             return double.PositiveInfinity;
         }
 
-        double[] ones = Pencil.Ones(space.Size), product = new double[space.Size];
-        space.MultiplyStiffness(ones, product);
-        return space.Dot(ones, product) / Math.Pow(space.Norm(ones, product), 2);
+        double[] ones = Pencil.Ones(arithmetic.Size);
+        var product = new double[arithmetic.Size];
+        arithmetic.MultiplyStiffnessAccurately(ones, product);
+        return arithmetic.Dot(ones, product) / Math.Pow(arithmetic.Norm(ones, product), 2);
     }
 
-    private InverseProduct Projected(InverseProduct solve) => (load, result) =>
+    // Divided by the root of the mass, so that a mode on light vertices has its fair share.
+    private double[] Start()
     {
-        monitor.ThrowIfCancelled();
-        projector?.RemoveMeans(load, isLoad: true);
-        solve(load, result);
-        projector?.RemoveMeans(result, isLoad: false);
-    };
+        double[] start = Noise.Vector(arithmetic.Size, arithmetic.FirstRow, mean: 1);
+        for (int row = 0; row < start.Length; row++)
+        {
+            start[row] /= Math.Sqrt(arithmetic.MassDiagonal[row]);
+        }
 
-    private double[] StartLoad()
-    {
-        double[] start = Lanczos.StartVector(space.Size, space.Solver.FirstRow);
-        Vectors.Multiply(start, space.MassDiagonal, start);
         return start;
     }
 }

@@ -1,3 +1,5 @@
+using Bura.Vectorization;
+
 namespace Bura.Threading;
 
 /// <summary>What a built-in solver may use of the machine.</summary>

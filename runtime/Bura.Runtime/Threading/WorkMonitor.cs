@@ -4,12 +4,12 @@ namespace Bura.Threading;
 internal readonly record struct WorkMonitor(IProgress<SolverProgress>? Progress, CancellationToken Cancellation)
 {
     /// <summary>If set, every check is collective, so that a token cancelled on one process stops them all.</summary>
-    public IShiftedSolver? Processes { get; init; }
+    public Func<double, double>? SumOverProcesses { get; init; }
 
     public void ThrowIfCancelled()
     {
         double cancelled = Cancellation.IsCancellationRequested ? 1 : 0;
-        if ((Processes?.SumOverProcesses(cancelled) ?? cancelled) > 0)
+        if ((SumOverProcesses?.Invoke(cancelled) ?? cancelled) > 0)
         {
             throw new OperationCanceledException(Cancellation);
         }

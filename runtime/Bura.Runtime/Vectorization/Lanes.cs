@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Bura.Vectorization;
 
-/// <summary>Moves numbers in and out of lanes, and chooses lane types.</summary>
+/// <summary>Moves numbers in and out of lanes, and divides shifts into groups.</summary>
 internal static class Lanes
 {
     public static Span<double> Of<T>(ref T lanes)
@@ -22,19 +22,4 @@ internal static class Lanes
         int rest = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(shifts % widest));
         return [.. Enumerable.Repeat(widest, shifts / widest), .. rest > 0 ? [rest] : Array.Empty<int>()];
     }
-
-    public static TResult Create<TResult>(ILaneFactory<TResult> factory, int lanes, int widest) =>
-        (lanes, widest) switch
-        {
-            (8, 8) => factory.Create<Lanes8, Lanes8>(),
-            (4, 8) => factory.Create<Lanes4, Lanes8>(),
-            (2, 8) => factory.Create<Lanes2, Lanes8>(),
-            (1, 8) => factory.Create<Lanes1, Lanes8>(),
-            (4, 4) => factory.Create<Lanes4, Lanes4>(),
-            (2, 4) => factory.Create<Lanes2, Lanes4>(),
-            (1, 4) => factory.Create<Lanes1, Lanes4>(),
-            (2, 2) => factory.Create<Lanes2, Lanes2>(),
-            (1, 2) => factory.Create<Lanes1, Lanes2>(),
-            _ => throw new ArgumentOutOfRangeException(nameof(lanes)),
-        };
 }

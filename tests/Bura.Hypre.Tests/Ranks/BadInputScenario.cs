@@ -79,6 +79,6 @@ internal static class BadInputScenario
     {
         var refusal = Assert.Throws<InvalidInputException>(action);
         Assert.Contains(expected, refusal.Message);
-        Assert.True(refusal.Cause != InputFault.Unspecified || !refusal.Message.StartsWith("Rank ", StringComparison.Ordinal));
+        Assert.NotEqual(InputFault.Unspecified, refusal.Cause);
     }
 }

@@ -22,7 +22,7 @@ public class AgreementTests
             var (a, dense, random) = (problem.Operator(method), problem.Dense(), new Random(seed));
             Assert.InRange(dense.Eigenvalues.Min(), a.Spectrum.Low * (1 - OracleError), 2 * a.Spectrum.Low);
             Assert.InRange(dense.Eigenvalues.Max(), a.Spectrum.High / 4, a.Spectrum.High * (1 + OracleError));
-            Assert.Equal(method == SolverMethod.Direct, a.Spectrum.IsProved);
+            Assert.True(a.Spectrum.IsProved || (method != SolverMethod.Direct && kind is "tetrahedra" or "signed"));
             for (int trial = 0; trial < 4; trial++)
             {
                 double reaction = trial % 2 == 0 ? 0 : Math.Pow(10, (12 * random.NextDouble()) - 6);

@@ -14,7 +14,7 @@ public class BadInputTests
     {
         foreach (string kind in new[] { "rod", "differences", "consistent", "tetrahedra" })
         {
-            Refused(() => Examples.Make(kind, 1, Boundary.Neumann).Operator(method), "singular", "--null-space constant");
+            Refused(() => Examples.Make(kind, 1, Boundary.Neumann).Operator(method), "singular", "NullSpace.Constant");
         }
     }
 
@@ -130,7 +130,9 @@ public class BadInputTests
 
     private static void Refused(Action action, params string[] phrases)
     {
-        string message = Assert.Throws<InvalidInputException>(action).Message;
-        Assert.All(phrases, phrase => Assert.Contains(phrase, message));
+        var refusal = Assert.Throws<InvalidInputException>(action);
+        Assert.All(phrases, phrase => Assert.Contains(phrase, refusal.Message));
+        Assert.NotEqual(InputFault.Unspecified, refusal.Cause);
+        Assert.DoesNotContain("--", refusal.Message);
     }
 }

@@ -1,5 +1,7 @@
+using Bura.Functions;
 using Bura.Ordering;
 using Bura.Samples;
+using Bura.Vectorization;
 
 namespace Bura.Runtime.Tests.Problems;
 
@@ -60,10 +62,62 @@ public class ErrorBoundTests
         // A cube of the operator magnifies the rounding of its first product by the condition number squared.
         const int Side = 1023;
         using var solver = Examples.Laplacian(Side, 1).Operator().Fractional(AnyAlpha.Families, -3, tolerance: 1e-12);
-        var (_, report) = solver.Run([.. Enumerable.Range(1, Side).Select(i => Math.Sin(Math.PI * i / (Side + 1)))]);
+        double[] f = [.. Enumerable.Range(1, Side).Select(i => Math.Sin(Math.PI * i / (Side + 1)))];
+        var (u, report) = solver.Run(f);
+        Quad[] exact = [.. f.Select(value => new Quad(value))];
+        for (int power = 0; power < 3; power++)
+        {
+            Quad[] x = [0, .. exact, 0];
+            exact = [.. Enumerable.Range(1, Side).Select(i => ((2 * x[i]) - x[i - 1] - x[i + 1]) * Math.Pow(Side + 1, 2))];
+        }
+
+        Assert.InRange(report.ErrorBound, Measure.RelativeError([.. exact.Select(value => value.High)], u), 1e-3);
         Assert.True(report.ErrorBound > 1e-12);
         Assert.Equal(report.ErrorBound, solver.ErrorBound);
         Assert.Contains("Rounding kept a solve", Assert.Single(solver.Warnings));
+    }
+
+    [Theory]
+    [InlineData(5999, 2, 1e-4)]
+    [InlineData(599, 3, 1e-2)]
+    [InlineData(5999, 1.5, 1e-3)]
+    public void ARoughSourceKeepsAUsefulBoundThroughAChainOfSolves(int size, double alpha, double tolerance)
+    {
+        var s = Examples.Laplacian(size, 1).Stiffness;
+        var matrix = SymmetricMatrix.FromCompressedRows(s.RowStarts, s.Columns, [.. s.Values.ToArray().Select(value => value / -s[0, 1])]);
+        using var solver = new EllipticOperator(matrix).Fractional(AnyAlpha.Families, alpha, tolerance: tolerance);
+        double[] eigenvector = [.. Enumerable.Range(0, size).Select(i => new[] { 1.0, -1, 0 }[i % 3])];
+        var (u, report) = solver.Run(eigenvector);
+        Assert.InRange(report.ErrorBound, Measure.RelativeError([.. eigenvector.Select(x => x / Math.Pow(3, alpha))], u), tolerance);
+        Assert.Empty(solver.Warnings);
+    }
+
+    [Fact]
+    public void AnApproximationThatUnderstatesItsErrorGetsTheMeasuredOne()
+    {
+        var r = Q000.D8.A50.K3.Approximation;
+        var boastful = new RationalApproximation(new(r.Alpha, 0, r.Delta, r.Measure, error: 1e-12, r.Constant, r.Shifts, r.Weights));
+        using var solver = new EllipticOperator(SymmetricMatrix.FromDiagonal([1, 100])).Fractional(boastful);
+        var (u, report) = solver.Run([1, 0]);
+        Assert.InRange(report.ErrorBound, Math.Abs(u[0] - 1), 2 * r.Error);
+    }
+
+    [Fact]
+    public void AFunctionCannotInheritABoundThatItDoesNotMeet()
+    {
+        var a = Examples.Make("rod").Operator().Analysed;
+        var inverse = new FunctionDescription
+        {
+            Logarithm = lambda => -Math.Log(lambda),
+            AtZero = null,
+            Unit = 1,
+            Scale = ScaledNumber.One,
+            Steps = [RationalStep.Inverse(0)],
+            RelativeError = 0,
+        };
+        Assert.InRange(new FunctionPlan(a, inverse).Accuracy.Relative, 0, 1e-14);
+        Assert.Throws<InvalidOperationException>(() => new FunctionPlan(a, inverse with { Steps = [RationalStep.Inverse(1e-3)] }));
+        Assert.Throws<ArgumentException>(() => new RationalStep(0, [1, 2], [1, -1]));
     }
 
     [Theory]

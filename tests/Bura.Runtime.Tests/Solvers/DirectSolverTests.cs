@@ -21,9 +21,16 @@ public class DirectSolverTests
             foreach (int degree in Enumerable.Range(1, 13).Append(21))
             {
                 double[] shifts = [.. Enumerable.Range(0, degree).Select(j => Math.Pow(3, j))], weights = [.. shifts.Select(Math.Sqrt)];
-                using var sum = a.Space.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, new(1e-3, 3), default));
-                sum.Apply(problem.Mass.Times(f), u, tolerance: 1);
-                Measure.AtMost(dense.RelativeError(dense.Apply(lambda => shifts.Sum(shift => Math.Sqrt(shift) / (lambda + shift)), f), u), 1e-11, "error");
+                using var sum = a.Analysed.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, a.Analysed.Mass, default));
+                double bound = sum.Apply(problem.Mass.Times(f), u, tolerance: 1);
+                double[] exact = dense.Apply(lambda => shifts.Sum(shift => Math.Sqrt(shift) / (lambda + shift)), f);
+                Measure.AtMost(dense.RelativeError(exact, u), 1e-11, "error");
+
+                // The dense solution is too rough to test the bound with. The same sum, refined, is not.
+                var refined = new double[a.Size];
+                double refinedBound = sum.Apply(problem.Mass.Times(f), refined, tolerance: 1e-16);
+                double error = dense.RelativeError(refined, u) * dense.Norm(refined);
+                Assert.InRange(bound, error - refinedBound, 1e-8 * dense.Norm(exact));
             }
         }
     }
@@ -35,17 +42,19 @@ public class DirectSolverTests
     public void WidePanelsFactorAccuratelyAndThreadsGiveTheSameBits(int bits)
     {
         double[] f = Measure.Noise(Cube.Size, 1), shifts = [.. Enumerable.Range(0, 11).Select(j => Math.Pow(100, j))];
+        double[] exact = SineTransform.Apply(lambda => shifts.Sum(shift => shift / (lambda + shift)), f, 15);
         double[] Solve(int threads)
         {
             var a = Cube.Operator(options: new() { VectorBits = bits, Threads = threads });
-            using var sum = a.Space.Solver.Prepare(new ShiftedTerms(shifts, shifts, a.Spectrum, new(1, 3), default));
+            using var sum = a.Analysed.Solver.Prepare(new ShiftedTerms(shifts, shifts, a.Spectrum, a.Analysed.Mass, default));
             var u = new double[f.Length];
-            sum.Apply(f, u, tolerance: 1);
+            double bound = sum.Apply(f, u, tolerance: 1);
+            Assert.InRange(bound / a.Norm(exact), Measure.RelativeError(exact, u), 1e-13);
             return u;
         }
 
         double[] alone = Solve(1);
-        Measure.AtMost(Measure.RelativeError(SineTransform.Apply(lambda => shifts.Sum(shift => shift / (lambda + shift)), f, 15), alone), 1e-14, "error");
+        Measure.AtMost(Measure.RelativeError(exact, alone), 1e-14, "error");
         Assert.Equal(alone, Solve(2));
         Assert.Equal(alone, Solve(5));
     }
@@ -89,6 +98,7 @@ public class DirectSolverTests
             Assert.Equal(16, solver.Degree);
             Measure.AtMost(Measure.RelativeError(exact, solver.Run(f).U), 1e-12, "error");
             Assert.Equal(share > 1, log.Reports.Any(report => report.Stage == SolverStage.Factor));
+            Assert.Equal(share > 1, solver.DetailedWarnings.Any(warning => warning.Cause == WarningCause.FactorsTakeTurns));
         }
 
         Assert.Contains("Raise the memory limit", Assert.Throws<InsufficientMemoryException>(() => Cube.Operator(options: new() { MemoryLimit = full / 40 })).Message);

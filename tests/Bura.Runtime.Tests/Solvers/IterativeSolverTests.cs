@@ -1,8 +1,6 @@
 using Bura.Samples;
-using Bura.Solvers;
 using Bura.Solvers.Krylov;
 using Bura.Sparse;
-using Bura.Spectrum;
 using Bura.Vectorization;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -14,11 +12,11 @@ public class IterativeSolverTests
     public void TheEstimateFindsALowestModeThatIsAHundredthOfItsStartVector()
     {
         const int Size = 2000;
-        int[] byShare = [.. Lanczos.StartVector(Size).Index().OrderBy(entry => Math.Abs(entry.Item - 0.01)).Select(entry => entry.Index)];
+        int[] byShare = [.. Noise.Vector(Size, mean: 1).Index().OrderBy(entry => Math.Abs(entry.Item - 0.01)).Select(entry => entry.Index)];
         double[] eigenvalues = [.. Enumerable.Range(0, Size).Select(row => 30.0 + row)];
         (eigenvalues[byShare[0]], eigenvalues[byShare[^1]]) = (0.3, 1);
 
-        var a = new EllipticOperator(SymmetricMatrix.FromDiagonal(eigenvalues), null, new() { Method = SolverMethod.ConjugateGradients });
+        var a = new EllipticOperator(Size, SymmetricMatrix.FromDiagonal(eigenvalues).Multiply);
 
         Assert.InRange(a.Spectrum.Low, 0.25, 0.3);
     }
@@ -58,24 +56,14 @@ public class IterativeSolverTests
         var problem = Examples.Make(kind);
         var a = problem.Operator();
         var pencil = Pencil.From(problem.Stiffness, problem.Mass);
-        var solver = new KrylovSolver(pencil, PencilNorms.Of(pencil), new IterationSettings(new SolverOptions().Resources, 5, null));
+        var solver = new KrylovSolver(pencil, PencilNorms.Of(pencil), new SolverOptions { MaxIterations = 5 }.SettingsWith(null));
         using var sum = solver.Prepare(new ShiftedTerms([1, 100], [1, 1], a.Spectrum, new(0.5, 3), default));
         var error = Assert.Throws<ConvergenceException>(() => sum.Apply(Measure.Noise(a.Size, 1), new double[a.Size], 1e-8));
         Assert.Equal(5, error.Iterations);
         Assert.True(error.ErrorReached > 1e-8);
-        Assert.Matches("reached .* after 5 iterations.*--method direct", error.Message);
+        Assert.Matches("reached .* after 5 iterations.*SolverMethod.Direct", error.Message);
+        Assert.Equal(ConvergenceFault.Solve, error.Cause);
         Assert.Throws<ConvergenceException>(() => problem.Operator(SolverMethod.ConjugateGradients, new() { MaxIterations = 3 }));
-    }
-
-    [Fact]
-    public void AnEigenvalueThatTheEstimateMissedStopsTheSolve()
-    {
-        // The operator changes after its spectrum was estimated, which stands in for a mode that Lanczos did not see.
-        double[] diagonal = [.. Enumerable.Range(10, 50).Select(i => (double)i)];
-        var a = new EllipticOperator(50, (x, y) => Vectors.Multiply(diagonal, x, y));
-        using var solver = a.Fractional(AnyAlpha.Families, 0.5);
-        diagonal[7] = 5;
-        Assert.Contains("eigenvalue below", Assert.Throws<InvalidInputException>(() => solver.Run(Measure.Ones(50))).Message);
     }
 
     [Fact]

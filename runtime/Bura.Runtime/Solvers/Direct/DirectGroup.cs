@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Bura.Cholesky;
 using Bura.Shifted;
 using Bura.Sparse;
@@ -10,18 +10,30 @@ namespace Bura.Solvers.Direct;
 internal sealed class DirectGroup<T> : LaneGroup<T>
     where T : unmanaged, ILanes<T>
 {
-    private readonly ILaneFactor<T> factor;
+    // With a wider range of masses, entries of a tridiagonal factor may underflow, which its analysis leaves out.
+    private const double SafeMassRange = 1e100;
+
+    // A matrix that rounding keeps from factoring gets its diagonal raised by ever more, from one rounding on.
+    private const double BoostGrowth = 16;
+    private const double LargestBoost = 1e-6;
+
+    private readonly CholeskyFactor<T> factor;
     private readonly bool sharesFactor;
     private readonly Action<double> reportFactoring;
 
+    // The tolerance from which the tridiagonal solve's own backward error is bound enough; infinite if it never is.
+    private double leastUncheckedTolerance;
+
     /// <summary>Factors now, or, where the factor's memory is shared with other groups, before every solve.</summary>
-    public DirectGroup(CholeskyAnalysis plan, PencilNorms norms, ShiftedTerms terms, int first, LaneScratch scratch, ILaneFactor<T> factor, bool sharesFactor)
-        : base(plan.Pencil, norms, terms, first, scratch)
+    public DirectGroup(
+        LaneWorkspace workspace, ShiftedTerms terms, int firstTerm, CholeskyFactor<T> factor, bool sharesFactor)
+        : base(workspace, terms, firstTerm)
     {
         this.factor = factor;
         this.sharesFactor = sharesFactor;
         int count = terms.Shifts.Length;
-        reportFactoring = fraction => terms.Report(SolverStage.Factor, (first + (fraction * Math.Min(T.Count, count - first))) / count);
+        int own = Math.Min(T.Count, count - firstTerm);
+        reportFactoring = done => terms.Report(SolverStage.Factor, (firstTerm + (done * own)) / count);
         if (!sharesFactor)
         {
             Factor();
@@ -35,21 +47,15 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
             Factor();
         }
 
-        int n = Pencil.Size;
-        if (factor is TridiagonalFactor<T> tridiagonal && RoundingIsWithin(tolerance))
+        if (tolerance >= leastUncheckedTolerance && factor.Storage is TridiagonalFactor<T> tridiagonal)
         {
-            for (int column = 0; column < errors.Length; column++)
-            {
-                T squares = tridiagonal.AddSolutions(Group.Weights, loads.Slice(column * n, n), sums.Slice(column * n, n));
-                errors[column] += Group.ErrorFrom(TridiagonalKernel<T>.BackwardError, squares);
-            }
+            AddUnchecked(tridiagonal, loads, sums, errors);
         }
-        else if (errors.Length == 4 && Scratch.Columns == 4)
+        else if (errors.Length == ShiftedSum.MaxBatch && Workspace.Batch == ShiftedSum.MaxBatch)
         {
-            var x = Scratch.Solutions<FourColumns<T>>();
-            SpreadFour(loads, x);
-            factor.Solve(x);
-            Accept<FourColumns<T>>(x, loads, sums, tolerance, errors);
+            var x = Workspace.Solutions<FourColumns<T>>();
+            factor.SolveOrdered(loads, x);
+            Accept(MemoryMarshal.Cast<FourColumns<T>, T>(x), loads, sums, tolerance, errors);
         }
         else
         {
@@ -57,36 +63,62 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
         }
     }
 
-    protected override void Solve(Span<T> x, double tolerance, ReadOnlySpan<double> sum) => factor.Solve(x);
+    protected override void Solve(ReadOnlySpan<double> load, Span<T> x, double tolerance, ReadOnlySpan<double> sum) =>
+        factor.SolveOrdered(load, x);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SpreadFour(ReadOnlySpan<double> loads, Span<FourColumns<T>> x)
+    protected override void Solve(ReadOnlySpan<T> loads, Span<T> x, double tolerance, ReadOnlySpan<double> sum) =>
+        factor.SolveOrdered(loads, x);
+
+    // A tridiagonal solve has a small proved backward error, so where that suffices no residual is formed.
+    private void AddUnchecked(
+        TridiagonalFactor<T> tridiagonal, ReadOnlySpan<double> loads, Span<double> sums, Span<double> errors)
     {
-        for (int row = 0, n = x.Length; row < n; row++)
+        int n = Pencil.Size;
+        T scale = factor.Scale;
+        for (int column = 0; column < errors.Length; column++)
         {
-            x[row] = new FourColumns<T>(T.Broadcast(loads[row]), T.Broadcast(loads[n + row]), T.Broadcast(loads[(2 * n) + row]), T.Broadcast(loads[(3 * n) + row]));
+            var sum = sums.Slice(column * n, n);
+            var load = loads.Slice(column * n, n);
+            T squares = tridiagonal.AddSolutions(Shifts.Weights * scale, load, sum) * scale * scale;
+            errors[column] += Shifts.ErrorFrom(TridiagonalKernel<T>.BackwardError, squares, squares);
         }
     }
 
-    // A tridiagonal solve has a small proved backward error, so where that suffices the residuals need not be formed.
-    private bool RoundingIsWithin(double tolerance)
+    private void Factor()
     {
-        T weights = T.Abs(Group.Weights), growth = Group.ErrorPerResidual * Group.MatrixNorm;
+        // The residuals are those of the true matrix, so a boosted factor costs refinement and never accuracy.
+        double boost = 0;
+        while (factor.Factor(Boosted(boost), reportFactoring) is not null)
+        {
+            boost = BoostGrowth * Math.Max(boost, Rounding.Unit);
+            if (boost > LargestBoost)
+            {
+                throw Refusals.Singular(default, null, hasNullSpace: Pencil.DiagonalRemainder is not null);
+            }
+        }
+
+        var norms = Workspace.Ordered.Norms;
+        bool isAnalysed = boost == 0 && norms.LargestMass < SafeMassRange * norms.SmallestMass;
+        leastUncheckedTolerance = isAnalysed ? ExpectedBackwardShare() : double.PositiveInfinity;
+    }
+
+    private LaneMatrix<T> Boosted(double boost) =>
+        Shifts.Matrix with { StiffnessDiagonal = Shifts.Matrix.Stiffness * T.Broadcast(1 + boost) };
+
+    /// <summary>
+    /// What the backward error will come to, as a share of the sum. It decides only which bound is used.
+    /// </summary>
+    private double ExpectedBackwardShare()
+    {
+        T weights = T.Abs(Shifts.Weights);
+        T growth = Shifts.ErrorPerResidual * (Shifts.StiffnessNorm + Shifts.MassNorm);
         double worst = 0;
         for (int lane = 0; lane < T.Count && Lanes.Get(weights, lane) > 0; lane++)
         {
             worst = Math.Max(worst, Lanes.Get(growth, lane) / Lanes.Get(weights, lane));
         }
 
-        // Terms of one sign point the same way, so their norms add up to at most √count times the norm of their sum.
-        return TridiagonalKernel<T>.BackwardError * worst * Math.Sqrt(T.Count / Terms.Mass.Floor) <= tolerance;
-    }
-
-    private void Factor()
-    {
-        if (factor.Factor(Pencil, Group.Matrix, reportFactoring) >= 0)
-        {
-            throw new InvalidInputException("The matrix is too close to singular to factor in double precision. Rescale it, or declare its null space.");
-        }
+        // Terms of one sign point the same way, so their norms add up to at most √count times that of their sum.
+        return TridiagonalKernel<T>.BackwardError * worst * Math.Sqrt(T.Count / Terms.Mass.Floor);
     }
 }

@@ -1,25 +1,65 @@
 using Bura.Shifted;
 using Bura.Sparse;
+using Bura.Spectrum;
 using Bura.Threading;
 using Bura.Vectorization;
 
 namespace Bura.Solvers.Krylov;
 
-/// <summary>Conjugate gradients on a sparse pencil: multi-shift where the mass is diagonal, and otherwise one shift in each lane.</summary>
-internal sealed class KrylovSolver(Pencil pencil, PencilNorms norms, IterationSettings settings) : PencilSolver(pencil, norms, settings.Resources)
+/// <summary>
+/// Conjugate gradients on a sparse pencil: multi-shift for a diagonal mass, or else one shift in each lane.
+/// </summary>
+internal sealed class KrylovSolver(Pencil pencil, PencilNorms norms, SolverSettings settings)
+    : PencilSolver(pencil, norms, settings)
 {
+    // Seconds on one core for a product with the matrix, fitted to the benchmark. A row costs as much as four edges.
+    private const double ProductPerEdge = 6e-10;
+    private const double EdgesPerRow = 4;
+
+    // The price of one step, in products: of the search for bounds, of multi-shift CG, and of CG in lanes.
+    private const double SearchStep = 1;
+    private const double MultiShiftStep = 1.5;
+    private const double LaneStep = 12;
+
+    // The default tolerance takes about this many steps for each root of the condition number.
+    private const double StepsPerRootOfCondition = 6;
+
+    private readonly OrderedPencil ordered = new(pencil, norms, order: null);
+    private readonly Lazy<MultiShiftMethod> multiShift = new(() => new MultiShiftMethod(pencil, settings));
+
     public override string Name => "cg";
 
-    /// <summary>Multi-shift CG for the mass's diagonal.</summary>
-    public Lazy<MultiShiftMethod> Diagonal { get; } = new(() => new MultiShiftMethod(pencil, settings));
+    /// <summary>Set when another method stands by, so that a hopeless iteration is not even begun.</summary>
+    public bool IsOnTrial { get; init; }
 
-    public override long BytesFor(int terms) => Pencil.Mass is null ? MultiShiftMethod.BytesFor(Size, terms) : BytesForLanes(Lanes.Groups(terms, Resources.Lanes)[0]);
+    /// <summary>The time for the bounds and all solves, for each step that one solve takes.</summary>
+    public static double SecondsPerStep(Pencil pencil, int solves)
+    {
+        double product = ProductPerEdge * (pencil.Graph.EdgeEnds + (EdgesPerRow * pencil.Size));
+        return product * (SearchStep + (solves * (pencil.Mass is null ? MultiShiftStep : LaneStep)));
+    }
 
-    public override IShiftedSum Prepare(ShiftedTerms terms)
+    public override long? BytesFor(int terms) => Pencil.Mass is null
+        ? MultiShiftMethod.BytesFor(Size, terms)
+        : BytesForLanes(Lanes.Groups(terms, Resources.Lanes)[0]);
+
+    public override bool Suits(SpectralBounds spectrum) =>
+        !IsOnTrial || StepsPerRootOfCondition * Math.Sqrt(spectrum.High / spectrum.Low) <= Settings.MaxIterations;
+
+    public override int TermsForThePriceOf(int terms) =>
+        Pencil.Mass is null ? terms : Lanes.Groups(terms, Resources.Lanes).Sum();
+
+    public override OperatorBounds BoundSpectrum(SpectrumRequest request)
+    {
+        var limited = request with { MaxIterations = Settings.MaxIterations };
+        return BoundByIterating(ordered, new Probe(this, limited), limited);
+    }
+
+    public override ShiftedSum Prepare(ShiftedTerms terms)
     {
         if (Pencil.Mass is null)
         {
-            return Diagonal.Value.Prepare(this, terms, Norms.Stiffness);
+            return multiShift.Value.Prepare(Arithmetic, terms);
         }
 
         int widest = Resources.Lanes;
@@ -29,31 +69,47 @@ internal sealed class KrylovSolver(Pencil pencil, PencilNorms norms, IterationSe
         }
 
         int[] groups = Lanes.Groups(terms.Shifts.Length, widest);
-        settings.RequireMemory(BytesForLanes(groups[0]));
-        var sum = new GroupedSum(Size, null, groups[0], 1, terms.Monitor with { Progress = null });
-        var builder = new GroupBuilder(this, terms, sum.Scratch, sum.Own(new LaneScratch(Size, groups[0], 1)), settings);
-        foreach (int lanes in groups)
+        Settings.RequireMemory(MultiShiftMethod.Description, BytesForLanes(groups[0]));
+        var workspace = new LaneWorkspace(ordered, RoundingWeights.Of(Pencil, Norms), groups[0], 1, Resources.Threads);
+        var sum = new GroupedSum(workspace, terms.Monitor with { Progress = null });
+        var vectors = sum.Own(new KrylovVectors(Size, groups[0]));
+        int limit = Settings.MaxIterations;
+        return sum.WithGroups(groups, (width, first) => width switch
         {
-            sum.Include(Lanes.Create(builder, lanes, Resources.Lanes));
-        }
-
-        return sum;
+            8 => new PreconditionedGroup<Lanes8>(workspace, terms, first, vectors, limit),
+            4 => new PreconditionedGroup<Lanes4>(workspace, terms, first, vectors, limit),
+            2 => new PreconditionedGroup<Lanes2>(workspace, terms, first, vectors, limit),
+            _ => new PreconditionedGroup<Lanes1>(workspace, terms, first, vectors, limit),
+        });
     }
 
-    private long BytesForLanes(int lanes) => 2 * LaneScratch.Bytes(Size, lanes, 1);
+    private long BytesForLanes(int lanes) => LaneWorkspace.Bytes(Size, lanes, 1) + KrylovVectors.Bytes(Size, lanes);
 
-    private sealed class GroupBuilder(KrylovSolver solver, ShiftedTerms terms, LaneScratch scratch, LaneScratch work, IterationSettings settings) : ILaneFactory<ILaneGroup>
+    private sealed class Probe(KrylovSolver solver, SpectrumRequest request) : IIterativeProbe
     {
-        private readonly WorkerTeam team = new(settings.Resources.Threads);
-        private int nextTerm;
+        private readonly double[] inverseDiagonal =
+            Array.ConvertAll(solver.Pencil.StiffnessDiagonal, entry => entry > 0 ? 1 / entry : 1);
 
-        public ILaneGroup Create<T, TWide>()
-            where T : unmanaged, ILanes<T>
-            where TWide : unmanaged, ILanes<TWide>
+        public void Precondition(double[] load, double[] result) => Vectors.Multiply(load, inverseDiagonal, result);
+
+        public EigenvalueEstimate EstimateBottom(MassBounds mass, double high)
         {
-            int first = nextTerm;
-            nextTerm += T.Count;
-            return new PreconditionedGroup<T>(solver, terms, first, scratch, work, team, settings.MaxIterations);
+            // Lanczos runs on diag(M)⁻¹S, whose eigenvalues are those of M⁻¹S within the bounds on the mass.
+            var pencil = solver.Pencil;
+            var modes = request.Modes is null || pencil.Mass is null
+                ? request.Modes
+                : new ConstantModes(pencil with { Mass = null }, solver.Norms);
+            var lanczos = solver.multiShift.Value.NewLanczos(modes, request);
+            var (inner, outer) = lanczos.SettleBottom();
+            EstimateVerdict.RequireDefinite(request, inner, lanczos.HighestSeen);
+            if (pencil.Mass is null)
+            {
+                return new EigenvalueEstimate(inner, outer);
+            }
+
+            // That bound is safe but loose. It tells the solves when to stop that find a closer one.
+            var estimator = new SpectrumEstimator(solver.Arithmetic, request.Modes, request);
+            return estimator.Bottom(solver, new SpectralBounds(outer / mass.Ceiling, high), mass);
         }
     }
 }

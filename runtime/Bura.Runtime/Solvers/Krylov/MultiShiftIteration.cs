@@ -1,21 +1,33 @@
+using Bura.Errors;
 using Bura.Shifted;
 using Bura.Threading;
 using Bura.Vectorization;
 
 namespace Bura.Solvers.Krylov;
 
-/// <summary>Conjugate gradients on (Â + shift) x = b for a range of shifts at once, in the Krylov space of the smallest.</summary>
+/// <summary>Conjugate gradients on (Â + shift) x = b for many shifts at once, in the smallest's Krylov space.</summary>
+/// <remarks>Its estimates decide only when it stops. The error bound comes from true residuals afterwards.</remarks>
 internal sealed class MultiShiftIteration : IPartedWork
 {
+    private const int BlockLength = 8192;
+
+    // Shifts that have retired may together leave this share of the tolerance.
+    private const double RetiredShare = 0.2;
+
+    // The watch stays below the lower bound by this share of it, and by so many roundings of the upper one.
+    private const double WatchSlack = 1e-6;
+    private const double WatchRoundings = 1000;
+
     private readonly ScaledOperator matrix;
     private readonly ShiftedTerms terms;
     private readonly WorkerTeam team;
     private readonly ShiftedIterates iterates;
     private readonly ShiftRecurrence[] recurrences;
     private readonly RowBlocks blocks;
-    private readonly double[] direction, product, partialSquares;
+    private readonly double[] direction;
+    private readonly double[] product;
+    private readonly double[] partialSquares;
     private readonly int maxIterations;
-    private readonly bool watchesLow;
     private (double[]? Previous, double Factor) job;
 
     /// <param name="matrix">Â.</param>
@@ -23,19 +35,21 @@ internal sealed class MultiShiftIteration : IPartedWork
     /// <param name="terms">The shifts, ascending.</param>
     /// <param name="team">The threads.</param>
     /// <param name="maxIterations">When to give up.</param>
-    /// <param name="watchesLow">Whether a Ritz value below the spectral bounds is an error.</param>
-    public MultiShiftIteration(ScaledOperator matrix, int size, ShiftedTerms terms, WorkerTeam team, int maxIterations, bool watchesLow)
+    public MultiShiftIteration(ScaledOperator matrix, int size, ShiftedTerms terms, WorkerTeam team, int maxIterations)
     {
-        (this.matrix, this.terms, this.team, this.maxIterations, this.watchesLow) = (matrix, terms, team, maxIterations, watchesLow);
+        (this.matrix, this.terms, this.team, this.maxIterations) = (matrix, terms, team, maxIterations);
         iterates = new ShiftedIterates(size, terms.Shifts.Length, team);
         recurrences = new ShiftRecurrence[terms.Shifts.Length];
-        blocks = new RowBlocks(size, 8192);
+        blocks = new RowBlocks(size, BlockLength);
         (direction, product, partialSquares) = (new double[size], new double[size], new double[blocks.Count]);
     }
 
+    /// <summary>Whether to stop at a Ritz value below the spectral bounds.</summary>
+    public bool WatchesLow { get; init; }
+
     public Memory<double> SolutionOf(int term) => iterates.SolutionOf(term).AsMemory(0, blocks.Size);
 
-    /// <summary>Iterates until the recursive residuals put the error of the weighted sum within the tolerance.</summary>
+    /// <summary>Iterates until the recursive residuals put the weighted sum within the tolerance.</summary>
     /// <param name="load">b.</param>
     /// <param name="first">The first term to solve for.</param>
     /// <param name="count">The number of terms.</param>
@@ -46,15 +60,19 @@ internal sealed class MultiShiftIteration : IPartedWork
         iterates.Restart(first, count);
         load.CopyTo(iterates.Residual);
         load.CopyTo(direction);
-        double seed = terms.Shifts[first], squares = Vectors.Dot(load, load), loadNorm = Math.Sqrt(squares), carry = 0, length = 1;
+        double seed = terms.Shifts[first];
+        double squares = Vectors.Dot(load, load);
+        double loadNorm = Math.Sqrt(squares);
+        var (carry, length) = (0.0, 1.0);
         for (int term = first; term < first + count; term++)
         {
             recurrences[term] = new ShiftRecurrence(terms.Shifts[term] - seed);
         }
 
-        // The system shifted down to the lower bound must stay definite. If the bound is wrong in a way that matters to this load, it will not.
+        // The system shifted down to the lower bound stays definite, unless the bound is wrong in a way that matters.
         var (low, high) = terms.Spectrum;
-        var watchdog = new ShiftRecurrence(-seed - (low * (1 - 1e-6)) + (1e3 * Rounding.Unit * high));
+        double watched = (low * (1 - WatchSlack)) - (WatchRoundings * Rounding.Unit * high);
+        var watchdog = new ShiftRecurrence(-seed - watched);
         for (int iteration = 0; squares > 0; iteration++)
         {
             double previousLength = length;
@@ -63,9 +81,10 @@ internal sealed class MultiShiftIteration : IPartedWork
             RequireSound(length, watchdog.Ratio);
             for (int term = first; term < first + count; term++)
             {
-                if (!recurrences[term].IsDone)
+                ref var recurrence = ref recurrences[term];
+                if (!recurrence.IsDone)
                 {
-                    var (weight, ownCarry, ownLength) = recurrences[term].Follow(squares, carry, length, previousLength);
+                    var (weight, ownCarry, ownLength) = recurrence.Follow(squares, carry, length, previousLength);
                     iterates.Record(term, weight, ownCarry, ownLength);
                 }
             }
@@ -73,7 +92,8 @@ internal sealed class MultiShiftIteration : IPartedWork
             Run(iterates.Advance(), length);
             carry = RowBlocks.Total(partialSquares) / squares;
             squares *= carry;
-            double error = RelativeError(first, count, Math.Sqrt(squares), Math.Max(knownNorm, SumNorm(first, count, loadNorm)), tolerance);
+            double norm = Math.Max(knownNorm, SumNorm(first, count, loadNorm));
+            double error = RelativeError(first, count, Math.Sqrt(squares), norm, tolerance);
             if (error <= tolerance)
             {
                 break;
@@ -81,7 +101,7 @@ internal sealed class MultiShiftIteration : IPartedWork
 
             if (iteration + 1 >= maxIterations)
             {
-                throw Refusals.NotConverged("Conjugate gradients", iteration + 1, error, tolerance);
+                throw Refusals.SolveFellShort("Conjugate gradients", iteration + 1, error, tolerance);
             }
 
             terms.Report(SolverStage.Apply, Math.Log(error) / Math.Log(tolerance));
@@ -119,14 +139,14 @@ internal sealed class MultiShiftIteration : IPartedWork
             throw length <= 0 ? Refusals.Indefinite(default, null) : Refusals.ProductNotFinite();
         }
 
-        if (watchesLow && !(watchdogRatio > 0))
+        if (WatchesLow && !(watchdogRatio > 0))
         {
-            throw InvalidInputException.Because(
-                $"The spectral bounds are wrong: the solve met an eigenvalue below {terms.Spectrum.Low}. Give bounds with a smaller lower end, or use the direct method, which proves them.");
+            throw new MissedEigenvalueException(terms.Spectrum.Low);
         }
     }
 
-    // Two lower bounds, for weights of one sign: the first is sharp when one term leads, the second when the load is smooth.
+    // Two estimates, which for weights of one sign are lower bounds. The first is sharp when one term leads, and the
+    // second when the load is smooth.
     private double SumNorm(int first, int count, double loadNorm)
     {
         double squares = 0, alongLoad = 0;
@@ -150,7 +170,7 @@ internal sealed class MultiShiftIteration : IPartedWork
             if (!recurrence.IsDone)
             {
                 double error = terms.ErrorFromResidual(term, recurrence.ResidualFactor * seedResidual) / norm;
-                recurrence.IsDone = error <= 0.2 * tolerance / count;
+                recurrence.IsDone = error <= RetiredShare * tolerance / count;
                 total += error;
             }
         }

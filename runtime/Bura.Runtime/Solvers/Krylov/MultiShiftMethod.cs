@@ -6,14 +6,21 @@ using Bura.Vectorization;
 
 namespace Bura.Solvers.Krylov;
 
-/// <summary>Multi-shift CG for an operator with a diagonal mass, whether it is given by entries or by a callback.</summary>
+/// <summary>
+/// Multi-shift CG for an operator with a diagonal mass, whether it is given by entries or by a callback.
+/// </summary>
 internal sealed class MultiShiftMethod
 {
+    public const string Description = "The method of conjugate gradients";
+
+    // Besides those of each shift and the delayed residuals: the seed's direction and product, and the check's three.
+    private const int OtherVectors = 5;
+
     private readonly double[] scales;
     private readonly Func<WorkerTeam, ScaledOperator> newOperator;
-    private readonly IterationSettings settings;
+    private readonly SolverSettings settings;
 
-    public MultiShiftMethod(Pencil pencil, IterationSettings settings)
+    public MultiShiftMethod(Pencil pencil, SolverSettings settings)
     {
         this.settings = settings;
         scales = ScalesOf(pencil.MassDiagonal);
@@ -21,58 +28,54 @@ internal sealed class MultiShiftMethod
         newOperator = team => new ScaledProduct(matrix, team);
     }
 
-    public MultiShiftMethod(MatrixProduct stiffness, double[] massDiagonal, IterationSettings settings)
+    public MultiShiftMethod(MatrixProduct stiffness, double[] massDiagonal, SolverSettings settings)
     {
         this.settings = settings;
         scales = ScalesOf(massDiagonal);
         newOperator = _ => new ScaledCallback(stiffness, scales);
     }
 
-    public static long BytesFor(int size, int terms) => (long)size * sizeof(double) * ((2 * terms) + ShiftedIterates.Delay + 6);
+    public static long BytesFor(int size, int terms) =>
+        (long)size * sizeof(double) * ((2 * terms) + ShiftedIterates.Delay + OtherVectors);
 
-    public LowestModeSearch NewSearch(WorkMonitor monitor)
+    /// <summary>The Lanczos process on the scaled operator, whose steps cost no more than a product.</summary>
+    public Lanczos NewLanczos(ConstantModes? modes, SpectrumRequest request)
     {
         var matrix = newOperator(new WorkerTeam(settings.Resources.Threads));
-        double[] start = Lanczos.StartVector(scales.Length);
-        for (int row = 0; row < start.Length; row++)
+        var projector = modes is null ? null : new MeanProjector(modes);
+        var problem = new Lanczos.Problem((x, _, result) => matrix.Multiply(x, 0, result))
         {
-            start[row] /= scales[row];
-        }
-
-        return new LowestModeSearch(new Lanczos(start, (x, result) => matrix.Multiply(x, 0, result), Projection()), monitor);
+            RemoveNullSpace = projector is null ? null : x => RemoveScaledMeans(projector, x),
+        };
+        return new Lanczos(problem, Noise.Vector(scales.Length, mean: 1), request);
     }
 
-    /// <param name="solver">Gives the products for the true residuals.</param>
+    /// <param name="arithmetic">Gives the products for the true residuals.</param>
     /// <param name="terms">The shifts, ascending.</param>
-    /// <param name="ceiling">A bound on the norm of |Â|.</param>
-    public IShiftedSum Prepare(IShiftedSolver solver, ShiftedTerms terms, double ceiling)
+    public ShiftedSum Prepare(OperatorArithmetic arithmetic, ShiftedTerms terms)
     {
-        settings.RequireMemory(BytesFor(scales.Length, terms.Shifts.Length));
+        int size = scales.Length;
+        settings.RequireMemory(Description, BytesFor(size, terms.Shifts.Length));
         var team = new WorkerTeam(settings.Resources.Threads);
         var matrix = newOperator(team);
-
-        // Rounding lets a null space into the residuals, and the watch would take it for a wrong bound.
-        var iteration = new MultiShiftIteration(matrix, scales.Length, terms, team, settings.MaxIterations, watchesLow: settings.Modes is null);
-        return new MultiShiftSum(new OperatorArithmetic(solver), scales, matrix, iteration, terms, ceiling);
+        var iteration = new MultiShiftIteration(matrix, size, terms, team, settings.MaxIterations)
+        {
+            // Rounding lets a null space into the residuals, and the watch would take it for a missed eigenvalue.
+            WatchesLow = settings.Modes is null && !terms.Spectrum.IsProved,
+        };
+        return new SerialSum(new MultiShiftSum(arithmetic, scales, matrix, iteration, terms), size);
     }
 
-    private static double[] ScalesOf(double[] massDiagonal) => Array.ConvertAll(massDiagonal, mass => 1 / Math.Sqrt(mass));
+    private static double[] ScalesOf(double[] massDiagonal) =>
+        Array.ConvertAll(massDiagonal, mass => 1 / Math.Sqrt(mass));
 
-    private InverseProduct? Projection()
+    private void RemoveScaledMeans(MeanProjector projector, double[] x)
     {
-        if (settings.Modes?.NewProjector() is not { } projector)
+        Vectors.Multiply(x, scales, x);
+        projector.RemoveMeans(x, isLoad: false);
+        for (int row = 0; row < x.Length; row++)
         {
-            return null;
+            x[row] /= scales[row];
         }
-
-        return (load, result) =>
-        {
-            Vectors.Multiply(load, scales, result);
-            projector.RemoveMeans(result, isLoad: false);
-            for (int row = 0; row < result.Length; row++)
-            {
-                load[row] = result[row] /= scales[row];
-            }
-        };
     }
 }

@@ -2,6 +2,7 @@ using Bura.Vectorization;
 
 namespace Bura.Solvers.Krylov;
 
+/// <summary>The scaled operator of a user's callback.</summary>
 internal sealed class ScaledCallback(MatrixProduct stiffness, double[] scales) : ScaledOperator
 {
     private readonly double[]? scaled = scales.AsSpan().ContainsAnyExcept(1) ? new double[scales.Length] : null;

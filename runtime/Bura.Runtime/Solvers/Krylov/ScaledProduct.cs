@@ -2,6 +2,7 @@ using Bura.Threading;
 
 namespace Bura.Solvers.Krylov;
 
+/// <summary>The scaled operator of a stored matrix, on several threads.</summary>
 internal sealed class ScaledProduct(SlicedMatrix matrix, WorkerTeam team) : ScaledOperator, IPartedWork
 {
     private readonly double[] dots = new double[matrix.Blocks.Count];
@@ -14,5 +15,6 @@ internal sealed class ScaledProduct(SlicedMatrix matrix, WorkerTeam team) : Scal
         return RowBlocks.Total(dots);
     }
 
-    void IPartedWork.Run(int part, int worker) => dots[part] = matrix.Multiply(part, job.X.Span, job.Shift, job.Result.Span);
+    void IPartedWork.Run(int part, int worker) =>
+        dots[part] = matrix.Multiply(part, job.X.Span, job.Shift, job.Result.Span);
 }

@@ -1,8 +1,8 @@
 namespace Bura.Solvers.Krylov;
 
 /// <summary>
-/// The scalars of CG on a system whose shift is <paramref name="offset"/> above the seed's. Its residual is always a multiple
-/// of the seed's, so it needs no product with the matrix (Jegerlehner, 1996).
+/// The scalars of CG on a system whose shift is <paramref name="offset"/> above the seed's. Its residual is always a
+/// multiple of the seed's, so it needs no product with the matrix (Jegerlehner, 1996).
 /// </summary>
 internal struct ShiftRecurrence(double offset)
 {
@@ -11,7 +11,7 @@ internal struct ShiftRecurrence(double offset)
     /// <summary>This system's residual over the seed's.</summary>
     public double ResidualFactor { get; private set; } = 1;
 
-    /// <summary>By how much the last step changed that factor. It turns negative if the shifted matrix is indefinite.</summary>
+    /// <summary>How the last step changed that factor. It turns negative if the matrix is indefinite.</summary>
     public double Ratio { get; private set; } = 1;
 
     public bool IsDone { get; set; }
@@ -27,9 +27,12 @@ internal struct ShiftRecurrence(double offset)
     /// <param name="carry">How much of its previous direction the seed kept.</param>
     /// <param name="length">The length of its step.</param>
     /// <param name="previousLength">The length of the one before.</param>
-    public (double Weight, double Carry, double Length) Follow(double squares, double carry, double length, double previousLength)
+    public (double Weight, double Carry, double Length) Follow(
+        double squares, double carry, double length, double previousLength)
     {
-        double weight = ResidualFactor, ownCarry = carry * Ratio * Ratio, ownSquares = weight * weight * squares;
+        double weight = ResidualFactor;
+        double ownCarry = carry * Ratio * Ratio;
+        double ownSquares = weight * weight * squares;
         Ratio = 1 / (1 + (offset * length) + (length * carry / previousLength * (1 - Ratio)));
         ResidualFactor *= Ratio;
         double ownLength = length * Ratio;

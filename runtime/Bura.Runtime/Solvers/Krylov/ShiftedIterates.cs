@@ -6,12 +6,17 @@ using Bura.Threading;
 namespace Bura.Solvers.Krylov;
 
 /// <summary>
-/// The solutions and search directions of multi-shift CG. Updating them at every step would cost more memory traffic than the
-/// matrix does, so several steps' residuals and coefficients are kept, and applied together while a block of rows is in cache.
+/// The solutions and search directions of multi-shift CG. Updating them at every step would cost more memory traffic
+/// than the matrix does, so several steps' residuals and coefficients are kept, and applied together while a block of
+/// rows is in cache.
 /// </summary>
 internal sealed class ShiftedIterates : IPartedWork
 {
+    /// <summary>The steps that are applied together.</summary>
     public const int Delay = 8;
+
+    // The residuals of a block fill a fraction of the level 2 cache.
+    private const int BlockLength = 2048;
 
     private readonly WorkerTeam team;
     private readonly RowBlocks blocks;
@@ -24,8 +29,9 @@ internal sealed class ShiftedIterates : IPartedWork
     {
         this.team = team;
 
-        // The residuals of a block fill a fraction of the level 2 cache. Vectors are padded so that no loop needs a tail.
-        blocks = new RowBlocks((size + (4 * Vector<double>.Count) - 1) & -(4 * Vector<double>.Count), 2048);
+        // Vectors are padded so that no loop needs a tail.
+        int width = Vector<double>.Count;
+        blocks = new RowBlocks((size + width - 1) / width * width, BlockLength);
         (solutions, directions, residuals) = (NewVectors(shifts), NewVectors(shifts), NewVectors(Delay));
         coefficients = new (double, double, double)[shifts * Delay];
         pendingSteps = new int[shifts];
@@ -48,9 +54,10 @@ internal sealed class ShiftedIterates : IPartedWork
     }
 
     /// <summary>Notes direction = weight·residual + carry·direction, then solution += length·direction.</summary>
-    public void Record(int shift, double weight, double carry, double length) => coefficients[(shift * Delay) + pendingSteps[shift]++] = (weight, carry, length);
+    public void Record(int shift, double weight, double carry, double length) =>
+        coefficients[(shift * Delay) + pendingSteps[shift]++] = (weight, carry, length);
 
-    /// <summary>Ends a step, and returns its residual. The next one must then be written to <see cref="Residual"/>.</summary>
+    /// <summary>Ends a step, and returns its residual. The next must be written to <see cref="Residual"/>.</summary>
     public double[] Advance()
     {
         double[] finished = Residual;
@@ -75,7 +82,8 @@ internal sealed class ShiftedIterates : IPartedWork
         var (start, end) = blocks[part];
         for (int shift = 0; shift < pendingSteps.Length; shift++)
         {
-            Span<Vector<double>> x = Wide(solutions[shift], start, end), p = Wide(directions[shift], start, end);
+            var x = Wide(solutions[shift], start, end);
+            var p = Wide(directions[shift], start, end);
             for (int s = 0; s < pendingSteps[shift]; s++)
             {
                 var (weight, carry, length) = coefficients[(shift * Delay) + s];
@@ -88,7 +96,9 @@ internal sealed class ShiftedIterates : IPartedWork
         }
     }
 
-    private static Span<Vector<double>> Wide(double[] vector, int start, int end) => MemoryMarshal.Cast<double, Vector<double>>(vector.AsSpan(start..end));
+    private static Span<Vector<double>> Wide(double[] vector, int start, int end) =>
+        MemoryMarshal.Cast<double, Vector<double>>(vector.AsSpan(start..end));
 
-    private double[][] NewVectors(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[blocks.Size])];
+    private double[][] NewVectors(int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => new double[blocks.Size])];
 }

@@ -8,11 +8,17 @@ using Bura.Threading;
 namespace Bura.Solvers.Krylov;
 
 /// <summary>
-/// M^-½ S M^-½ in slices of one vector's worth of rows. A slice whose rows have their entries on nearly the same diagonals, as
-/// in any banded or structured numbering, is stored by diagonals and multiplied with whole vectors; the others, row by row.
+/// M^-½ S M^-½ in slices of one vector's worth of rows. A slice whose rows have their entries on nearly the same
+/// diagonals, as in any structured numbering, is stored by diagonals and multiplied with whole vectors. The others are
+/// multiplied row by row.
 /// </summary>
 internal sealed class SlicedMatrix
 {
+    private const int BlockLength = 4096;
+
+    // Each entry looks for its diagonal among those found so far, which must stay cheap.
+    private const int MostDiagonals = 128;
+
     private static readonly int Height = Vector<double>.Count;
 
     private readonly Pencil pencil;
@@ -20,7 +26,7 @@ internal sealed class SlicedMatrix
     private readonly int[] sliceStarts, firstColumns;
     private readonly Vector<double>[] diagonals;
 
-    // Scaled entries in the pencil's own layout, written (and so held in memory) only for the rows outside regular slices.
+    // Scaled entries in the pencil's own layout. Only irregular slices write theirs, so only those take memory.
     private readonly double[] edges;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -29,7 +35,7 @@ internal sealed class SlicedMatrix
         (this.pencil, this.scales) = (pencil, scales);
         var (n, starts, columns) = pencil.Graph;
         int capacity = (int)((pencil.Graph.EdgeEnds + (long)n) * 3 / (2 * Height)) + 1;
-        Blocks = new RowBlocks(n, 4096);
+        Blocks = new RowBlocks(n, BlockLength);
         sliceStarts = new int[((n + Height - 1) / Height) + 1];
         firstColumns = HugePages.Uninitialized<int>(capacity);
         diagonals = HugePages.Uninitialized<Vector<double>>(capacity);
@@ -58,8 +64,9 @@ internal sealed class SlicedMatrix
         var (_, starts, columns) = pencil.Graph;
         Vector<double> dots = default;
         double dot = 0;
-        for (int first = start, slice = start / Vector<double>.Count; first < end; first += Vector<double>.Count, slice++)
+        for (int first = start; first < end; first += Vector<double>.Count)
         {
+            int slice = first / Vector<double>.Count;
             int from = sliceStarts[slice], to = sliceStarts[slice + 1];
             if (from < to)
             {
@@ -96,7 +103,9 @@ internal sealed class SlicedMatrix
     private int TryStoreByDiagonals(int first, int at)
     {
         var (n, starts, columns) = pencil.Graph;
-        int most = (int)Math.Min(128, (starts[first + Height] - starts[first] + (long)Height) * 3 / (2 * Height)), count = 1;
+        long entries = starts[first + Height] - starts[first] + (long)Height;
+        int most = (int)Math.Min(MostDiagonals, entries * 3 / (2 * Height));
+        int count = 1;
         var values = MemoryMarshal.Cast<Vector<double>, double>(diagonals.AsSpan(at, most));
         var known = firstColumns.AsSpan(at, most);
         values.Clear();

@@ -1,0 +1,75 @@
+using Bura.Shifted;
+
+namespace Bura.Functions;
+
+/// <summary>
+/// The shifted sums of a plan's steps, factored or otherwise set up. A step that repeats has one sum.
+/// </summary>
+internal sealed class PreparedSteps : IDisposable
+{
+    private readonly ShiftedSum?[] sums;
+    private readonly List<ShiftedSum> distinct = [];
+    private readonly List<ResultWarning> warnings = [];
+
+    public PreparedSteps(FunctionPlan plan)
+    {
+        sums = new ShiftedSum[plan.Steps.Length];
+        try
+        {
+            for (int step = 0; step < sums.Length; step++)
+            {
+                int first = Array.IndexOf(plan.Steps, plan.Steps[step]);
+                sums[step] = first < step ? sums[first] : Prepare(plan, plan.Steps[step]);
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The most right-hand sides that any of the sums gains by taking together.</summary>
+    public int Batch { get; private set; } = 1;
+
+    public IReadOnlyList<ResultWarning> Warnings => warnings;
+
+    /// <summary>Applies one step's terms, without its constant.</summary>
+    public void Apply(int step, ReadOnlySpan<double> loads, Span<double> results, double tolerance, Span<double> errors)
+    {
+        if (sums[step] is { } sum)
+        {
+            sum.Apply(loads, results, tolerance, errors);
+            return;
+        }
+
+        results.Clear();
+        errors.Clear();
+    }
+
+    public void Dispose()
+    {
+        distinct.ForEach(sum => sum.Dispose());
+        distinct.Clear();
+    }
+
+    private ShiftedSum? Prepare(FunctionPlan plan, RationalStep step)
+    {
+        if (step.Degree == 0)
+        {
+            return null;
+        }
+
+        var a = plan.Operator;
+        var (shifts, weights) = step.TermsFrom(plan.LeastShift);
+        var sum = a.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, a.Mass, a.Monitor));
+        distinct.Add(sum);
+        Batch = Math.Max(Batch, sum.Batch);
+        if (sum.Warning is { } warning)
+        {
+            warnings.Add(warning);
+        }
+
+        return sum;
+    }
+}

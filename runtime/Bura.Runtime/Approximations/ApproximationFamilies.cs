@@ -21,6 +21,9 @@ public sealed class ApproximationFamilies
     // Once the best error is below this, rounding decides, and a higher degree gains nothing.
     private const double NegligibleError = 1e-16;
 
+    // Below this error an interpolant's own rounding begins to show, so no further terms are added to it.
+    private const double FinestInterpolant = 5e-14;
+
     private readonly PackedFamily[] families;
 
     /// <summary>Copies and checks the bytes that the generator embeds.</summary>
@@ -115,6 +118,37 @@ public sealed class ApproximationFamilies
 
         throw InvalidInputException.Because(
             InputFault.BadSetting, $"These families hold none for delta = 1e-{decades}. Use Bura.AnyAlpha.Families.");
+    }
+
+    /// <summary>
+    /// As <see cref="Closest"/>, but with no more terms than needed: where the very δ and a degree between the
+    /// families' serve better than a family's member, the power is interpolated at Zolotarev's nodes instead.
+    /// </summary>
+    /// <param name="alpha">α, between 0 and 1.</param>
+    /// <param name="delta">δ, from 1e-16 to 1.</param>
+    /// <param name="tolerance">The largest relative error wanted.</param>
+    /// <param name="termsForThePriceOf">The most terms that cost no more than a given number.</param>
+    internal RationalApproximation Cheapest(
+        double alpha, double delta, double tolerance, Func<int, int> termsForThePriceOf)
+    {
+        RationalApproximation member = Closest(alpha, delta, tolerance);
+        delta = Math.Min(delta, Deltas[0]);
+        var nodes = new ZolotarevNodes(delta);
+        int finest = (int)Math.Ceiling(Math.Max(nodes.DegreeFor(alpha, FinestInterpolant), 1));
+        int least = (int)Math.Ceiling(Math.Max(nodes.DegreeFor(alpha, tolerance), 1));
+        while (least <= Math.Min(member.Degree, finest))
+        {
+            int degree = Math.Min(termsForThePriceOf(least), finest);
+            var fitted = ThieleFraction.Interpolate(alpha, delta, nodes.For(degree));
+            if (fitted?.Error <= tolerance)
+            {
+                return degree < member.Degree || fitted.Error < member.Error ? fitted : member;
+            }
+
+            least = degree + 1;
+        }
+
+        return member;
     }
 
     private static int DecadesCovering(double delta)

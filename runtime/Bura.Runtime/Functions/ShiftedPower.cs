@@ -30,6 +30,9 @@ internal sealed class ShiftedPower(AnalysedOperator a, double alpha, double reac
     // What a direct solve reaches without refinement, in roundings times the condition number.
     private const double UnrefinedRoundings = 64;
 
+    // Another digit costs the solves far less than another term does, so the approximation takes most of a tolerance.
+    private const double ApproximationShare = 0.8;
+
     // An approximation is not asked for less than this share of the tolerance: rounding has the rest by then.
     private const double LeastApproximationShare = 1.0 / 32;
 
@@ -102,7 +105,7 @@ internal sealed class ShiftedPower(AnalysedOperator a, double alpha, double reac
         }
 
         // The least degree for the tolerance may leave the solves too little of it.
-        var plan = ForFraction(Closest(families, tolerance));
+        var plan = ForFraction(Closest(families, ApproximationShare * tolerance));
         double slack = plan.SlackWithin(tolerance);
         double room = plan.Description.Approximation!.Error + slack - (2 * plan.StepRounding);
         bool isWorthAnother = slack < 0 && room > LeastApproximationShare * tolerance;
@@ -112,7 +115,8 @@ internal sealed class ShiftedPower(AnalysedOperator a, double alpha, double reac
     private RationalApproximation Closest(ApproximationFamilies families, double error)
     {
         double fraction = Math.Min(alpha - Math.Floor(alpha), Math.BitDecrement(1.0));
-        return families.Closest(fraction, Math.Min(1 / a.Condition, LargestDelta), error).WithQ(ScaledReaction());
+        double delta = Math.Min(1 / a.Condition, LargestDelta);
+        return families.Cheapest(fraction, delta, error, a.Solver.TermsForThePriceOf).WithQ(ScaledReaction());
     }
 
     private FunctionPlan ForFraction(RationalApproximation r)

@@ -88,14 +88,14 @@ public class DirectSolverTests
     [Fact]
     public void UnderAMemoryLimitTheShiftsTakeTurnsOrAreRefused()
     {
-        long full = Cube.Operator().MemoryNeeded(16)!.Value;
+        long full = Cube.Operator().MemoryNeeded(12)!.Value;
         double[] f = Measure.Noise(Cube.Size, 1), exact = SineTransform.Apply(lambda => Math.Pow(lambda, -0.5), f, 15);
-        foreach (int share in new[] { 1, 2, 5, 12 })
+        foreach (int share in new[] { 1, 2, 5, 10 })
         {
             var log = new ProgressLog();
             using var solver = Cube.Operator(options: new() { MemoryLimit = full / share, Progress = log }).Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-12);
             log.Reports.Clear();
-            Assert.Equal(16, solver.Degree);
+            Assert.Equal(12, solver.Degree);
             Measure.AtMost(Measure.RelativeError(exact, solver.Run(f).U), 1e-12, "error");
             Assert.Equal(share > 1, log.Reports.Any(report => report.Stage == SolverStage.Factor));
             Assert.Equal(share > 1, solver.DetailedWarnings.Any(warning => warning.Cause == WarningCause.FactorsTakeTurns));
@@ -117,7 +117,7 @@ public class DirectSolverTests
         var log = new ProgressLog(report => (report.Stage == stage ? cancellation : null)?.Cancel());
         Assert.Throws<OperationCanceledException>(() =>
         {
-            using var solver = Cube.Operator(method, new() { Progress = log, CancellationToken = cancellation.Token }).Fractional(AnyAlpha.Families, 0.5);
+            using var solver = Cube.Operator(method, new() { Progress = log, CancellationToken = cancellation.Token }).Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-12);
             solver.Run(Measure.Noise(Cube.Size, 1));
         });
         Assert.Equal(stage, log.Reports[^1].Stage);

@@ -17,6 +17,7 @@ var sections = new OrderedDictionary<string, Action>
     ["fill"] = FillSection.Run,
     ["automatic"] = IterativeSections.Automatic,
     ["large"] = IterativeSections.Large,
+    ["mesh"] = MeshSection.Run,
     ["embedded"] = EmbeddedSection.Run,
     ["precompute"] = ApproximationSections.Precompute,
     ["sinc"] = ApproximationSections.Sinc,

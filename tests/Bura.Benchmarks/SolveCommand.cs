@@ -35,8 +35,12 @@ internal sealed class SolveCommand(string program, Dictionary<string, string?>? 
     }
 
     /// <summary>The peak resident memory of a whole run, reading included, or null without GNU time.</summary>
-    public double? PeakBytes(Problem problem, params string[] options) => File.Exists("/usr/bin/time")
-        ? 1024 * double.Parse(ChildProcess.Run("/usr/bin/time", ["-f", "%M", program, .. Arguments(problem, options)]).EnsureSuccess().Errors.TrimEnd().Split('\n')[^1], null)
+    public double? PeakBytes(Problem problem, params string[] options) => PeakBytes(Arguments(problem, options));
+
+    public string Output(string[] arguments) => ChildProcess.Run(program, arguments, environment: environment).EnsureSuccess().Output;
+
+    public double? PeakBytes(string[] arguments) => File.Exists("/usr/bin/time")
+        ? 1024 * double.Parse(ChildProcess.Run("/usr/bin/time", ["-f", "%M", program, .. arguments]).EnsureSuccess().Errors.TrimEnd().Split('\n')[^1], null)
         : null;
 
     private static string[] Arguments(Problem problem, string[] options) =>

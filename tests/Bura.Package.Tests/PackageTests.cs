@@ -12,7 +12,7 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
     private static readonly string CodeGen = Reference("Bura.CodeGen");
 
     [PackageFact]
-    public void PackingMakesExactlyTheSevenPackages() => AssertHasAllPackages(feed);
+    public void PackingMakesExactlyTheListedPackages() => AssertHasAllPackages(feed);
 
     [PackageFact]
     public void EveryPackageHasReadmeLicenceDocumentationAndSymbols() => Assert.All(Directory.GetFiles(feed.Packages, "*.nupkg"), path =>

@@ -1,0 +1,90 @@
+using System.Buffers.Binary;
+using System.Xml.Linq;
+
+namespace Bura.Formats.Tests;
+
+public sealed class WritingTests : IDisposable
+{
+    private const string AwkwardName = "a<b> & \"c\", 'ü'";
+
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [PeerFact]
+    public void MeshioAndNumPyReadWhatWeWrite()
+    {
+        // The square's arrays take more than one compressed block.
+        Mesh[] meshes = [Grid.UnitInterval(5).Triangulate(), Grid.UnitSquare(256).Triangulate(), Grid.UnitCube(2).Triangulate()];
+        foreach (Mesh mesh in meshes)
+        {
+            foreach (string extension in new[] { "vtu", "npy", "csv" })
+            {
+                MeshFile.Write(folder.PathTo($"{mesh.Dimension}.{extension}"), mesh, (AwkwardName, Heat(mesh)));
+            }
+        }
+
+        const string Script = """
+            import csv, meshio, numpy as np, sys
+            for d, kind in ((1, "line"), (2, "triangle"), (3, "tetra")):
+                mesh = meshio.read(f"{d}.vtu")
+                u, corners = mesh.point_data[sys.argv[1]], mesh.points[mesh.cells_dict[kind]][:, :, :d]
+                volume = abs(np.linalg.det(corners[:, 1:] - corners[:, :1])).sum() / (1, 1, 2, 6)[d]
+                table = [float(row[sys.argv[1]]) for row in csv.DictReader(open(f"{d}.csv", encoding="utf-8"))]
+                print(round(volume, 9), np.allclose(u, mesh.points @ [1, 2, 3]), (np.load(f"{d}.npy") == u).all(), (table == u).all())
+            """;
+        string printed = ChildProcess.Run(Peer.Python, ["-c", Script, AwkwardName], folder.Root).EnsureSuccess().Output;
+        Assert.Equal(string.Concat(Enumerable.Repeat("1.0 True True True\n", 3)), printed.ReplaceLineEndings("\n"));
+    }
+
+    [Fact]
+    public void ASeriesAppearsWholeOrNotAtAll()
+    {
+        Mesh mesh = Grid.UnitSquare(2).Triangulate();
+        foreach (bool commits in new[] { false, true })
+        {
+            Assert.Empty(Directory.GetFiles(folder.Root));
+            using var series = new TimeSeriesWriter(folder.PathTo("a&b.pvd"), mesh);
+            series.Add(0, ("u", new double[9]));
+            series.Add(0.5, ("u", Heat(mesh)));
+            if (commits)
+            {
+                series.Commit();
+            }
+        }
+
+        XElement last = XDocument.Load(folder.PathTo("a&b.pvd")).Descendants("DataSet").Last();
+        Assert.Equal(0.5, (double)last.Attribute("timestep"));
+        Assert.Equal(Heat(mesh), MeshFile.Read(folder.PathTo((string)last.Attribute("file"))).GetPointArray("u"));
+    }
+
+    [Fact]
+    public void AFieldIsPaintedAsItsColourScaleSays()
+    {
+        Mesh mesh = Grid.UnitSquare(3).Triangulate(p => p.X < 0.6 || p.Y < 0.6);
+        using var chart = new Pictures.Chart();
+        new FieldPanel("title", mesh, [.. mesh.Vertices().Select(p => p.Y)]).Draw(chart);
+        Pictures.Frame plot = Pictures.Chart.BesideScale.WithAspect(1);
+        Pictures.Colour At(double x, double y) => chart.Canvas.Pixel((int)plot.At(x, y).X, (int)plot.At(x, y).Y);
+
+        // The value is y, so the scale beside the plot has the same colour at the same height.
+        Assert.All(new[] { 0.1, 0.5, 0.9 }, y => Assert.Equal(At(1 + (30 / plot.Width), y).Green, At(0.2, y).Green, 1.0));
+        Assert.True(At(0.2, 0.9).Green > At(0.2, 0.1).Green + 100);
+        Assert.Equal(Pictures.Colour.Paper, At(0.9, 0.9));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1e-300)]
+    [InlineData(-1e300)]
+    [InlineData(double.NaN)]
+    public void EveryKindOfPanelIsDrawnWhateverItsValues(double scale)
+    {
+        Mesh[] meshes = [Grid.UnitInterval(3).Triangulate(), Grid.UnitCube(1).Triangulate(), new(1, 3, [0, 0, 0, 1, 2, 3], [0, 1])];
+        Panel curves = new CurvePanel("π ≤ 4") { IsLogarithmic = true }.Add("name", [0, 1, 2], [scale, 1, 10]);
+        Picture.Write(folder.PathTo("a.png"), [curves, .. meshes.Select(mesh => new FieldPanel("", mesh, [.. Heat(mesh).Select(u => scale * u)]))]);
+        Assert.Equal(4 * Pictures.Canvas.Width, BinaryPrimitives.ReadInt32BigEndian(File.ReadAllBytes(folder.PathTo("a.png")).AsSpan(16)));
+    }
+
+    private static double[] Heat(Mesh mesh) => [.. mesh.Vertices().Select(p => p.X + (2 * p.Y) + (3 * p.Z))];
+}

@@ -20,7 +20,8 @@ internal static class Explanations
         InputFault.Singular =>
             "If its null space is the constants (pure Neumann conditions, a graph Laplacian), "
             + "give --null-space constant.",
-        InputFault.WrongNullSpace => "Leave out --null-space constant, or make every row sum to zero.",
+        InputFault.WrongNullSpace =>
+            "Leave out --null-space constant if the matrix is not singular, or make every row sum to zero.",
         InputFault.WrongSpectrum => "Give wider bounds with --spectrum, or leave it out, so that they are found.",
         InputFault.UnnamedColumn => "Pick one with --column NAME, or write FILE:NAME.",
         _ => null,

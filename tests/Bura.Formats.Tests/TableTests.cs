@@ -20,7 +20,7 @@ public class TableTests
     [InlineData("x\tf\n7\t1,5\n8\t-2\n9\t1234\n", "f")]
     [InlineData("# by numpy\n  7.0   1.5\n  8.0  -2.0\n  9.0  1.234e3\n", "2")]
     [InlineData("A title, with a comma\nx,y,f\n7,,1.5\n8,NA,-2\n9,1,1234\n", "f")]
-    public void AVectorIsReadAsPeopleSaveIt(string text, string column) =>
+    public void AVectorIsReadAsPeopleSaveIt(string text, string? column) =>
         Assert.Equal([1.5, -2, 1234], new ArraySource(Source("f.csv", text)).ReadVector(column));
 
     [Theory]
@@ -35,7 +35,7 @@ public class TableTests
     [InlineData("x,f\n7,1\n8\n", "f", "line 3: the row has 1 cells")]
     [InlineData("x,f\n7,1\n\"8,2\n9,3\n", "f", "line 3: a quote opens")]
     [InlineData("f,f\n7,1\n", "f", "several columns")]
-    public void WhatIsAmbiguousIsRefusedWithItsCause(string text, string column, string expected) =>
+    public void WhatIsAmbiguousIsRefusedWithItsCause(string text, string? column, string expected) =>
         Refused(expected, () => new ArraySource(Source("f.csv", text)).ReadVector(column));
 
     [Fact]

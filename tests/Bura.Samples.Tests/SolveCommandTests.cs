@@ -33,7 +33,8 @@ public sealed class SolveCommandTests : IDisposable
         Assert.True(report.GetProperty("degree").GetInt32() > 0);
         Assert.Equal(method, report.GetProperty("method").GetString());
         Assert.All(dense.Eigenvalues, value => Assert.InRange(value, report.GetProperty("spectrum")[0].GetDouble(), report.GetProperty("spectrum")[1].GetDouble()));
-        Assert.Equal(method == "cg" ? 1 : 0, report.GetProperty("warnings").GetArrayLength());
+        Assert.True(report.GetProperty("spectrumProved").GetBoolean());
+        Assert.Equal(0, report.GetProperty("warnings").GetArrayLength());
         Assert.Equal(["read", "analyse", "spectrum", "factor", "apply"], report.GetProperty("seconds").EnumerateObject().Select(member => member.Name));
     }
 

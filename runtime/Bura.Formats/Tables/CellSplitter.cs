@@ -103,7 +103,7 @@ internal static class CellSplitter
         for (ReadOnlySpan<char> rest = text.AsSpan().TrimEnd(); !rest.IsEmpty && sample.Count < SampledLines;)
         {
             int start = rest.LastIndexOf('\n') + 1;
-            sample.Add(string.Concat(rest[start..].ToString().Split('"').Where((_, piece) => piece % 2 == 0)));
+            sample.Add(MaskQuoted(rest[start..].ToString()));
             rest = rest[..start].TrimEnd('\n');
         }
 
@@ -120,6 +120,9 @@ internal static class CellSplitter
 
         return MostHave(line => line.Contains(',')) || !MostHave(line => line.Trim().Contains(' ')) ? Comma(text) : ' ';
     }
+
+    // Quoted text may hold any separator, but it is still a cell.
+    private static string MaskQuoted(string line) => string.Join('_', line.Split('"').Where((_, i) => i % 2 == 0));
 
     /// <summary>Under a heading of one cell, rows such as 2,5 are one column with a decimal comma.</summary>
     private static char Comma(string text)

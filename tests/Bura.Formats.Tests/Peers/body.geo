@@ -18,4 +18,4 @@ Mesh.SaveParametric = 1; Mesh.SaveAll = 1; Save "parametric.msh";
 Mesh.SaveParametric = 0; Mesh.SaveAll = 0;
 SetOrder 2; Save "second-order.msh";
 SetOrder 3; Save "third-order.msh";
-SetOrder 1; PartitionMesh 3; Save "partitioned.msh";
+Delete Meshes; Mesh 3; PartitionMesh 3; Save "partitioned.msh";

@@ -3,14 +3,18 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace Bura.Samples;
 
-/// <summary>Exact functions of the finite-difference Dirichlet Laplacian on the unit interval, square or cube, whose eigenvectors are sines.</summary>
+/// <summary>
+/// Exact functions of the finite-difference Dirichlet Laplacian on the unit interval, square or cube, whose
+/// eigenvectors are sines.
+/// </summary>
 internal static class SineTransform
 {
-    /// <summary>Applies function(−Δₕ) to values on a grid with <paramref name="side"/> unknowns along each axis.</summary>
+    /// <summary>Applies function(−Δₕ) to values on a grid with so many unknowns along each axis.</summary>
     public static double[] Apply(Func<double, double> function, double[] values, int side)
     {
         double[] modes = [.. values];
-        double[] eigenvalues = [.. Enumerable.Range(1, side).Select(k => Math.Pow(2 * (side + 1) * Math.Sin(Math.PI * k / (2 * (side + 1))), 2))];
+        double Eigenvalue(int k) => Math.Pow(2 * (side + 1) * Math.Sin(Math.PI * k / (2 * (side + 1))), 2);
+        double[] eigenvalues = [.. Enumerable.Range(1, side).Select(Eigenvalue)];
         Transform(modes, side);
         for (int index = 0; index < modes.Length; index++)
         {
@@ -27,7 +31,10 @@ internal static class SineTransform
         return modes;
     }
 
-    /// <summary>The orthonormal sine transform along every axis, from the Fourier transform of the odd extension. It is its own inverse.</summary>
+    /// <summary>
+    /// The orthonormal sine transform along every axis, from the Fourier transform of the odd extension. It is its
+    /// own inverse.
+    /// </summary>
     private static void Transform(double[] values, int side)
     {
         var line = new Complex[2 * (side + 1)];

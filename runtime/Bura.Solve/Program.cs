@@ -14,7 +14,6 @@ void Solve(Request request)
     using (var bar = Console.IsErrorRedirected ? null : new ProgressBar(Console.Error))
     {
         var clock = Stopwatch.StartNew();
-        HeapPages.Prepare();
         IEquation equation = request.IsMesh
             ? new MeshEquation(request, bar, interruption.Token)
             : new MatrixEquation(request);

@@ -23,7 +23,6 @@ internal sealed class Solution(
         }
 
         var a = equation.Analyse(request.Options with { Progress = bar, CancellationToken = cancellation });
-        double trimSeconds = HeapPages.Trim();
         Outcome? best = null;
         for (int round = 0; round < request.Repeat; round++)
         {
@@ -32,7 +31,7 @@ internal sealed class Solution(
             {
                 Operator = a,
                 Warnings = [.. equation.Warnings, .. outcome.Warnings],
-                AnalyseSeconds = a.AnalysisTime.TotalSeconds + trimSeconds,
+                AnalyseSeconds = a.AnalysisTime.TotalSeconds,
                 FactorSeconds = Math.Min(outcome.FactorSeconds, best?.FactorSeconds ?? double.MaxValue),
                 ApplySeconds = Math.Min(outcome.ApplySeconds, best?.ApplySeconds ?? double.MaxValue),
             };

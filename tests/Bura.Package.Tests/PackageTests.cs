@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Reflection.PortableExecutable;
 using System.Text.Json;
 
 namespace Bura.Package.Tests;
@@ -121,6 +122,28 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
         using var report = JsonDocument.Parse(run.Output);
         Assert.Equal((2, 6), (report.RootElement.GetProperty("size").GetInt32(), report.RootElement.GetProperty("degree").GetInt32()));
     }
+
+    [PackageFact]
+    public void CommandsCarryPortableAssembliesBesideThePrecompiledOnes() => Assert.All(["Bura.Solve", "Bura.Tool"], name =>
+    {
+        using var package = ZipFile.OpenRead(Path.Combine(feed.Packages, $"{name}.{LocalFeed.Version}.nupkg"));
+        var assemblies = package.Entries.Where(entry => entry.Name.EndsWith(".dll", StringComparison.Ordinal)).ToArray();
+        using var manifest = new StreamReader(package.Entries.Single(entry => entry.Name.EndsWith(".deps.json", StringComparison.Ordinal)).Open());
+        string listed = manifest.ReadToEnd();
+
+        Assert.NotEmpty(assemblies);
+        Assert.All(assemblies.GroupBy(entry => entry.Name), copies => Assert.Equal(2, copies.Count()));
+        Assert.All(assemblies, entry =>
+        {
+            using var bytes = new MemoryStream();
+            entry.Open().CopyTo(bytes);
+            bytes.Position = 0;
+            bool isPrecompiled = new PEHeaders(bytes).CorHeader!.ManagedNativeHeaderDirectory.Size > 0;
+            int folder = entry.FullName.IndexOf("runtimes/", StringComparison.Ordinal);
+            Assert.Equal(folder >= 0, isPrecompiled);
+            Assert.Contains(isPrecompiled ? entry.FullName[folder..] : entry.Name, listed, StringComparison.Ordinal);
+        });
+    });
 
     private static string Reference(string package) => $"<ItemGroup><PackageReference Include='{package}' Version='{LocalFeed.Version}' /></ItemGroup>";
 

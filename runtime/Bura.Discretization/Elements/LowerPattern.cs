@@ -40,11 +40,13 @@ internal sealed class LowerPattern
 
     public int EntryCount => columns.Count;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOf(int row, int column) =>
         row == column ? starts[row + 1] - 1 : starts[row] + Row(row).BinarySearch(column);
 
     public SymmetricMatrix ToMatrix(double[] values) =>
         SymmetricMatrix.FromCompressedRows(starts, CollectionsMarshal.AsSpan(columns), values, StoredTriangles.One);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<int> Row(int row) => CollectionsMarshal.AsSpan(columns)[starts[row]..starts[row + 1]];
 }

@@ -37,6 +37,7 @@ internal sealed class MeshTopology
 
     public int MostCellsAround { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> CellsAround(int vertex) => cellsAround.AsSpan(starts[vertex]..starts[vertex + 1]);
 
     public bool IsUsed(int vertex) => starts[vertex + 1] > starts[vertex];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bura.Discretization.Geometry;
 
 /// <summary>The vertices of a simplex in ascending order, so that two listings of it compare equal.</summary>
@@ -6,6 +8,7 @@ internal readonly record struct SimplexKey(int First, int Second, int Third, int
     /// <summary>Stands for the vertices that a smaller simplex lacks, and sorts last.</summary>
     public const int Absent = int.MaxValue;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static SimplexKey Of(ReadOnlySpan<int> vertices)
     {
         int a = vertices[0];
@@ -23,5 +26,6 @@ internal readonly record struct SimplexKey(int First, int Second, int Third, int
     public bool RepeatsAVertex =>
         First == Second || (Second == Third && Third != Absent) || (Third == Fourth && Fourth != Absent);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Order(ref int low, ref int high) => (low, high) = (Math.Min(low, high), Math.Max(low, high));
 }

@@ -36,7 +36,7 @@ internal sealed class FactorSchedule
             panelOf.AsSpan(panels[p].First, panels[p].Width).Fill(p);
         }
 
-        updateStarts = new int[panels.Length + 2];
+        updateStarts = HugePages.Zeroed<int>(panels.Length + 2);
         ListUpdates(panelOf, null);
         for (int p = 0; p < panels.Length; p++)
         {
@@ -56,6 +56,7 @@ internal sealed class FactorSchedule
     /// </summary>
     public Range[] Tasks { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<PanelUpdate> UpdatesOf(int panel) =>
         updates.AsSpan(updateStarts[panel]..updateStarts[panel + 1]);
 
@@ -92,7 +93,7 @@ internal sealed class FactorSchedule
     {
         var panels = Pattern.Panels;
         double limit = Math.Max(LeastTaskWork, (Pattern.Work + (PanelOverhead * panels.Length)) / Subtrees);
-        var work = new double[panels.Length];
+        var work = HugePages.Zeroed<double>(panels.Length);
         for (int p = 0; p < panels.Length; p++)
         {
             work[p] += FactorPattern.WorkOf(panels[p]) + PanelOverhead;

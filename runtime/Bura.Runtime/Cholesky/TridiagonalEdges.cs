@@ -1,3 +1,4 @@
+using Bura.Memory;
 using Bura.Sparse;
 
 namespace Bura.Cholesky;
@@ -7,8 +8,8 @@ internal sealed class TridiagonalEdges
 {
     public TridiagonalEdges(Pencil pencil)
     {
-        Stiffness = new double[pencil.Size - 1];
-        Mass = pencil.Mass is null ? null : new double[pencil.Size - 1];
+        Stiffness = HugePages.Zeroed<double>(pencil.Size - 1);
+        Mass = pencil.Mass is null ? null : HugePages.Zeroed<double>(pencil.Size - 1);
         HasIdentityMass = !pencil.MassDiagonal.AsSpan().ContainsAnyExcept(1);
         for (int row = 0; row < Stiffness.Length; row++)
         {

@@ -17,16 +17,11 @@ internal static unsafe class HugePages
 
     /// <summary>An array whose values are not set. Pages that are never touched cost no memory.</summary>
     public static T[] Uninitialized<T>(int length)
-        where T : unmanaged
-    {
-        var array = GC.AllocateUninitializedArray<T>(length);
-        fixed (T* start = array)
-        {
-            Request(start, (long)length * sizeof(T));
-        }
+        where T : unmanaged => Requested(GC.AllocateUninitializedArray<T>(length));
 
-        return array;
-    }
+    /// <summary>An array of zeros. Fresh memory is zero already, so the collector has not touched it yet.</summary>
+    public static T[] Zeroed<T>(int length)
+        where T : unmanaged => Requested(new T[length]);
 
     /// <summary>Asks for huge pages wherever whole ones fit in the range. A refusal does not matter.</summary>
     public static void Request(void* start, long bytes)
@@ -56,5 +51,16 @@ internal static unsafe class HugePages
             // A host without a dynamic loader has no handle to give.
             return 0;
         }
+    }
+
+    private static T[] Requested<T>(T[] array)
+        where T : unmanaged
+    {
+        fixed (T* start = array)
+        {
+            Request(start, (long)array.Length * sizeof(T));
+        }
+
+        return array;
     }
 }

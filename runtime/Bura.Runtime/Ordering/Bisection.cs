@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bura.Ordering;
 
 /// <summary>A split of vertices into two sides that no edge joins, and the separator between them.</summary>
@@ -67,6 +69,7 @@ internal sealed class Bisection(Side[] sides)
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Assign(ReadOnlySpan<int> vertices, Side side, int[]? vertexWeights)
     {
         Weights[(int)side] = WeightOf(vertices, vertexWeights);

@@ -25,8 +25,8 @@ internal static class EliminationTree
     public static int[] Postorder(Graph graph, int[] order)
     {
         int n = graph.Size;
-        int[] parent = Parents(graph, order), result = new int[n];
-        int[] sizes = new int[n + 1], ends = new int[n + 1];
+        int[] parent = Parents(graph, order), result = HugePages.Zeroed<int>(n);
+        int[] sizes = HugePages.Zeroed<int>(n + 1), ends = HugePages.Zeroed<int>(n + 1);
         for (int j = 0; j < n; j++)
         {
             sizes[parent[j]] += ++sizes[j];
@@ -49,7 +49,7 @@ internal static class EliminationTree
     private static int[] Parents(Graph graph, int[] order)
     {
         int n = graph.Size;
-        int[] position = Invert(order), parent = new int[n], ancestor = new int[n];
+        int[] position = Invert(order), parent = HugePages.Zeroed<int>(n), ancestor = HugePages.Zeroed<int>(n);
         for (int j = 0; j < n; j++)
         {
             parent[j] = ancestor[j] = n;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bura.Sparse;
 
 namespace Bura.Ordering;
@@ -99,6 +100,7 @@ internal sealed class FillReducingOrder
     /// Orders the separator last among the unordered vertices from <paramref name="start"/> on, and stacks the
     /// components of the rest.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Split(int start, int[] separator, Effort effort)
     {
         foreach (int vertex in separator)

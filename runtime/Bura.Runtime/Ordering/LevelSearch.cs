@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bura.Memory;
 using Bura.Sparse;
 
 namespace Bura.Ordering;
@@ -8,8 +9,8 @@ internal sealed class LevelSearch(Graph graph)
 {
     private const int Removed = int.MaxValue;
 
-    private readonly int[] visitedBy = new int[graph.Size];
-    private readonly int[] queue = new int[graph.Size];
+    private readonly int[] visitedBy = HugePages.Zeroed<int>(graph.Size);
+    private readonly int[] queue = HugePages.Zeroed<int>(graph.Size);
     private readonly List<int> levelStarts = [];
 
     /// <summary>The number of searches so far.</summary>

@@ -54,6 +54,7 @@ internal sealed class MinimumDegree
     /// Puts the labels of the graph's first vertices in order. The others are a border that is eliminated later: they
     /// count in degrees.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Order(Graph graph, Span<int> labels)
     {
         Load(graph, labels);
@@ -75,6 +76,7 @@ internal sealed class MinimumDegree
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(Graph graph, ReadOnlySpan<int> labels)
     {
         size = remaining = graph.Size;

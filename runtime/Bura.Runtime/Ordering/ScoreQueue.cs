@@ -12,6 +12,7 @@ internal sealed class ScoreQueue
     private int highest;
     private int lowest;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reset(int vertexCount, int highestScore)
     {
         vertices = vertexCount;
@@ -46,6 +47,7 @@ internal sealed class ScoreQueue
         links[link.Next].Previous = link.Previous;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TakeLowest()
     {
         while (links[vertices + lowest].Next >= vertices)

@@ -36,6 +36,7 @@ internal sealed class SeparatorRefiner(int capacity)
 
     private static Side Opposite(Side side) => side == Side.Left ? Side.Right : Side.Left;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int WeightOf(int vertex) => vertexWeights is null ? 1 : vertexWeights[vertex];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -115,6 +116,7 @@ internal sealed class SeparatorRefiner(int capacity)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Place(int vertex, Side side, Bisection cut)
     {
         cut.Weights[(int)cut.Sides[vertex]] -= WeightOf(vertex);
@@ -136,6 +138,7 @@ internal sealed class SeparatorRefiner(int capacity)
     }
 
     // Among equal moves the latest goes first, which keeps a pass working along one front.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Enqueue(int vertex)
     {
         long growth = pulledWeight[vertex] - WeightOf(vertex);

@@ -8,7 +8,7 @@ namespace Bura.Ordering;
 internal sealed class SubgraphBuilder(Graph graph)
 {
     // One more than the number in the copy; zero for a vertex outside it.
-    private readonly int[] localOf = new int[graph.Size];
+    private readonly int[] localOf = HugePages.Zeroed<int>(graph.Size);
     private readonly List<int> border = [];
     private int[] starts = [];
     private int[] neighbours = [];

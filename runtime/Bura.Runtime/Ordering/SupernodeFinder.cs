@@ -31,7 +31,7 @@ internal sealed class SupernodeFinder
     {
         int[] position = EliminationTree.Invert(order);
         found = HugePages.Uninitialized<Supernode>(graph.Size);
-        holder = new int[graph.Size];
+        holder = HugePages.Zeroed<int>(graph.Size);
         long expectedRows = (RowsPerColumn * graph.Size) + graph.EdgeEnds;
         rows = HugePages.Uninitialized<int>((int)Math.Min(expectedRows, Array.MaxLength));
         Array.Fill(holder, -1);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Bura.Memory;
 using Bura.Sparse;
 using Bura.Vectorization;
 
@@ -34,7 +36,7 @@ internal sealed class OperatorArithmetic
     {
         this.products = products;
         Size = products.Size;
-        MassDiagonal = new double[Size];
+        MassDiagonal = HugePages.Zeroed<double>(Size);
         products.GetMassDiagonal(MassDiagonal);
         int bad = Array.FindIndex(MassDiagonal, mass => !Refusals.IsInRange(mass));
         Agree(bad < 0 ? null : Refusals.BadMassDiagonal(default, bad, MassDiagonal[bad]));
@@ -96,6 +98,7 @@ internal sealed class OperatorArithmetic
     public double StiffnessMagnitude(SpectralBounds spectrum, MassBounds mass) =>
         pencil is null ? spectrum.High * mass.Ceiling : norms.Stiffness;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DivideByMassDiagonal(ReadOnlySpan<double> x, Span<double> result)
     {
         for (int row = 0; row < result.Length; row++)
@@ -173,7 +176,7 @@ internal sealed class OperatorArithmetic
     private bool ProbeForDiagonalMass()
     {
         double[] probe = Noise.Vector(Size, FirstRow, mean: 1);
-        var product = new double[Size];
+        var product = HugePages.Zeroed<double>(Size);
         MultiplyMass(probe, product);
         Vectors.Multiply(probe, MassDiagonal, probe);
         return !IsTrueAnywhere(!probe.AsSpan().SequenceEqual(product));

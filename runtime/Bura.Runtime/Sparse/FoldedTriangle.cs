@@ -23,8 +23,8 @@ internal sealed class FoldedTriangle
     {
         this.size = size;
         this.origin = origin;
-        diagonal = new double[size];
-        starts = new int[size + 2];
+        diagonal = HugePages.Zeroed<double>(size);
+        starts = HugePages.Zeroed<int>(size + 2);
         for (int e = 0; e < entries.Length; e++)
         {
             MatrixAssembly.CheckPosition(size, rows[e], columns[e]);
@@ -37,8 +37,8 @@ internal sealed class FoldedTriangle
             starts[row + 2] += starts[row + 1];
         }
 
-        keys = new int[starts[size + 1]];
-        values = new double[keys.Length];
+        keys = HugePages.Zeroed<int>(starts[size + 1]);
+        values = HugePages.Zeroed<double>(keys.Length);
         for (int e = 0; e < entries.Length; e++)
         {
             int row = rows[e], column = columns[e];
@@ -99,7 +99,7 @@ internal sealed class FoldedTriangle
                 "Use a callback or Bura.Hypre.");
         }
 
-        var rowStarts = new int[size + 1];
+        var rowStarts = HugePages.Zeroed<int>(size + 1);
         foreach (int column in keys.AsSpan(0, starts[size]))
         {
             rowStarts[column + 1]++;
@@ -112,7 +112,7 @@ internal sealed class FoldedTriangle
 
         var columns = HugePages.Uninitialized<int>((int)count);
         var entries = HugePages.Uninitialized<double>((int)count);
-        var next = new int[size];
+        var next = HugePages.Zeroed<int>(size);
         for (int row = 0; row < size; row++)
         {
             int q = rowStarts[row];

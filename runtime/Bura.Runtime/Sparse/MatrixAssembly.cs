@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bura.Memory;
 
 namespace Bura.Sparse;
 
@@ -39,7 +40,7 @@ internal static class MatrixAssembly
                 FormattableString.Invariant($"They must run from 0 to the number of entries, {entryCount}."));
         }
 
-        var rows = new int[entryCount];
+        var rows = HugePages.Zeroed<int>(entryCount);
         for (int row = 0; row < rowStarts.Length - 1; row++)
         {
             int start = rowStarts[row], end = rowStarts[row + 1];

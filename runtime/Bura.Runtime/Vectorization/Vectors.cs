@@ -117,6 +117,7 @@ internal static class Vectors
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double MaxMagnitude(ReadOnlySpan<double> x)
     {
         double max = 0;

@@ -27,8 +27,8 @@ internal sealed class MultiShiftSum(
     private const double LeastSquares = 1e-280;
 
     private readonly double stiffnessNorm = arithmetic.StiffnessMagnitude(terms.Spectrum, terms.Mass);
-    private readonly double[] scaledLoad = new double[arithmetic.Size];
-    private readonly double[] product = new double[arithmetic.Size];
+    private readonly double[] scaledLoad = HugePages.Zeroed<double>(arithmetic.Size);
+    private readonly double[] product = HugePages.Zeroed<double>(arithmetic.Size);
     private readonly double[] residual = HugePages.Uninitialized<double>(arithmetic.Size);
     private readonly double[] errors = new double[terms.Shifts.Length];
     private int refinedTerm;

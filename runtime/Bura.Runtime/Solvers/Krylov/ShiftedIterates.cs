@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Bura.Memory;
 using Bura.Threading;
 
 namespace Bura.Solvers.Krylov;
@@ -100,5 +101,5 @@ internal sealed class ShiftedIterates : IPartedWork
         MemoryMarshal.Cast<double, Vector<double>>(vector.AsSpan(start..end));
 
     private double[][] NewVectors(int count) =>
-        [.. Enumerable.Range(0, count).Select(_ => new double[blocks.Size])];
+        [.. Enumerable.Range(0, count).Select(_ => HugePages.Zeroed<double>(blocks.Size))];
 }

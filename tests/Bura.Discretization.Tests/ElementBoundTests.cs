@@ -1,3 +1,4 @@
+using Bura.Discretization.Elements;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Bura.Discretization.Tests;
@@ -34,6 +35,73 @@ public class ElementBoundTests
         Assert.All(masses, value => Assert.InRange(value, discrete.Bounds.MassFloor.Value - 1e-14, discrete.Bounds.MassCeiling.Value + 1e-14));
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void SolidsHaveAProvedLowerBoundUnderAnyCondition(int seed)
+    {
+        var random = new Random(seed);
+        double size = Math.Pow(10, random.Next(-3, 4)), stretch = 0.5 + (2 * random.NextDouble());
+        Mesh mesh = Shapes.Moved(Shapes.Shaken(3, 4, seed), 3, p => new Position(stretch * p.X, p.Y, p.Z).Times(size))
+            .WithBoundaryPart("left", p => p.X == 0)
+            .WithBoundaryPart("top", p => p.Z == size)
+            .WithRegion("core", p => p.Y > size / 2);
+        var problem = new MeshProblem(mesh);
+        _ = (seed / 2 % 6) switch
+        {
+            0 => problem.Dirichlet(_ => 0, "left"),
+            1 => problem.Robin(p => (0.01 + Math.Pow(p.Y / size, 2)) / size, "top"),
+            2 => problem.Dirichlet(_ => 0, "left").Robin(_ => 1e-3 / size).Diffusion(_ => 40, "core"),
+            3 => problem.Neumann(_ => 0).Absorption(p => p.Y / size / size / size, "core"),
+            4 => problem.Diffusion(p => 1e4 * (1 + (p.X / size)), "core"),
+            _ => problem.Robin(_ => 1e3 / size, "left").AnisotropicDiffusion(p => new(2 + (p.Y / size), 1, 3, XY: 0.9)),
+        };
+        DiscreteOperator discrete = problem.Assemble(seed % 2 == 0 ? MassMatrix.Consistent : MassMatrix.Lumped).Operator;
+
+        double[] spectrum = Shapes.Eigenvalues(Shapes.Dense(discrete.Stiffness), Shapes.Dense(discrete.Mass));
+        EllipticOperator a = discrete.ToEllipticOperator(new() { Method = SolverMethod.ConjugateGradients });
+        Assert.True(a.Spectrum.IsProved);
+        Assert.InRange(discrete.Bounds.Low.Value, spectrum[0] / 100, spectrum[0]);
+        Assert.InRange(a.Spectrum.Low, discrete.Bounds.Low.Value, spectrum[0]);
+        Assert.InRange(a.Spectrum.High, spectrum[^1], 8 * spectrum[^1]);
+    }
+
+    // The elements leave slack that could hide a fault here. On a bare network, the bound is nearly sharp.
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void TheFlowBoundHoldsOnRandomNetworks(int seed)
+    {
+        const int Size = 12;
+        var random = new Random(seed);
+        double Next() => Math.Exp(3 * random.NextDouble());
+        var links = CreateMatrix.Dense<double>(Size, Size);
+        for (int row = 0; row < Size; row++)
+        {
+            for (int column = 0; column <= row; column++)
+            {
+                bool isLinked = column == Math.Max(0, row - 1) || random.Next(12) < seed % 4;
+                links[row, column] = links[column, row] = isLinked ? Next() : 0;
+            }
+        }
+
+        double[] masses = [.. Enumerable.Range(0, Size).Select(_ => Next())];
+        int[] starts = [.. Enumerable.Range(0, Size + 1).Select(row => row * Size)];
+        int[] columns = [.. Enumerable.Range(0, Size * Size).Select(entry => entry % Size)];
+        var network = SymmetricMatrix.FromCompressedRows(starts, columns, links.ToRowMajorArray());
+        double low = FlowBound.Find(new Descent(network, masses), masses);
+
+        var stiffness = CreateMatrix.DenseOfDiagonalVector(links.RowSums() + links.Diagonal()) - links;
+        double exact = Shapes.Eigenvalues(stiffness, CreateMatrix.DenseOfDiagonalArray(masses))[0];
+        Assert.InRange(low, exact / (seed % 4 == 0 ? 1.6 : 20), exact);
+    }
+
+    [Fact]
+    public void APieceThatFloatsBesideAFixedOneIsPointedOut()
+    {
+        var rods = new Mesh(1, [0, 1, 2, 5, 6], [0, 1, 1, 2, 3, 4]).WithBoundaryPart("left", p => p.X == 0);
+        DiscreteOperator discrete = new MeshProblem(rods).Dirichlet(_ => 1, "left").Assemble().Operator;
+        Assert.Contains("the one at (5", Assert.Throws<InvalidInputException>(() => discrete.ToEllipticOperator()).Message);
+    }
+
     [Fact]
     public void TheLowerBoundOfABoxIsSharp() =>
         Assert.InRange(FiniteElements.Assemble(Shapes.Shaken(3, 5, 0)).Bounds.Low.Value / (3 * Math.PI * Math.PI), 1 - 1e-8, 1);
@@ -44,6 +112,7 @@ public class ElementBoundTests
         Mesh square = Grid.UnitSquare(4).Triangulate();
         Assert.Null(FiniteElements.Assemble(square, boundary: Boundary.Mixed(p => p.X == 0)).Bounds.Low);
         Assert.Null(FiniteElements.Assemble(Shapes.Moved(square, 3, p => p with { Z = p.X })).Bounds.Low);
+        Assert.Null(FiniteElements.Assemble(Grid.UnitCube(2).Triangulate(), boundary: Boundary.Neumann).Bounds.Low);
         Assert.Null(FiniteElements.Assemble(square, absorption: _ => 1e-14, boundary: Boundary.Neumann).Bounds.Low);
     }
 

@@ -41,6 +41,16 @@ public class LocationTests
     }
 
     [Fact]
+    public void AMillionPointsAreInterpolated()
+    {
+        Mesh mesh = Shapes.Shaken(2, 200, seed: 1);
+        var random = new Random(1);
+        Position[] points = [.. Enumerable.Range(0, 1_000_000).Select(_ => new Position(random.NextDouble(), random.NextDouble()))];
+        double[] values = mesh.Locate(points).Interpolate([.. Shapes.Vertices(mesh).Select(p => p.X - p.Y)]);
+        Assert.Equal(points.Length, points.Zip(values).Count(at => Math.Abs(at.First.X - at.First.Y - at.Second) < 1e-13));
+    }
+
+    [Fact]
     public void AHoleIsOutside()
     {
         Mesh frame = Grid.UnitSquare(4).Triangulate(p => Math.Max(Math.Abs(p.X - 0.5), Math.Abs(p.Y - 0.5)) > 0.25);

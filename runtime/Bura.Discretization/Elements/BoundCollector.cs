@@ -9,7 +9,7 @@ namespace Bura.Discretization.Elements;
 /// Watches the cells as they are summed, and proves bounds on the spectrum from them. Each bound holds for the exact
 /// integrals, and is then widened by all that rounding can have done to the stored entries.
 /// </summary>
-internal sealed class BoundCollector(Mesh mesh, Unknowns unknowns, bool lumped)
+internal sealed class BoundCollector(Mesh mesh, Unknowns unknowns, LowerPattern pattern, bool lumped)
 {
     // In roundings times the cell's distortion: the volume is off by 64 at most, and a gradient by 250 of the largest.
     // So an entry of the cell's matrix is off by this many of volume × diffusion × largest gradient².
@@ -18,14 +18,17 @@ internal sealed class BoundCollector(Mesh mesh, Unknowns unknowns, bool lumped)
     // That count is to first order, which is enough while it stays this small.
     private const double LargestCellError = 1e-3;
 
-    // A lower bound that rests on the least diffusion may be this far too low. Beyond that, searching for one pays.
-    private const double LargestContrast = 1e3;
+    // A lower bound may be this far too low, at two or three shifts for each decade. Beyond that, searching pays.
+    private const double LargestLoss = 1e3;
 
     // One rounding for each term of an entry's sum, and a few for making the term.
     private readonly double sumRounding = (mesh.Topology.MostCellsAround + 32) * 2 * Rounding.Unit;
 
     // A bound on each row's sum of |stored − exact| in S.
     private readonly double[] rowErrors = new double[unknowns.Count];
+
+    // In fewer dimensions the runtime proves a sharper bound from the entries alone.
+    private readonly EdgeNetwork? network = mesh.Dimension == 3 ? new(pattern) : null;
     private double leastDiffusion = double.MaxValue;
     private double greatestDiffusion;
     private double leastAbsorption = double.MaxValue;
@@ -38,6 +41,8 @@ internal sealed class BoundCollector(Mesh mesh, Unknowns unknowns, bool lumped)
         greatestDiffusion = Math.Max(greatestDiffusion, diffusion.Greatest);
         leastAbsorption = Math.Min(leastAbsorption, absorption.Least);
         greatestDistortion = Math.Max(greatestDistortion, cell.Distortion);
+        network?.AddDiffusion(cell, rows, diffusion.Least);
+        network?.AddLoss(cell, rows, absorption.Least);
         double steepest = 0;
         foreach (Position gradient in cell.Gradients)
         {
@@ -48,8 +53,12 @@ internal sealed class BoundCollector(Mesh mesh, Unknowns unknowns, bool lumped)
         AddError(rows, largestEntry * ((CellRounding * cell.Distortion) + sumRounding));
     }
 
-    /// <summary>A Robin term can only raise the eigenvalues, but for its rounding.</summary>
-    public void AddFace(ReadOnlySpan<int> rows, double largestEntry) => AddError(rows, largestEntry * sumRounding);
+    public void AddFace(Simplex face, ReadOnlySpan<int> rows, Extremes transfer)
+    {
+        greatestDistortion = Math.Max(greatestDistortion, face.Distortion);
+        network?.AddLoss(face, rows, transfer.Least);
+        AddError(rows, face.Volume * transfer.Greatest * sumRounding);
+    }
 
     public KnownBounds Finish(SymmetricMatrix stiffness, SymmetricMatrix mass)
     {
@@ -75,16 +84,43 @@ internal sealed class BoundCollector(Mesh mesh, Unknowns unknowns, bool lumped)
         }
 
         double scale = (1 + slack) / massFloor;
-        return new KnownBounds(Low(error * scale, slack), high * scale, massFloor, massCeiling);
+        double? low = Widen(LowFromBox()) ?? Widen(LowFromFlow(stiffness, mass, massCeiling));
+        return new KnownBounds(low, high * scale, massFloor, massCeiling);
+
+        double? Widen(double exact)
+        {
+            double volumeError = CellRounding * greatestDistortion;
+            double widened = (exact * (1 - volumeError - slack)) - (error * scale);
+            return widened > exact / 2 && volumeError <= LargestCellError ? widened : null;
+        }
     }
 
-    private double? Low(double stiffnessError, double slack)
+    private double LowFromBox() =>
+        greatestDiffusion <= LargestLoss * leastDiffusion ? leastAbsorption + (leastDiffusion * BoxEigenvalue()) : 0;
+
+    /// <summary>For any boundary conditions and coefficients that leave no null space.</summary>
+    private double LowFromFlow(SymmetricMatrix stiffness, SymmetricMatrix mass, double massCeiling)
     {
-        double volumeError = CellRounding * greatestDistortion;
-        double exact = leastAbsorption + (leastDiffusion * BoxEigenvalue());
-        double low = (exact * (1 - volumeError - slack)) - stiffnessError;
-        bool isUseful = low > exact / 2 && greatestDiffusion <= LargestContrast * leastDiffusion;
-        return isUseful && volumeError <= LargestCellError ? low : null;
+        if (network is null)
+        {
+            return 0;
+        }
+
+        double[] masses = [.. Enumerable.Range(0, mass.Size).Select(row => massCeiling * mass[row, row])];
+        var descent = new Descent(network.ToMatrix(), Array.ConvertAll(masses, volume => Math.Cbrt(volume * volume)));
+        double low = FlowBound.Find(descent, masses);
+
+        // Any Rayleigh quotient is at least the lowest eigenvalue, and so limits what the bound has lost.
+        bool isUseful = low > 0
+            && Energy(stiffness, descent.Heights) <= LargestLoss * low * Energy(mass, descent.Heights);
+        return isUseful ? low : 0;
+    }
+
+    private static double Energy(SymmetricMatrix matrix, ReadOnlySpan<double> values)
+    {
+        var product = new double[values.Length];
+        matrix.Multiply(values, product);
+        return Vectors.Dot(values, product);
     }
 
     /// <summary>

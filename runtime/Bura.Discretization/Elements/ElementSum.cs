@@ -28,7 +28,7 @@ internal sealed class ElementSum
         (this.mesh, this.unknowns, this.fixedValues) = (mesh, unknowns, fixedValues);
         lumped = kind == MassMatrix.Lumped;
         pattern = new LowerPattern(mesh, unknowns);
-        bounds = new BoundCollector(mesh, unknowns, lumped);
+        bounds = new BoundCollector(mesh, unknowns, pattern, lumped);
         stiffness = new double[pattern.EntryCount];
         mass = new double[pattern.EntryCount];
         isAnchored = new bool[unknowns.Count];
@@ -88,9 +88,9 @@ internal sealed class ElementSum
         {
             simplex.MoveTo(vertices);
             rule.Evaluate(simplex, coefficient, Field.Robin, values);
-            double greatest = Extremes.Of(values).Greatest;
-            FindRows(vertices, rows, anchors: greatest > 0);
-            bounds.AddFace(rows, simplex.Volume * greatest);
+            var transfer = Extremes.Of(values);
+            FindRows(vertices, rows, anchors: transfer.Greatest > 0);
+            bounds.AddFace(simplex, rows, transfer);
             for (int i = 0; i < rows.Length; i++)
             {
                 for (int j = 0; j <= i; j++)

@@ -123,14 +123,21 @@ public sealed class DiscreteOperator
 
     internal EllipticOperator Analyse(SolverOptions options, bool usesLowerBound)
     {
-        if (Floating.Count > 0)
+        if (Floating.RowAmongAnchored is { } row)
         {
-            options = options with { NullSpace = NullSpace.Constant };
+            Position place = positionOfVertex(unknowns.Vertices[row]);
+            throw InvalidInputException.Because(
+                InputFault.BadMesh,
+                $"The mesh is in separate pieces, and the one at {place} is wholly insulated while others are not.",
+                "Join it to them, give it a Dirichlet or Robin condition or absorption, or solve on it separately.");
         }
 
-        // Bounds that the user gives are checked and used as they are.
+        // Bounds that the user gives are checked and used as they are. A null space that only the user declares
+        // changes the diagonal of S, so that what the elements have shown no longer holds.
+        bool keepsBounds = options.Spectrum is null && (Floating.Count > 0 || options.NullSpace == NullSpace.None);
         KnownBounds known = usesLowerBound ? Bounds : Bounds with { Low = null };
-        known = options.Spectrum is null ? known : known with { Low = null, High = null };
+        known = keepsBounds ? known : known with { Low = null, High = null };
+        options = Floating.Count > 0 ? options with { NullSpace = NullSpace.Constant } : options;
         return new EllipticOperator(Stiffness, Mass, options with { Known = known });
     }
 

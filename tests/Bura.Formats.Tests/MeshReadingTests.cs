@@ -110,10 +110,28 @@ public class MeshReadingTests
         Refused(expected, () => Read(name, Rectangles[name].Replace(old, replacement)));
 
     [Fact]
+    public void AnEmptyFileIsCalledSo() => Refused("a.msh: the file is empty", () => Read("a.msh", ""));
+
+    [Fact]
+    public void AFileBeyondTheLimitIsRefusedUnread()
+    {
+        using var folder = new ScratchFolder();
+        using (FileStream hollow = File.Create(folder.PathTo("a.msh")))
+        {
+            hollow.SetLength(SourceFile.MostBytes + 1L);
+        }
+
+        Refused("limit of 2 GB", () => MeshFile.Read(folder.PathTo("a.msh")));
+    }
+
+    [Fact]
     public void BombsAreRefused()
     {
         byte[] member = Gzip(new byte[16 << 20]);
         Refused("beyond the limit", () => new SourceFile("a.msh.gz", [.. Enumerable.Repeat(member, 17).SelectMany(bytes => bytes)]));
+        byte[] claim = AppendedLz4();
+        BinaryPrimitives.WriteInt32BigEndian(claim.AsSpan(claim.AsSpan().IndexOf(">_"u8) + 10), 1_900_000_000);
+        Refused("beyond the limit", () => new MeshFile(new SourceFile("a.vtu", claim)));
         Refused("DTD", () => Read("a.vtu", "<!DOCTYPE a [<!ENTITY b 'c'>]><VTKFile>&b;</VTKFile>"));
     }
 

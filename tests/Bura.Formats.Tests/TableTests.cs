@@ -9,6 +9,9 @@ public class TableTests
 
     [Theory]
     [InlineData(",f\n0,1.5\n1,-2\n2,1234\n", null)]
+    [InlineData("f,\n1.5,0\n-2,1\n1234,2\n", null)]
+    [InlineData("\t1.5\n\t-2\n\t1234\n", null)]
+    [InlineData("place,x,f\na,about 7,1.5\nb,8,-2\nc,9,1234\n", "f")]
     [InlineData(",0\n0,1.5\n1,-2\n2,1234\n", null)]
     [InlineData("0,1.5\n1,-2\n2,1234\n", null)]
     [InlineData("\"\",\"x\"\r\n\"1\",1.5\r\n\"2\",-2\r\n\"3\",1234\r\n", null)]
@@ -28,6 +31,8 @@ public class TableTests
     [InlineData("x,f\n7,1\n8,2\n", null, "more than one column of numbers: 'x', 'f'")]
     [InlineData("x,f\n7,1\n8,2\n", "g", "no column 'g'. Its columns: 'x', 'f'")]
     [InlineData("x,f\n7,\n8,2\n", "f", "line 2: '' marks a missing value")]
+    [InlineData(",f\n0,\n1,\n2,\n", null, "line 2: '' marks a missing value")]
+    [InlineData(",f\n0,about 1\n1,2\n2,3\n", null, "line 2: 'about 1' is not a number")]
     [InlineData("x,f\n7,1\n8,2o\n", "f", "line 3: '2o' is not a number")]
     [InlineData("x;f\n7;1,5\n8;2.5\n", "f", "'1,5' has a decimal comma, but '2.5' has a point")]
     [InlineData("x,f\n7,\"1,234\"\n8,2\n", "f", "'1,234' could hold a decimal mark")]

@@ -24,16 +24,8 @@ public sealed class WritingTests : IDisposable
             }
         }
 
-        const string Script = """
-            import csv, meshio, numpy as np, sys
-            for d, kind in ((1, "line"), (2, "triangle"), (3, "tetra")):
-                mesh = meshio.read(f"{d}.vtu")
-                u, corners = mesh.point_data[sys.argv[1]], mesh.points[mesh.cells_dict[kind]][:, :, :d]
-                volume = abs(np.linalg.det(corners[:, 1:] - corners[:, :1])).sum() / (1, 1, 2, 6)[d]
-                table = [float(row[sys.argv[1]]) for row in csv.DictReader(open(f"{d}.csv", encoding="utf-8"))]
-                print(round(volume, 9), np.allclose(u, mesh.points @ [1, 2, 3]), (np.load(f"{d}.npy") == u).all(), (table == u).all())
-            """;
-        string printed = ChildProcess.Run(Peer.Python, ["-c", Script, AwkwardName], folder.Root).EnsureSuccess().Output;
+        string script = Repository.PathTo("tests/Bura.Formats.Tests/Peers/read.py");
+        string printed = ChildProcess.Run(Peer.Python, [script, AwkwardName], folder.Root).EnsureSuccess().Output;
         Assert.Equal(string.Concat(Enumerable.Repeat("1.0 True True True\n", 3)), printed.ReplaceLineEndings("\n"));
     }
 

@@ -81,6 +81,12 @@ internal sealed class ArraySource
             return IsMatrixMarket ? throw NoNames(name) : table.Value.GetVector(name);
         }
 
+        // An index has no heading, and must not pass for the values where those are missing.
+        if (!IsMatrixMarket && Head.TrimStart((byte)'"') is [(byte)',' or (byte)';' or (byte)'\t', ..])
+        {
+            return table.Value.GetVector(null);
+        }
+
         // The reader of a single column is faster, and knows better what is wrong with one.
         try
         {

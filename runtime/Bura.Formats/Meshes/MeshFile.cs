@@ -104,6 +104,7 @@ public sealed class MeshFile
         var start = new Scanner(file);
         return (SourceFile.ExtensionOf(file.Name), start.Text()) switch
         {
+            _ when file.Bytes.Length == 0 => throw file.Error($"the file is empty. Copy or write it again."),
             (".stl", _) => StlReader.Read,
             (_, ['$', ..]) => GmshReader.Read,
             (_, ['<', ..]) => VtuReader.Read,

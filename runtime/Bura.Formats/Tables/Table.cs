@@ -102,7 +102,7 @@ public sealed class Table
 
     private int OnlyColumn()
     {
-        bool IsCandidate(int column) => !(column == 0 && layout.HasIndex) && layout.HoldsNumbers(column);
+        bool IsCandidate(int column) => !layout.IsIndex(column) && layout.HoldsNumbers(column);
         return Enumerable.Range(0, Names.Count).Where(IsCandidate).ToArray() switch
         {
             [var only] => only,

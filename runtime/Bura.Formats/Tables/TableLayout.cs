@@ -41,21 +41,6 @@ internal sealed class TableLayout
 
     public bool HasDecimalCommas => hasDecimalCommas.Value;
 
-    /// <summary>Whether the first column only labels the rows, as those of pandas and R do.</summary>
-    public bool HasIndex
-    {
-        get
-        {
-            if (Names.Length < 2 || MayBeOneColumn)
-            {
-                return false;
-            }
-
-            bool isUnnamed = hasHeading && Names[0].Length == 0;
-            return isUnnamed || (IndexNames.Contains(Names[0]) && (CountsFrom(0) || CountsFrom(1)));
-        }
-    }
-
     /// <summary>Whether rows such as 2,5 have no heading to show that they are two columns.</summary>
     public bool MayBeOneColumn => cells.Separator == ','
         && Names is ["", var second]
@@ -65,6 +50,19 @@ internal sealed class TableLayout
     private IEnumerable<int> DataRows => Enumerable.Range(FirstRow, cells.RowCount - FirstRow);
 
     public static string NumberOf(int column) => (column + 1).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Whether a column only labels the rows, as those of pandas and R do.</summary>
+    public bool IsIndex(int column)
+    {
+        if (Names.Length < 2 || MayBeOneColumn)
+        {
+            return false;
+        }
+
+        bool isUnnamed = hasHeading && Names[column].Length == 0;
+        bool Counts() => CountsFrom(column, 0) || CountsFrom(column, 1);
+        return column == 0 ? isUnnamed || (IndexNames.Contains(Names[0]) && Counts()) : isUnnamed && Counts();
+    }
 
     public bool HoldsNumbers(int column) => DataRows.Any(row => NumberText.IsNumber(cells.Span(row, column)));
 
@@ -107,7 +105,7 @@ internal sealed class TableLayout
                     row--;
                 }
 
-                return row;
+                return row > 1 && IsFlawedData(row - 1) ? row - 1 : row;
             }
         }
 
@@ -134,6 +132,11 @@ internal sealed class TableLayout
         ? ColumnsOf(row).Any(column => IsMissing(row, column)) && !ColumnsOf(row).Any(column => IsName(row, column))
         : ColumnsOf(row).All(column => IsMissing(row, column));
 
+    // A slip in the first row of data must not turn it into the heading, and the true heading into a title.
+    private bool IsFlawedData(int row) => cells.WidthOf(row) == cells.WidthOf(row - 1)
+        && ColumnsOf(row).Any(column => NumberText.IsNumber(cells.Span(row, column)))
+        && ColumnsOf(row).All(column => IsWord(row - 1, column) || (column == 0 && IsMissing(row - 1, column)));
+
     private IEnumerable<int> ColumnsOf(int row) => Enumerable.Range(0, cells.WidthOf(row));
 
     private bool IsMissing(int row, int column) => NumberText.IsMissing(cells.Span(row, column));
@@ -148,7 +151,8 @@ internal sealed class TableLayout
 
     private string[] HeadingAt(int row) => [.. ColumnsOf(row).Select(column => cells[row, column])];
 
-    private bool CountsFrom(int first) => DataRows.All(row => cells[row, 0] == NumberOf(row - FirstRow + first - 1));
+    private bool CountsFrom(int column, int first) =>
+        DataRows.All(row => cells[row, column] == NumberOf(row - FirstRow + first - 1));
 
     private void RequireEvenRows()
     {

@@ -9,7 +9,7 @@ public class ManualTests
         DiscreteOperator problem = FiniteDifferences.Assemble(Grid.UnitSquare(cells: 64));
         double[] f = problem.Sample(p => Math.Sin(Math.PI * p.X) * Math.Sin(Math.PI * p.Y));
 
-        var a = new EllipticOperator(problem.Stiffness, problem.Mass);
+        EllipticOperator a = problem.ToEllipticOperator();
         using FractionalSolver solver = a.Fractional(AnyAlpha.Families, alpha: 0.5);
         var u = new double[problem.Size];
         solver.Solve(f, u);

@@ -7,7 +7,7 @@ namespace Bura.Cholesky;
 
 /// <summary>
 /// The Cholesky factors of one matrix in each lane, all on one pattern. It scales each matrix into the safe range,
-/// factors on several threads, and can be factored again and again. For one calling thread.
+/// factors and solves on several threads, and can be factored again and again. For one calling thread.
 /// </summary>
 /// <remarks>
 /// Methods take rows in the user's order. Those named "Ordered" take them in the order of elimination instead,

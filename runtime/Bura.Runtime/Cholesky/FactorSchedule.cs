@@ -22,6 +22,7 @@ internal sealed class FactorSchedule
     // Small subtrees are gathered into one task until it has this share of the largest task's work.
     private const double GatheredShare = 0.25;
 
+    private readonly int[] panelOf;
     private readonly int[] updateStarts;
     private readonly PanelUpdate[] updates;
 
@@ -30,22 +31,22 @@ internal sealed class FactorSchedule
     {
         Pattern = pattern;
         var panels = pattern.Panels;
-        var panelOf = HugePages.Uninitialized<int>(pattern.Order.Length);
+        panelOf = HugePages.Uninitialized<int>(pattern.Order.Length);
         for (int p = 0; p < panels.Length; p++)
         {
             panelOf.AsSpan(panels[p].First, panels[p].Width).Fill(p);
         }
 
         updateStarts = HugePages.Zeroed<int>(panels.Length + 2);
-        ListUpdates(panelOf, null);
+        ListUpdates(null);
         for (int p = 0; p < panels.Length; p++)
         {
             updateStarts[p + 2] += updateStarts[p + 1];
         }
 
         updates = HugePages.Uninitialized<PanelUpdate>(updateStarts[^1]);
-        ListUpdates(panelOf, updates);
-        Tasks = DealOut(panelOf);
+        ListUpdates(updates);
+        (Tasks, SubtreeTasks) = DealOut();
     }
 
     public FactorPattern Pattern { get; }
@@ -56,13 +57,18 @@ internal sealed class FactorSchedule
     /// </summary>
     public Range[] Tasks { get; }
 
+    /// <summary>How many of the tasks are whole subtrees.</summary>
+    public int SubtreeTasks { get; }
+
+    public int PanelOf(int column) => panelOf[column];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<PanelUpdate> UpdatesOf(int panel) =>
         updates.AsSpan(updateStarts[panel]..updateStarts[panel + 1]);
 
     /// <summary>Counts each panel's updates, or on the second call lists them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ListUpdates(int[] panelOf, PanelUpdate[]? list)
+    private void ListUpdates(PanelUpdate[]? list)
     {
         var panels = Pattern.Panels;
         for (int source = 0; source < panels.Length; source++)
@@ -89,7 +95,7 @@ internal sealed class FactorSchedule
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Range[] DealOut(int[] panelOf)
+    private (Range[] Tasks, int SubtreeTasks) DealOut()
     {
         var panels = Pattern.Panels;
         double limit = Math.Max(LeastTaskWork, (Pattern.Work + (PanelOverhead * panels.Length)) / Subtrees);
@@ -124,8 +130,9 @@ internal sealed class FactorSchedule
             }
         }
 
-        return [.. subtrees, .. above];
+        return ([.. subtrees, .. above], subtrees.Count);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         int ParentOf(int panel) => panelOf[Pattern.Rows[panels[panel].RowStart]];
     }
 }

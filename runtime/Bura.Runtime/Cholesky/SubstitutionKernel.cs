@@ -19,12 +19,13 @@ internal static unsafe class SubstitutionKernel<T, TX>
     // The unknowns of small panels are fetched this many places ahead, for the same reason.
     private const int UnknownsAhead = 128;
 
+    /// <summary>The panels' part of L⁻¹. Rows from <paramref name="endRow"/> on are left as they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Forward(ReadOnlySpan<Panel> panels, int* allRows, T* values, TX* x)
+    public static void Forward(ReadOnlySpan<Panel> panels, int* allRows, T* values, TX* x, int endRow = int.MaxValue)
     {
-        T* row = values;
         foreach (ref readonly var panel in panels)
         {
+            T* row = values + panel.ValueStart;
             nint width = panel.Width;
             TX* own = x + panel.First;
             for (nint i = 0; i < width; row += ++i)
@@ -34,12 +35,37 @@ internal static unsafe class SubstitutionKernel<T, TX>
                 own[i] = SubtractDot(own[i], row, own, i) * row[i];
             }
 
-            for (int* rows = allRows + panel.RowStart, end = rows + panel.RowCount; rows < end; rows++, row += width)
+            int* rows = allRows + panel.RowStart;
+            for (int* end = rows + panel.RowCount; rows < end && *rows < endRow; rows++, row += width)
             {
-                TX* target = x + *rows;
-                Simd.PrefetchFar((byte*)row + BytesAhead);
-                *target = SubtractDot(TX.SubtractProduct(*target, *row, *own), row + 1, own + 1, width - 1);
+                SubtractFrom(x + *rows, row, own, width);
             }
+        }
+    }
+
+    /// <summary>What <see cref="Forward"/> does to some of the rows below a panel's triangle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ForwardRows(in Panel panel, int from, int count, int* allRows, T* values, TX* x)
+    {
+        nint width = panel.Width;
+        TX* own = x + panel.First;
+        T* row = values + panel.ValueStart + panel.TriangleSize + (from * width);
+        for (int* rows = allRows + panel.RowStart + from, end = rows + count; rows < end; rows++, row += width)
+        {
+            SubtractFrom(x + *rows, row, own, width);
+        }
+    }
+
+    /// <summary>What <see cref="Backward"/> takes from some of the rows below a panel's triangle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void BackwardRows(in Panel panel, int from, int count, int* allRows, T* values, TX* x)
+    {
+        nint width = panel.Width;
+        TX* own = x + panel.First;
+        T* row = values + panel.ValueStart + panel.TriangleSize + ((from + count) * width);
+        for (int* start = allRows + panel.RowStart + from, rows = start + count; rows > start;)
+        {
+            *own = SubtractRow(*own, row -= width, width, x[*--rows], own);
         }
     }
 
@@ -73,6 +99,13 @@ internal static unsafe class SubstitutionKernel<T, TX>
             Simd.PrefetchWhole(own - UnknownsAhead);
             *own = first * *row;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SubtractFrom(TX* target, T* row, TX* own, nint width)
+    {
+        Simd.PrefetchFar((byte*)row + BytesAhead);
+        *target = SubtractDot(TX.SubtractProduct(*target, *row, *own), row + 1, own + 1, width - 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,14 +14,18 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : IFactorStorage<T>, IPa
     where T : unmanaged, ILanes<T>
     where TWide : unmanaged, ILanes<TWide>
 {
+    // A smaller factor is solved in less time than it takes to wake a thread and pass it the unknowns.
+    private const long LeastSharedBytes = 1 << 20;
+
     private readonly FactorSchedule schedule;
     private readonly FactorPattern pattern;
-    private readonly WorkerTeam team;
+    private readonly PanelProgress progress;
     private readonly NativeBlock values;
+    private readonly TeamSubstitution<T, T>? teamForOne;
+    private readonly TeamSubstitution<T, FourColumns<T>>? teamForFour;
 
     // For each worker, where each row begins in the panel that it is working on.
     private readonly nint[]?[] rowOffsets;
-    private readonly bool[] finished;
     private readonly int[] counting = [.. Enumerable.Range(0, FactorPattern.MaxPanelWidth)];
     private (Pencil Pencil, LaneMatrix<T> Matrix, Action<double> Report) job;
 
@@ -29,10 +33,14 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : IFactorStorage<T>, IPa
     {
         this.schedule = schedule;
         pattern = schedule.Pattern;
-        team = new WorkerTeam(threads);
+        progress = new PanelProgress(pattern.Panels.Length, new WorkerTeam(threads));
         values = NativeBlock.Take<T>(pattern.Entries);
         rowOffsets = new nint[threads][];
-        finished = new bool[pattern.Panels.Length];
+        if (threads > 1 && pattern.Entries * sizeof(T) >= LeastSharedBytes)
+        {
+            teamForOne = new(schedule, progress);
+            teamForFour = new(schedule, progress);
+        }
     }
 
     private T* Values => (T*)values.Address;
@@ -41,8 +49,8 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : IFactorStorage<T>, IPa
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(pencil.Size, pattern.Order.Length);
         job = (pencil, matrix, report);
-        Array.Clear(finished);
-        team.Run(this, schedule.Tasks.Length);
+        progress.Reset();
+        progress.Team.Run(this, schedule.Tasks.Length);
 
         // A bad pivot turns every later pivot of its tree into NaN, so the roots tell whether there was one.
         foreach (ref readonly var panel in pattern.Panels.AsSpan())
@@ -56,9 +64,9 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : IFactorStorage<T>, IPa
         return -1;
     }
 
-    public void Solve(Span<T> x) => Substitute(x);
+    public void Solve(Span<T> x) => Substitute(x, teamForOne);
 
-    public void Solve(Span<FourColumns<T>> x) => Substitute(x);
+    public void Solve(Span<FourColumns<T>> x) => Substitute(x, teamForFour);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CountRows(Span<int> lengths)
@@ -114,7 +122,7 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : IFactorStorage<T>, IPa
                 PanelKernel<T, TWide>.Assemble(panel, own, rows + panel.RowStart, offsets, job.Pencil, job.Matrix);
                 foreach (var update in schedule.UpdatesOf(p))
                 {
-                    if (update.Source < start && !AwaitPanel(update.Source))
+                    if (update.Source < start && !progress.Await(update.Source))
                     {
                         return;
                     }
@@ -128,40 +136,30 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : IFactorStorage<T>, IPa
                 }
 
                 PanelKernel<T, TWide>.Factor(own, panel.Width, panel.RowCount, numbers);
-                Volatile.Write(ref finished[p], true);
+                progress.Finish(p);
             }
         }
     }
 
-    private void Substitute<TX>(Span<TX> x)
+    private void Substitute<TX>(Span<TX> x, TeamSubstitution<T, TX>? team)
         where TX : unmanaged, IUnknowns<TX, T>
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(x.Length, pattern.Order.Length);
         fixed (int* rows = pattern.Rows)
         fixed (TX* unknowns = x)
         {
-            SubstitutionKernel<T, TX>.Forward(pattern.Panels, rows, Values, unknowns);
-            SubstitutionKernel<T, TX>.Backward(pattern.Panels, rows, Values, unknowns);
+            if (team is null)
+            {
+                SubstitutionKernel<T, TX>.Forward(pattern.Panels, rows, Values, unknowns);
+                SubstitutionKernel<T, TX>.Backward(pattern.Panels, rows, Values, unknowns);
+            }
+            else
+            {
+                team.Solve(rows, Values, unknowns);
+            }
         }
 
         GC.KeepAlive(values);
-    }
-
-    /// <returns>False if another thread has failed, and the panel may never be finished.</returns>
-    private bool AwaitPanel(int panel)
-    {
-        var wait = default(SpinWait);
-        while (!Volatile.Read(ref finished[panel]))
-        {
-            if (team.HasFailed)
-            {
-                return false;
-            }
-
-            wait.SpinOnce(sleep1Threshold: -1);
-        }
-
-        return true;
     }
 
     private bool HasGoodPivot(in Panel panel, int column)

@@ -40,6 +40,7 @@ internal sealed class PreparedSteps : IDisposable
         if (sums[step] is { } sum)
         {
             sum.Apply(loads, results, tolerance, errors);
+            NoteWarningOf(sum);
             return;
         }
 
@@ -65,11 +66,15 @@ internal sealed class PreparedSteps : IDisposable
         var sum = a.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, a.Mass, a.Monitor));
         distinct.Add(sum);
         Batch = Math.Max(Batch, sum.Batch);
-        if (sum.Warning is { } warning)
+        NoteWarningOf(sum);
+        return sum;
+    }
+
+    private void NoteWarningOf(ShiftedSum sum)
+    {
+        if (sum.Warning is { } warning && !warnings.Contains(warning))
         {
             warnings.Add(warning);
         }
-
-        return sum;
     }
 }

@@ -17,7 +17,8 @@ public sealed record SolverOptions
 
     /// <summary>
     /// The right-hand sides that will be solved with one solver, 10 by default. It guides
-    /// <see cref="SolverMethod.Automatic"/>.
+    /// <see cref="SolverMethod.Automatic"/>. With 1, the direct method makes large factors a few at a time in the same
+    /// memory, and keeps them only once a second solve comes.
     /// </summary>
     public int ExpectedSolves { get; init; } = 10;
 

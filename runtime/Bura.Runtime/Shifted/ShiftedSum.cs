@@ -9,8 +9,8 @@ internal abstract class ShiftedSum : IShiftedSum
     /// <summary>How many right-hand sides it serves faster together than one at a time.</summary>
     public virtual int Batch => 1;
 
-    /// <summary>What the user should know about how it is applied, if anything.</summary>
-    public ResultWarning? Warning { get; init; }
+    /// <summary>What the user should know about how it is applied, if anything. A solve may set it.</summary>
+    public ResultWarning? Warning { get; set; }
 
     /// <summary>
     /// As <see cref="IShiftedSum.Apply"/>, for as many loads, one after another, as there are errors.

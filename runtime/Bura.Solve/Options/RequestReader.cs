@@ -80,10 +80,17 @@ internal sealed class RequestReader(Flags flags)
         Spectrum = flags.Texts("--spectrum") is [var low, var high]
             ? new(Numbers.Real("--spectrum", low), Numbers.Real("--spectrum", high))
             : null,
-        ExpectedSolves = time?.Count ?? 1,
+        ExpectedSolves = SolvesFor(time),
         Threads = flags.Value("--threads", Numbers.Count),
         MemoryLimit = flags.Value("--memory-limit", Numbers.Bytes),
     };
+
+    // Repeating is for timing a solver that is used again and again, so each round counts as one of its solves.
+    private int SolvesFor(TimeSteps? time)
+    {
+        long inRound = time is null ? 1 : (long)time.Count * (time.Scheme == TimeScheme.SecondOrder ? 2 : 1);
+        return (int)Math.Min(inRound * (flags.Value("--repeat", Numbers.Count) ?? 1), int.MaxValue);
+    }
 
     private static void CheckInput(Request request)
     {

@@ -4,6 +4,11 @@ namespace Bura.Runtime.Tests.Solvers;
 
 public class DirectSolverTests
 {
+    // Large enough for its factors to take turns by choice.
+    private const int SquareSide = 127;
+
+    private static readonly Problem Square = Examples.Laplacian(SquareSide, 2);
+
     // Wide enough for split panels and for tasks on several threads.
     private static readonly Problem Cube = Examples.Laplacian(15, 3);
 
@@ -102,6 +107,67 @@ public class DirectSolverTests
         }
 
         Assert.Contains("Raise the memory limit", Assert.Throws<InsufficientMemoryException>(() => Cube.Operator(options: new() { MemoryLimit = full / 40 })).Message);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ForOneSolveTheFactorsTakeTurnsUntilASecondComes(bool isMemoryShort)
+    {
+        var log = new ProgressLog();
+        long? limit = isMemoryShort ? 30 << 20 : null;
+        var a = Square.Operator(options: new() { ExpectedSolves = 1, MemoryLimit = limit, Progress = log });
+        using var solver = a.Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-10);
+        double[] f = Measure.Noise(a.Size, 1);
+        (double[] U, bool HasFactored, bool HasWarned) Solve()
+        {
+            log.Reports.Clear();
+            double[] u = solver.Run(f).U;
+            return (u, log.Reports.Any(report => report.Stage == SolverStage.Factor), solver.DetailedWarnings.Any(warning => warning.Cause == WarningCause.FactorsTakeTurns));
+        }
+
+        var (first, second, third) = (Solve(), Solve(), Solve());
+        Measure.AtMost(Measure.RelativeError(SineTransform.Apply(lambda => Math.Pow(lambda, -0.5), f, SquareSide), first.U), 1e-10, "error");
+        Assert.Equal(first.U, second.U);
+        Assert.Equal(first.U, third.U);
+        Assert.Equal((true, false), (first.HasFactored, first.HasWarned));
+        Assert.Equal((isMemoryShort, isMemoryShort), (third.HasFactored, third.HasWarned));
+    }
+
+    [Fact]
+    public void ATurnThatWasInterruptedIsTakenAgain()
+    {
+        int reportsLeft = int.MaxValue;
+        var log = new ProgressLog(report => _ = report.Stage == SolverStage.Factor && --reportsLeft == 0 ? throw new TimeoutException() : 0);
+        var a = Square.Operator(options: new() { ExpectedSolves = 1, Threads = 1, Progress = log });
+        double[] f = Measure.Noise(a.Size, 1);
+        using var undisturbed = a.Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-10);
+        using var solver = a.Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-10);
+        double[] expected = undisturbed.Run(f).U;
+        reportsLeft = 5;
+        Assert.Throws<TimeoutException>(() => solver.Run(f));
+        for (int solve = 0; solve < 3; solve++)
+        {
+            Assert.Equal(expected, solver.Run(f).U);
+        }
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(5)]
+    public void SolvesOnThreadsGiveTheBitsOfOneAndAllocateNothing(int threads)
+    {
+        double[] f = Measure.Noise(5 * Square.Size, 1), alone = new double[f.Length], shared = new double[f.Length];
+        using var one = Square.Operator(options: new() { Threads = 1 }).Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-5);
+        using var several = Square.Operator(options: new() { Threads = threads }).Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-5);
+        one.SolveMany(f, alone);
+        several.SolveMany(f, shared);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        several.SolveMany(f, shared);
+
+        // The thread pool's own queue may grow by a segment; a vector of ours would be far larger.
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8192);
+        Assert.Equal(alone, shared);
     }
 
     [Theory]

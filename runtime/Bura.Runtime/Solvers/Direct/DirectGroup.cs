@@ -17,24 +17,34 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
     private const double BoostGrowth = 16;
     private const double LargestBoost = 1e-6;
 
-    private readonly CholeskyFactor<T> factor;
-    private readonly bool sharesFactor;
     private readonly Action<double> reportFactoring;
+    private FactorSlot<T> slot;
+    private Func<FactorSlot<T>>? slotForMoreSolves;
+    private bool hasSolved;
 
     // The tolerance from which the tridiagonal solve's own backward error is bound enough; infinite if it never is.
     private double leastUncheckedTolerance;
 
-    /// <summary>Factors now, or, where the factor's memory is shared with other groups, before every solve.</summary>
+    /// <summary>Factors now, unless the slot holds another group's factors. Then it does so when it solves.</summary>
+    /// <param name="workspace">Shared by the groups of the sum.</param>
+    /// <param name="terms">The whole sum's.</param>
+    /// <param name="firstTerm">The term in the first lane.</param>
+    /// <param name="slot">Where its factors go.</param>
+    /// <param name="slotForMoreSolves">Gives the slot to use from the second solve on, if that may be another.</param>
     public DirectGroup(
-        LaneWorkspace workspace, ShiftedTerms terms, int firstTerm, CholeskyFactor<T> factor, bool sharesFactor)
+        LaneWorkspace workspace,
+        ShiftedTerms terms,
+        int firstTerm,
+        FactorSlot<T> slot,
+        Func<FactorSlot<T>>? slotForMoreSolves)
         : base(workspace, terms, firstTerm)
     {
-        this.factor = factor;
-        this.sharesFactor = sharesFactor;
+        this.slot = slot;
+        this.slotForMoreSolves = slotForMoreSolves;
         int count = terms.Shifts.Length;
         int own = Math.Min(T.Count, count - firstTerm);
         reportFactoring = done => terms.Report(SolverStage.Factor, (firstTerm + (done * own)) / count);
-        if (!sharesFactor)
+        if (slot.Holder is null)
         {
             Factor();
         }
@@ -42,11 +52,19 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
 
     public override void Add(ReadOnlySpan<double> loads, Span<double> sums, double tolerance, Span<double> errors)
     {
-        if (sharesFactor)
+        if (slot.Holder != this)
         {
+            if (hasSolved && slotForMoreSolves is not null)
+            {
+                slot = slotForMoreSolves();
+                slotForMoreSolves = null;
+            }
+
             Factor();
         }
 
+        hasSolved = true;
+        var factor = slot.Factor;
         if (tolerance >= leastUncheckedTolerance && factor.Storage is TridiagonalFactor<T> tridiagonal)
         {
             AddUnchecked(tridiagonal, loads, sums, errors);
@@ -64,17 +82,17 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
     }
 
     protected override void Solve(ReadOnlySpan<double> load, Span<T> x, double tolerance, ReadOnlySpan<double> sum) =>
-        factor.SolveOrdered(load, x);
+        slot.Factor.SolveOrdered(load, x);
 
     protected override void Solve(ReadOnlySpan<T> loads, Span<T> x, double tolerance, ReadOnlySpan<double> sum) =>
-        factor.SolveOrdered(loads, x);
+        slot.Factor.SolveOrdered(loads, x);
 
     // A tridiagonal solve has a small proved backward error, so where that suffices no residual is formed.
     private void AddUnchecked(
         TridiagonalFactor<T> tridiagonal, ReadOnlySpan<double> loads, Span<double> sums, Span<double> errors)
     {
         int n = Pencil.Size;
-        T scale = factor.Scale;
+        T scale = slot.Factor.Scale;
         for (int column = 0; column < errors.Length; column++)
         {
             var sum = sums.Slice(column * n, n);
@@ -86,9 +104,11 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
 
     private void Factor()
     {
+        slot.Holder = null;
+
         // The residuals are those of the true matrix, so a boosted factor costs refinement and never accuracy.
         double boost = 0;
-        while (factor.Factor(Boosted(boost), reportFactoring) is not null)
+        while (slot.Factor.Factor(Boosted(boost), reportFactoring) is not null)
         {
             boost = BoostGrowth * Math.Max(boost, Rounding.Unit);
             if (boost > LargestBoost)
@@ -100,6 +120,7 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
         var norms = Workspace.Ordered.Norms;
         bool isAnalysed = boost == 0 && norms.LargestMass < SafeMassRange * norms.SmallestMass;
         leastUncheckedTolerance = isAnalysed ? ExpectedBackwardShare() : double.PositiveInfinity;
+        slot.Holder = this;
     }
 
     private LaneMatrix<T> Boosted(double boost) =>

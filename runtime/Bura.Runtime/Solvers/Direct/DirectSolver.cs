@@ -19,6 +19,14 @@ internal sealed class DirectSolver : PencilSolver
     // Proving the bounds costs about this many factorisations of a full group.
     private const double ProofInGroups = 0.5;
 
+    // For one solve, factors that would together take more than this are made a few at a time, in the same memory.
+    private const long KeptAnywayBytes = 32 << 20;
+
+    // Eight lanes in a turn save less time than their fresh memory costs. Two take a quarter longer than four,
+    // which is worth it once four need this much.
+    private const int WideTurn = 4, NarrowTurn = 2;
+    private const long WideTurnBytes = 512 << 20;
+
     private readonly CholeskyAnalysis analysis;
     private readonly double[] roundingWeights;
 
@@ -39,6 +47,9 @@ internal sealed class DirectSolver : PencilSolver
     public bool Fits => LeastBytes <= Resources.Bytes;
 
     private long LeastBytes => BytesFor(storedLanes: 1, widestGroup: 1, batch: 1);
+
+    private int TurnLanes =>
+        Math.Min(Resources.Lanes, WideTurn * analysis.FactorBytes <= WideTurnBytes ? WideTurn : NarrowTurn);
 
     private int FullBatch => analysis.IsTridiagonal ? 1 : ShiftedSum.MaxBatch;
 
@@ -62,7 +73,7 @@ internal sealed class DirectSolver : PencilSolver
         return BytesFor(groups.Sum(), groups[0], FullBatch);
     }
 
-    public override int TermsForThePriceOf(int terms) => Lanes.Groups(terms, Resources.Lanes).Sum();
+    public override int TermsForThePriceOf(int terms) => WidthsFor(terms).Sum();
 
     public override OperatorBounds BoundSpectrum(SpectrumRequest request) => Fits
         ? ProveByFactoring(analysis, request)
@@ -70,21 +81,13 @@ internal sealed class DirectSolver : PencilSolver
 
     public override ShiftedSum Prepare(ShiftedTerms terms)
     {
-        int count = terms.Shifts.Length;
-        int[] groups = Lanes.Groups(count, Resources.Lanes);
-        int batch = BytesFor(count) <= Resources.Bytes ? FullBatch : 1;
-        long wanted = BytesFor(groups.Sum(), groups[0], batch);
-        bool takeTurns = wanted > Resources.Bytes;
-        if (takeTurns)
-        {
-            int lanes = WidestThatFits(groups[0]);
-            groups = [.. Enumerable.Repeat(lanes, (count + lanes - 1) / lanes)];
-        }
-
-        var workspace = new LaneWorkspace(analysis.Ordered, roundingWeights, groups[0], batch, Resources.Threads);
-        var sum = new GroupedSum(workspace, terms.Monitor) { Warning = takeTurns ? TurnsWarning(wanted) : null };
+        var (widths, batch, turns) = LayoutFor(terms.Shifts.Length);
+        long allKept = BytesFor(widths.Sum(), widths[0], batch);
+        var workspace = new LaneWorkspace(analysis.Ordered, roundingWeights, widths[0], batch, Resources.Threads);
+        var sum = new GroupedSum(workspace, terms.Monitor);
+        sum.Warning = turns == FactorLayout.Reason.MemoryLimit ? TurnsWarning(allKept) : null;
         object? shared = null;
-        return sum.WithGroups(groups, (width, first) => width switch
+        return sum.WithGroups(widths, (width, first) => width switch
         {
             8 => NewGroup<Lanes8>(first),
             4 => NewGroup<Lanes4>(first),
@@ -95,10 +98,48 @@ internal sealed class DirectSolver : PencilSolver
         ILaneGroup NewGroup<T>(int first)
             where T : unmanaged, ILanes<T>
         {
-            var factor = (CholeskyFactor<T>?)shared ?? sum.Own(analysis.NewFactor<T>(Resources));
-            shared = takeTurns ? factor : null;
-            return new DirectGroup<T>(workspace, terms, first, factor, takeTurns);
+            var slot = (FactorSlot<T>?)shared ?? NewSlot<T>();
+            shared = turns == FactorLayout.Reason.None ? null : slot;
+            return new DirectGroup<T>(
+                workspace, terms, first, slot, turns == FactorLayout.Reason.OneSolve ? SlotForMoreSolves<T> : null);
         }
+
+        FactorSlot<T> NewSlot<T>()
+            where T : unmanaged, ILanes<T> => new(sum.Own(analysis.NewFactor<T>(Resources)));
+
+        // The groups stay as they are, so that a later solve gives the bits of the first.
+        FactorSlot<T> SlotForMoreSolves<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            if (allKept <= Resources.Bytes)
+            {
+                return NewSlot<T>();
+            }
+
+            sum.Warning ??= TurnsWarning(allKept);
+            return (FactorSlot<T>)shared!;
+        }
+    }
+
+    private bool ChoosesTurns(int terms) =>
+        Settings.ExpectedSolves == 1 && terms > TurnLanes && terms * analysis.FactorBytes > KeptAnywayBytes;
+
+    /// <summary>The lanes of each group, where the memory limit does not interfere.</summary>
+    private int[] WidthsFor(int terms) =>
+        ChoosesTurns(terms) ? FactorLayout.Equal(terms, TurnLanes) : Lanes.Groups(terms, Resources.Lanes);
+
+    private FactorLayout LayoutFor(int terms)
+    {
+        int[] widths = WidthsFor(terms);
+        bool choosesTurns = ChoosesTurns(terms);
+        if (BytesFor(choosesTurns ? widths[0] : widths.Sum(), widths[0], batch: 1) > Resources.Bytes)
+        {
+            return new(FactorLayout.Equal(terms, WidestThatFits(widths[0])), 1, FactorLayout.Reason.MemoryLimit);
+        }
+
+        return choosesTurns
+            ? new(widths, 1, FactorLayout.Reason.OneSolve)
+            : new(widths, BytesFor(terms) <= Resources.Bytes ? FullBatch : 1, FactorLayout.Reason.None);
     }
 
     private int WidestThatFits(int lanes)

@@ -67,7 +67,7 @@ public sealed class SolveCommandTests : IDisposable
     [InlineData("s.mtx --alpha 0.5 --frobnicate", "--frobnicate")]
     [InlineData("s.mtx --alpha 0.5 --steps 3", "--time")]
     [InlineData("s.mtx --alpha 0.5 --method lu", "auto, direct, cg")]
-    [InlineData("s.mtx --alpha 1.5 --reaction 1", "exponent from 0 to 1")]
+    [InlineData("s.mtx --alpha 2.5 --reaction 1", "exponent from 0 to 2")]
     [InlineData("s.mtx --alpha 0.5 --spectrum 1 10", "eigenvalue below 1")]
     [InlineData("s.mtx --alpha 0.5 --rhs short.csv", "short.csv has 2 values, but s.mtx has 20 rows")]
     [InlineData("s.mtx --approximation q000d8a50k99", "q000d8a50k99")]

@@ -12,20 +12,16 @@ namespace Bura.Functions;
 /// </summary>
 internal sealed class ChainEvaluator : IDisposable
 {
-    // A product with M is formed in twice the precision once its rounding is within this factor of the tolerance.
-    private const double AccurateMassFrom = 1e4;
-
     // Below this, a norm has lost digits to underflow.
     private const double LeastNorm = 1e-130;
-
-    // Below this size of a solution, no entry can overflow, however light its vertex.
-    private const int SafeExponent = 800;
 
     private readonly FunctionPlan plan;
     private readonly AnalysedOperator a;
     private readonly OperatorArithmetic arithmetic;
     private readonly PreparedSteps sums;
     private readonly ChainInput staging;
+    private readonly ChainOutput finishing;
+    private readonly ChebyshevRecurrence? recurrence;
     private readonly MassSolver massSolver;
     private readonly MeanProjector? projector;
     private readonly EstimateWatch? watch;
@@ -35,7 +31,6 @@ internal sealed class ChainEvaluator : IDisposable
     private readonly double[] means;
     private readonly double[] solveErrors = new double[ShiftedSum.MaxBatch];
     private readonly ErrorBudget[] budgets = new ErrorBudget[ShiftedSum.MaxBatch];
-    private readonly double normOfOnes;
     private readonly int n;
     private int columns;
 
@@ -46,6 +41,8 @@ internal sealed class ChainEvaluator : IDisposable
         arithmetic = a.Arithmetic;
         n = arithmetic.Size;
         staging = new ChainInput(a);
+        finishing = new ChainOutput(a);
+        recurrence = plan.Description.Closing is { } closing ? new(plan, sums, closing.Variable, closing.Blur) : null;
         massSolver = new MassSolver(arithmetic, a.Mass);
         projector = a.Modes is null ? null : new MeanProjector(a.Modes);
         watch = a.Spectrum.IsProved ? null : new EstimateWatch(a);
@@ -53,7 +50,6 @@ internal sealed class ChainEvaluator : IDisposable
         loadBuffer = HugePages.Uninitialized<double>(n * Batch);
         scratch = HugePages.Uninitialized<double>(arithmetic.HasDiagonalMass ? 0 : n);
         means = new double[(a.Modes?.Count ?? 0) * Batch];
-        normOfOnes = arithmetic.NormOfOnes(a.Mass);
     }
 
     public FunctionPlan Plan => plan;
@@ -104,6 +100,11 @@ internal sealed class ChainEvaluator : IDisposable
             Step(step, nodal, load, output, tolerance);
         }
 
+        if (plan.Description.Closing is { } closing)
+        {
+            Close(closing, NextInput(output), output, tolerance);
+        }
+
         SolveReport worst = default;
         for (int column = 0; column < columns; column++)
         {
@@ -144,13 +145,12 @@ internal sealed class ChainEvaluator : IDisposable
     /// </summary>
     private ReadOnlySpan<double> LoadOf(ReadOnlySpan<double> nodal, int link)
     {
-        bool accurately = plan.SolveTolerance < AccurateMassFrom * arithmetic.RowRounding * a.Mass.Ratio;
         ReadOnlySpan<double> load = arithmetic.HasIdentityMass ? nodal : loadBuffer.AsSpan(0, nodal.Length);
         for (int c = 0; c < columns; c++)
         {
             double share = arithmetic.HasIdentityMass
                 ? 0
-                : arithmetic.MultiplyMass(Of(nodal, c), Of(loadBuffer.AsSpan(), c), accurately);
+                : arithmetic.MultiplyMass(Of(nodal, c), Of(loadBuffer.AsSpan(), c), plan.NeedsAccurateMass);
             budgets[c].Norm = Math.Sqrt(Math.Abs(arithmetic.Dot(Of(nodal, c), Of(load, c))));
             budgets[c].Charge(share * a.Mass.Ratio * budgets[c].Norm, link < plan.Products ? 0 : plan.Gains.From(link));
         }
@@ -226,14 +226,33 @@ internal sealed class ChainEvaluator : IDisposable
             var result = Of(output, c);
             Vectors.Combine(1, result, plan.Steps[step].Constant, Of(nodal, c), result);
             var removed = projector?.RemoveMeans(result, isLoad: false) ?? default;
-            budget.Charge(solveErrors[c] + removed.Error + (plan.StepRounding * removed.Norm), gain);
+            budget.Charge(solveErrors[c] + plan.RoundingOfStep(0, removed), gain);
             int exponent = budget.Exponent;
             Measure(ref budget, result);
             double solveShare = Math.ScaleB(solveErrors[c] / budget.Norm, exponent - budget.Exponent);
             SolveErrorReached = solveShare > SolveErrorReached ? solveShare : SolveErrorReached;
-            double projection = projector is null ? 0 : a.Mass.EntryRounding;
-            budget.Charge((plan.StepRounding + projection) * budget.Norm, gain);
+            budget.Charge(plan.RoundingOfStep(budget.Norm, default), gain);
             watch?.Check(result, budget.Norm, removed);
+        }
+    }
+
+    /// <summary>(E4) Applies the closing series. Its solves share the tolerance equally.</summary>
+    private void Close(ClosingSeries closing, ReadOnlySpan<double> nodal, Span<double> output, double tolerance)
+    {
+        var series = closing.Series;
+        output.Clear();
+        for (int c = 0; c < columns; c++)
+        {
+            budgets[c].Norm = 0;
+            recurrence!.Start(Of(nodal, c));
+            recurrence.AddTerm(series, 1, Of(output, c), ref budgets[c]);
+            while (recurrence.Index < series.Degree)
+            {
+                recurrence.Advance(tolerance / (series.Degree * series.GainAfter(recurrence.Index)));
+                recurrence.AddTerm(series, 1, Of(output, c), ref budgets[c]);
+            }
+
+            Measure(ref budgets[c], Of(output, c));
         }
     }
 
@@ -247,27 +266,10 @@ internal sealed class ChainEvaluator : IDisposable
         }
     }
 
-    /// <summary>Restores the scale and the null space, and closes the budget.</summary>
     private SolveReport Finish(int column, Span<double> result)
     {
         ref var budget = ref budgets[column];
-        var factor = plan.Scale.TimesTwoTo(budget.Exponent);
-        factor.Multiply(result, result);
         budget.NullPart.Factor *= plan.Description.AtZero ?? default;
-        budget.NullPart.Factor.Multiply(MeansOf(column), MeansOf(column));
-        projector?.AddMeans(MeansOf(column), result);
-
-        bool isHuge = budget.Norm > 0 && factor.Exponent + Math.ILogB(budget.Norm) > SafeExponent;
-        bool isSuspect = isHuge || projector is not null;
-        if (!double.IsFinite(budget.Norm) || double.IsNaN(budget.Error)
-            || (isSuspect && arithmetic.IsTrueAnywhere(Vectors.IndexOfNonFinite(result) >= 0)))
-        {
-            throw new InvalidInputException(
-                InputFault.BeyondDoubles,
-                "The solution lies outside the range of doubles, or a solver returned NaN. "
-                + "Rescale the matrix or the right-hand side.");
-        }
-
-        return budget.Report(plan.Accuracy, plan.Scale, a.Mass.EntryRounding, normOfOnes);
+        return finishing.Finish(budget, plan.Accuracy, plan.Scale, result, MeansOf(column));
     }
 }

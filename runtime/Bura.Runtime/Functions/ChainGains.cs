@@ -19,16 +19,17 @@ internal sealed class ChainGains
 
     /// <param name="links">Positive and monotone functions of the eigenvalue, in the order of application.</param>
     /// <param name="spectrum">Where they are applied.</param>
-    public ChainGains(IReadOnlyList<Func<double, double>> links, SpectralBounds spectrum)
+    /// <param name="closing">A series after those links, if there is one. Only its extremes are used.</param>
+    public ChainGains(IReadOnlyList<Func<double, double>> links, SpectralBounds spectrum, ClosingSeries? closing)
     {
         tails = new double[links.Count + 1];
-        tails[^1] = 1;
+        tails[^1] = closing?.Most ?? 1;
         Least = double.PositiveInfinity;
         double ratio = Math.Pow(spectrum.High / spectrum.Low, 1.0 / Cells);
         double left = spectrum.Low;
         for (int cell = 0; cell < Cells; cell++, left *= ratio)
         {
-            var (most, least) = (RoundedUp, 1 / RoundedUp);
+            var (most, least) = (tails[^1] * RoundedUp, (closing?.Least ?? 1) / RoundedUp);
             for (int link = links.Count - 1; link >= 0; link--)
             {
                 var (atLeft, atRight) = (links[link](left), links[link](left * ratio));

@@ -5,7 +5,8 @@ namespace Bura.Functions;
 
 /// <summary>
 /// The one place where an error bound is added up, for one right-hand side. The manual's page on the error bound
-/// derives it, and the numbers in brackets are its equations. Norms are M-norms, in units of 2^Exponent.
+/// derives it, and the numbers in brackets are its equations; those with an E are on the page on evolution.
+/// Norms are M-norms, in units of 2^Exponent.
 /// </summary>
 internal struct ErrorBudget
 {
@@ -33,8 +34,31 @@ internal struct ErrorBudget
     /// <summary>The part of the solution in the null space, with its own unit.</summary>
     public (RemovedMeans Means, ScaledNumber Factor) NullPart;
 
+    /// <summary>About the norm of the whole solution, in the units of the vector at hand.</summary>
+    public readonly double NormWithMeans =>
+        Math.Min(Norm + Times(NullPart.Means.Norm, NullPart.Factor.InUnitsOfTwoTo(Exponent)), double.MaxValue);
+
     /// <summary>Charges an error that the rest of the chain can enlarge by <paramref name="gain"/>. (4)</summary>
     public void Charge(double error, double gain) => Error += Times(error, gain);
+
+    /// <summary>(E4) Charges one term of a series. The norm of the sum is then an upper bound.</summary>
+    /// <param name="termNorm">The norm of the term.</param>
+    /// <param name="stepError">The error that the recurrence added in making its vector.</param>
+    /// <param name="gain">What this and all later terms make of that error.</param>
+    /// <param name="entryRounding">The relative error of rounding every entry once.</param>
+    public void ChargeTerm(double termNorm, double stepError, double gain, double entryRounding)
+    {
+        Norm += termNorm;
+        Charge(stepError, gain);
+        Charge((2 * termNorm) + Norm, entryRounding);
+    }
+
+    /// <summary>(E3) Charges what a series, stopped at a degree, misses of its function of the exact input.</summary>
+    public void ChargeSeries(in ErrorBudget input, double weight, ChebyshevSeries series, int degree, double blur)
+    {
+        Charge(input.InputNorm + input.InputError, Times(weight, series.TailAfter(degree) + series.ErrorWith(blur)));
+        Charge(input.InputError, Times(weight, series.Overshoot(blur) * series.Size));
+    }
 
     /// <summary>Notes that the vector at hand was divided by a power of two.</summary>
     public void Rescale(int exponent)
@@ -63,10 +87,10 @@ internal struct ErrorBudget
             return default;
         }
 
-        // Both parts are brought to the larger of their units.
+        // Both parts are brought to the larger of their units, or to that of underflow.
         var restFactor = scale.TimesTwoTo(Exponent);
         bool isRestLarger = hasRest && (!hasMeans || restFactor.Exponent > meanFactor.Exponent);
-        int unit = isRestLarger ? restFactor.Exponent : meanFactor.Exponent;
+        int unit = Math.Max(isRestLarger ? restFactor.Exponent : meanFactor.Exponent, UnderflowExponent);
         double rest = hasRest ? restFactor.InUnitsOfTwoTo(unit) : 0;
         double mean = hasMeans ? meanFactor.InUnitsOfTwoTo(unit) : 0;
 

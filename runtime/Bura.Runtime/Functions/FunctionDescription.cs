@@ -28,6 +28,9 @@ internal sealed record FunctionDescription
     /// <summary>At least one. Where one object appears again, its factors are shared.</summary>
     public required RationalStep[] Steps { get; init; }
 
+    /// <summary>A last link, for a function that no product of steps gives.</summary>
+    public ClosingSeries? Closing { get; init; }
+
     /// <summary>Bounds |chain/f − 1| over the spectrum, with the rounding of the description's own numbers.</summary>
     public required double RelativeError { get; init; }
 
@@ -53,6 +56,7 @@ internal sealed record FunctionDescription
                 chain += Math.Log(step.At(xi));
             }
 
+            chain += Math.Log(Closing?.At(Steps[^1].At(xi)) ?? 1);
             double exact = Logarithm(eigenvalue) - Scale.Logarithm;
             double ratio = Math.Exp(chain - exact);
             double relative = Math.Abs(ratio - 1) - (SamplingError * (1 + ratio));

@@ -1,4 +1,5 @@
 using Bura.Operators;
+using Bura.Shifted;
 using Bura.Vectorization;
 
 namespace Bura.Functions;
@@ -20,6 +21,9 @@ internal sealed record FunctionPlan
     // An approximation must leave the solves this share of a tolerance, and this many times a step's own rounding.
     private const double LeastSolveShare = 0.01;
     private const double RoundingReserve = 6;
+
+    // A product with M is formed in twice the precision once its rounding is within this factor of the tolerance.
+    private const double AccurateMassFrom = 1e4;
 
     // Of multiplying the scale together, and the result by it.
     private const int ScaleRoundings = (2 * ScaledNumber.PowerRoundings) + 2;
@@ -55,7 +59,7 @@ internal sealed record FunctionPlan
             StepRounding = Math.Max(StepRounding, step.Roundings(LeastShift) * a.Mass.EntryRounding);
         }
 
-        Gains = new ChainGains(links, a.Spectrum);
+        Gains = new ChainGains(links, a.Spectrum, description.Closing);
         Accuracy = AccuracyOf(description, chainUnit, ownError);
     }
 
@@ -70,6 +74,9 @@ internal sealed record FunctionPlan
 
     /// <summary>The rational steps, as functions of A itself.</summary>
     public RationalStep[] Steps { get; }
+
+    /// <summary>The last step is the description's over two to this power.</summary>
+    public int LastStepExponent => ExponentOf(Description.Steps[^1], Description, Operator.Spectrum.Low);
 
     /// <summary>See <see cref="RationalStep.TermsFrom"/>.</summary>
     public double LeastShift { get; }
@@ -92,7 +99,17 @@ internal sealed record FunctionPlan
 
     public IReadOnlyList<ResultWarning> Warnings { get; private init; }
 
+    public bool NeedsAccurateMass =>
+        SolveTolerance < AccurateMassFrom * Operator.Arithmetic.RowRounding * Operator.Mass.Ratio;
+
     private double Reserve => RoundingReserve * StepRounding * (Products + Steps.Length);
+
+    /// <summary>(3d) Bounds the rounding of a step's result, and of removing its means.</summary>
+    public double RoundingOfStep(double norm, RemovedMeans removed)
+    {
+        double projection = Operator.Modes is null ? 0 : Operator.Mass.EntryRounding;
+        return removed.Error + (StepRounding * removed.Norm) + ((StepRounding + projection) * norm);
+    }
 
     /// <summary>How much larger the description's error could be, and still leave the solves their due.</summary>
     public double SlackWithin(double tolerance)
@@ -128,6 +145,9 @@ internal sealed record FunctionPlan
         };
     }
 
+    private static int ExponentOf(RationalStep step, FunctionDescription description, double low) =>
+        Math.ILogB(step.At(low / description.Unit));
+
     /// <summary>
     /// The steps in terms of A, each with its largest value between 1 and 2, and the powers taken out.
     /// </summary>
@@ -138,7 +158,7 @@ internal sealed record FunctionPlan
         int exponents = 0;
         for (int i = 0; i < steps.Length; i++)
         {
-            int exponent = Math.ILogB(given[i].At(low / description.Unit));
+            int exponent = ExponentOf(given[i], description, low);
             int first = Array.IndexOf(given, given[i]);
             steps[i] = first < i ? steps[first] : given[i].Rescaled(description.Unit, exponent);
             exponents += exponent;

@@ -63,13 +63,18 @@ internal sealed class ShiftedPower(AnalysedOperator a, double alpha, double reac
     {
         double whole = Math.Round(alpha);
         bool isWhole = Math.Abs(alpha - whole) <= WholeWithin * Math.Max(1, Math.Abs(whole));
-        if (reaction > 0 && (isWhole ? whole : alpha) is < 0 or > 1)
+        double exponent = isWhole ? whole : alpha;
+        if (reaction > 0 && exponent is < 0 or > ShiftedSquare.MaxExponent)
         {
             throw InvalidInputException.Because(
                 InputFault.BadSetting,
-                $"A reaction or a time step needs an exponent from 0 to 1, not {alpha}.",
-                "Beyond that, 1/(A^α + b) is no sum of solves with positive shifts. "
-                + "Drop the reaction, or use such an exponent.");
+                $"A reaction or a time step needs an exponent from 0 to 2, not {alpha}.",
+                "Drop the reaction, or use such an exponent.");
+        }
+
+        if (reaction > 0 && exponent > 1)
+        {
+            return new ShiftedSquare(a, alpha, reaction, ScaledReaction()).Within(families, tolerance);
         }
 
         return (isWhole ? ForWholeNumber((int)whole) : ForFraction(families, tolerance)).Promising(tolerance);

@@ -22,4 +22,7 @@ internal sealed record AnalysedOperator(OperatorAnalysis Analysis, Solver Solver
     public WorkMonitor Monitor => Analysis.Request.Monitor;
 
     public double Condition => Spectrum.High / Spectrum.Low;
+
+    /// <summary>At least the M-norm of any vector of the user's whose entries are at most 1.</summary>
+    public double NormOfOnes => Arithmetic.NormOfOnes(Mass);
 }

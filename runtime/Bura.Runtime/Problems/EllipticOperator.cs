@@ -103,7 +103,7 @@ public sealed class EllipticOperator
     /// <summary>Prepares to solve (A^α + b) u = f to a tolerance.</summary>
     /// <param name="families"><c>Bura.AnyAlpha.Families</c>.</param>
     /// <param name="alpha">α, from −64 to 64. A negative one applies a positive power to f.</param>
-    /// <param name="reaction">b, zero or more. A positive one needs α from 0 to 1.</param>
+    /// <param name="reaction">b, zero or more. A positive one needs α from 0 to 2.</param>
     /// <param name="tolerance">The relative error allowed in the M-norm, from 1e-12 to below 1.</param>
     /// <exception cref="InvalidInputException">A value is outside its range.</exception>
     /// <exception cref="InsufficientMemoryException">The memory, or its limit, is too small.</exception>
@@ -113,6 +113,48 @@ public sealed class EllipticOperator
         ArgumentNullException.ThrowIfNull(families);
         new ProblemSettings(alpha, reaction) { Tolerance = tolerance }.Require(Arithmetic);
         return SolverWithin(families, alpha, reaction, tolerance);
+    }
+
+    /// <summary>Prepares to solve (A^α + W A^P) u = f to a tolerance.</summary>
+    /// <param name="families"><c>Bura.AnyAlpha.Families</c>.</param>
+    /// <param name="alpha">α, from −64 to 64.</param>
+    /// <param name="weight">W, positive.</param>
+    /// <param name="exponent">P, at most 1 away from α.</param>
+    /// <param name="tolerance">The relative error allowed in the M-norm, from 1e-12 to below 1.</param>
+    /// <exception cref="InvalidInputException">A value is outside its range.</exception>
+    /// <exception cref="InsufficientMemoryException">The memory, or its limit, is too small.</exception>
+    public FractionalSolver SumOfPowers(
+        ApproximationFamilies families, double alpha, double weight, double exponent, double tolerance = 1e-8)
+    {
+        ArgumentNullException.ThrowIfNull(families);
+        new ProblemSettings(alpha, 0) { Tolerance = tolerance, Plus = (weight, exponent) }.Require(Arithmetic);
+        return new(Analysed, a => new PowerSum(a, alpha, weight, exponent).Within(families, tolerance));
+    }
+
+    /// <summary>
+    /// Prepares to find the state of D^β u + (A^α + b) u = f at given times, for a steady f, without time steps.
+    /// </summary>
+    /// <param name="families"><c>Bura.AnyAlpha.Families</c>.</param>
+    /// <param name="alpha">α, from 0 to 2.</param>
+    /// <param name="times">Zero or more each, in any order. They share one set of factors and all the solves.</param>
+    /// <param name="timeOrder">β, above 0 and at most 1. Below 1 the derivative is Caputo's.</param>
+    /// <param name="reaction">b, zero or more.</param>
+    /// <param name="tolerance">The relative error allowed in each state, in the M-norm, from 1e-12 to below 1.</param>
+    /// <exception cref="InvalidInputException">A value is outside its range.</exception>
+    /// <exception cref="InsufficientMemoryException">The memory, or its limit, is too small.</exception>
+    public ExactEvolution EvolutionAt(
+        ApproximationFamilies families,
+        double alpha,
+        ReadOnlySpan<double> times,
+        double timeOrder = 1,
+        double reaction = 0,
+        double tolerance = 1e-8)
+    {
+        ArgumentNullException.ThrowIfNull(families);
+        var problem = new EvolutionProblem(alpha, reaction, timeOrder, times.ToArray());
+        new ProblemSettings(alpha, reaction) { Tolerance = tolerance, TimeOrder = timeOrder, Times = problem.Times }
+            .Require(Arithmetic);
+        return new ExactEvolution(Analysed, families, problem, tolerance);
     }
 
     /// <summary>Prepares to integrate u′ + (A^α + b) u = f(t) with a given approximation.</summary>
@@ -140,7 +182,7 @@ public sealed class EllipticOperator
 
     /// <summary>Prepares to integrate u′ + (A^α + b) u = f(t), with each solve to a tolerance.</summary>
     /// <param name="families"><c>Bura.AnyAlpha.Families</c>.</param>
-    /// <param name="alpha">α, from 0 to 1.</param>
+    /// <param name="alpha">α, from 0 to 2.</param>
     /// <param name="stepLength">The length of a time step.</param>
     /// <param name="scheme">The rule for a step.</param>
     /// <param name="reaction">b, zero or more.</param>
@@ -155,18 +197,41 @@ public sealed class EllipticOperator
         double stepLength,
         TimeScheme scheme = TimeScheme.ImplicitEuler,
         double reaction = 0,
+        double tolerance = 1e-8) =>
+        CaputoEvolution(families, alpha, timeOrder: 1, stepLength, scheme, reaction, tolerance);
+
+    /// <summary>
+    /// Prepares to integrate D^β u + (A^α + b) u = f(t), with a Caputo derivative. The stepper keeps the past in about
+    /// sixty vectors, however many steps it takes.
+    /// </summary>
+    /// <param name="families"><c>Bura.AnyAlpha.Families</c>.</param>
+    /// <param name="alpha">α, from 0 to 2.</param>
+    /// <param name="timeOrder">β, above 0 and at most 1.</param>
+    /// <param name="stepLength">The length of a time step.</param>
+    /// <param name="scheme">The rule for a step.</param>
+    /// <param name="reaction">b, zero or more.</param>
+    /// <param name="tolerance">The relative error allowed in each solve, from 1e-12 to below 1.</param>
+    /// <exception cref="InvalidInputException">A value is outside its range.</exception>
+    public TimeStepper CaputoEvolution(
+        ApproximationFamilies families,
+        double alpha,
+        double timeOrder,
+        double stepLength,
+        TimeScheme scheme = TimeScheme.ImplicitEuler,
+        double reaction = 0,
         double tolerance = 1e-8)
     {
         ArgumentNullException.ThrowIfNull(families);
         var settings = new ProblemSettings(alpha, reaction)
         {
             Tolerance = tolerance,
+            TimeOrder = timeOrder,
             StepLength = stepLength,
             Scheme = scheme,
         };
         settings.Require(Arithmetic);
         return MemoryBudget.Guard(
-            () => new TimeStepper(settings, total => SolverWithin(families, alpha, total, tolerance)));
+            () => new TimeStepper(settings, total => SolverWithin(families, alpha, total, tolerance), families));
     }
 
     /// <summary>
@@ -183,7 +248,7 @@ public sealed class EllipticOperator
     public double Norm(ReadOnlySpan<double> x)
     {
         VectorChecks.RequireVector(Arithmetic, x, "vector");
-        return VectorChecks.Norm(Arithmetic, x, new double[Size], new double[Size]);
+        return VectorChecks.Norm(Analysed, x, new double[Size], new double[Size]);
     }
 
     private FractionalSolver SolverWith(RationalApproximation approximation, double reaction) =>

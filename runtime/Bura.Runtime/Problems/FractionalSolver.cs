@@ -8,7 +8,7 @@ using Bura.Vectorization;
 namespace Bura;
 
 /// <summary>
-/// Solves (A^α + b) u = f for any number of right-hand sides, with no allocation. Made by
+/// Solves (A^α + b) u = f, or a sum of two powers, for any number of right-hand sides, with no allocation. Made by
 /// <see cref="EllipticOperator"/>. Threads may share it, and their calls then run one after another; to solve in
 /// parallel, make one for each thread.
 /// </summary>
@@ -19,10 +19,6 @@ public sealed class FractionalSolver : IDisposable
     // In a chain each step first aims this many times below its share, and a second try as far below what was lacking.
     private const double ChainCaution = 8;
     private const double RetryCaution = 16;
-
-    private static readonly ResultWarning Estimated = new(
-        WarningCause.EstimatedSpectrum,
-        $"The spectral bounds are estimated, not proved, and the error bound rests on them.");
 
     private static readonly ResultWarning MeanRemoved = new(
         WarningCause.MeanRemoved,
@@ -48,7 +44,10 @@ public sealed class FractionalSolver : IDisposable
     /// <summary>The number of unknowns on this process.</summary>
     public int Size => Arithmetic.Size;
 
-    /// <summary>The approximation in use, with the reaction built in; null when α is a whole number.</summary>
+    /// <summary>
+    /// The approximation in use, with the reaction built in; null when α is a whole number. With a reaction and α
+    /// above 1 it is one for α/2, and for a sum of two powers one for their distance, unless that is whole.
+    /// </summary>
     public RationalApproximation? Approximation => plan.Description.Approximation;
 
     /// <summary>The degree of <see cref="Approximation"/>, or 0.</summary>
@@ -72,10 +71,10 @@ public sealed class FractionalSolver : IDisposable
             {
                 ResultWarning?[] all =
                 [
-                    Operator.Spectrum.IsProved ? null : Estimated,
+                    Operator.Spectrum.IsProved ? null : CommonWarnings.Estimated,
                     .. plan.Warnings,
                     .. solverWarnings,
-                    ErrorBound > plan.PromisedError ? MissedPromise() : null,
+                    CommonWarnings.IfMissed(plan.PromisedError, ErrorBound),
                     hasDroppedMean ? MeanRemoved : null,
                 ];
                 return [.. all.OfType<ResultWarning>()];
@@ -128,20 +127,6 @@ public sealed class FractionalSolver : IDisposable
             isDisposed = true;
             Release();
         }
-    }
-
-    private ResultWarning MissedPromise()
-    {
-        if (!(ErrorBound < 1))
-        {
-            return new(
-                WarningCause.OnlyAbsoluteBound,
-                $"A solution is too small beside its rounding to have a relative bound. Its absolute bound holds.");
-        }
-
-        FormattableString met = $"the bound that it met is {ErrorBound:0.0e+0}";
-        return new(
-            WarningCause.ToleranceMissed, $"Rounding kept a solve from the bound {plan.PromisedError:0.0e+0}; {met}.");
     }
 
     private ChainEvaluator Prepare()

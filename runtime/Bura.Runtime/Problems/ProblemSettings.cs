@@ -14,6 +14,15 @@ internal sealed record ProblemSettings(double Alpha, double Reaction)
 
     public TimeScheme Scheme { get; init; }
 
+    /// <summary>The order β of the time derivative.</summary>
+    public double TimeOrder { get; init; } = 1;
+
+    /// <summary>The times of an exact evolution.</summary>
+    public double[]? Times { get; init; }
+
+    /// <summary>The term W A^P that is added to A^α.</summary>
+    public (double Weight, double Exponent)? Plus { get; init; }
+
     /// <summary>
     /// The error of a given approximation, by which processes can tell that they were given the same.
     /// </summary>
@@ -23,9 +32,11 @@ internal sealed record ProblemSettings(double Alpha, double Reaction)
     public void Require(OperatorArithmetic arithmetic)
     {
         arithmetic.Agree(Fault() is { } fault ? InvalidInputException.Because(InputFault.BadSetting, fault) : null);
+        var (weight, exponent) = Plus ?? default;
         arithmetic.AgreeOn(
             "exponents, reactions, tolerances or time steps",
-            [Alpha, Reaction, Tolerance, StepLength, (int)Scheme, GivenError]);
+            [Alpha, Reaction, Tolerance, StepLength, (int)Scheme, GivenError, TimeOrder, weight, exponent]);
+        arithmetic.AgreeOn("times", Times);
     }
 
     private FormattableString? Fault() => this switch
@@ -40,6 +51,19 @@ internal sealed record ProblemSettings(double Alpha, double Reaction)
             $"The time step is {StepLength}. Give a positive, finite one.",
         { Scheme: not (TimeScheme.ImplicitEuler or TimeScheme.SecondOrder) } =>
             $"The time scheme is not one of its named values.",
+        { TimeOrder: not (> 0 and <= 1) } =>
+            $"The order of the time derivative is {TimeOrder}. Give one above 0 and at most 1.",
+        { Times: not null, Alpha: < 0 or > ShiftedSquare.MaxExponent } =>
+            $"An evolution needs an exponent from 0 to 2, not {Alpha}.",
+        { Times: [] } => $"No time was given. Give at least one.",
+        { Times: { } times } when Array.FindIndex(times, time => time is not (>= 0 and <= double.MaxValue))
+            is >= 0 and var bad => $"The time is {times[bad]}. Give a finite one, zero or more.",
+        { Plus.Weight: not (> 0 and <= double.MaxValue) } =>
+            $"The weight of the second power is {Plus?.Weight}. Give a positive, finite one.",
+        { Plus.Exponent: not (>= -ShiftedPower.MaxExponent and <= ShiftedPower.MaxExponent) } =>
+            $"The second exponent is {Plus?.Exponent}. Give one from -64 to 64.",
+        { Plus.Exponent: var second } when Math.Abs(second - Alpha) > PowerSum.MaxDistance =>
+            $"The exponents are {Alpha} and {second}. Give two that are at most 1 apart.",
         _ => null,
     };
 }

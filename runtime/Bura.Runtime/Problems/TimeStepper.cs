@@ -5,9 +5,9 @@ using Bura.Vectorization;
 namespace Bura;
 
 /// <summary>
-/// Integrates u′ + (A^α + b) u = f(t) in steps of one length, from time 0, with no allocation. Made by
-/// <see cref="EllipticOperator"/>. It follows one solution, so give each thread its own. A step that fails leaves the
-/// state as it was.
+/// Integrates u′ + (A^α + b) u = f(t), or the same with a Caputo derivative, in steps of one length, from time 0, with
+/// no allocation. Made by <see cref="EllipticOperator"/>. It follows one solution, so give each thread its own. A step
+/// that fails leaves the state as it was.
 /// </summary>
 public sealed class TimeStepper : IDisposable
 {
@@ -24,6 +24,7 @@ public sealed class TimeStepper : IDisposable
     private readonly object gate = new();
     private readonly ProblemSettings settings;
     private readonly FractionalSolver solver;
+    private readonly CaputoMemory? memory;
     private readonly MassSolver massSolver;
     private readonly double[] source;
     private readonly double[] rightHandSide;
@@ -41,18 +42,24 @@ public sealed class TimeStepper : IDisposable
 
     /// <param name="settings">The problem, checked.</param>
     /// <param name="solverFor">Makes the solver for a reaction.</param>
-    internal TimeStepper(ProblemSettings settings, Func<double, FractionalSolver> solverFor)
+    /// <param name="families">For the memory of a fractional derivative.</param>
+    internal TimeStepper(
+        ProblemSettings settings, Func<double, FractionalSolver> solverFor, ApproximationFamilies? families = null)
     {
         this.settings = settings;
-        rate = 1 / (settings.Scheme == TimeScheme.ImplicitEuler ? StepLength : Gamma * StepLength);
+        var (stageShare, extrapolation) = HasTwoStages ? (Gamma, Extrapolation) : (1, 0);
+        rate = Math.Pow(1 / (stageShare * StepLength), settings.TimeOrder);
         solver = solverFor(settings.Reaction + rate);
+        memory = settings.TimeOrder < 1
+            ? new CaputoMemory(solver.Operator, families!, settings.TimeOrder, stageShare, extrapolation)
+            : null;
         int size = Arithmetic.Size;
         var mass = solver.Operator.Mass;
         (source, rightHandSide, stage) = (new double[size], new double[size], new double[size]);
         scratch = new double[Arithmetic.HasDiagonalMass ? 0 : size];
         massSolver = new MassSolver(Arithmetic, mass);
         rounding = CombiningRoundings * mass.EntryRounding;
-        underflow = double.Epsilon * Math.Ceiling(Arithmetic.NormOfOnes(mass));
+        underflow = double.Epsilon * Math.Ceiling(solver.Operator.NormOfOnes);
     }
 
     private enum SourceKind
@@ -77,8 +84,8 @@ public sealed class TimeStepper : IDisposable
 
     /// <summary>
     /// A bound on ‖u − w‖/‖u‖ in the M-norm, where u is what the same steps would give with the exact A^α. It leaves
-    /// out the error of the time scheme itself, and is infinite once the state has decayed below the errors of earlier
-    /// steps.
+    /// out the error of the time scheme itself, of which the compression of a Caputo derivative's past is a part. It is
+    /// infinite once the state has decayed below the errors of earlier steps.
     /// </summary>
     public double ErrorBound { get; private set; }
 
@@ -86,10 +93,14 @@ public sealed class TimeStepper : IDisposable
     public double AbsoluteErrorBound => error;
 
     /// <inheritdoc cref="FractionalSolver.Warnings"/>
-    public IReadOnlyList<string> Warnings => solver.Warnings;
+    public IReadOnlyList<string> Warnings => [.. DetailedWarnings.Select(warning => warning.Message)];
 
     /// <inheritdoc cref="FractionalSolver.DetailedWarnings"/>
-    public IReadOnlyList<ResultWarning> DetailedWarnings => solver.DetailedWarnings;
+    public IReadOnlyList<ResultWarning> DetailedWarnings => ErrorBound < 1
+        ? solver.DetailedWarnings
+        : [.. solver.DetailedWarnings.Union([CommonWarnings.OnlyAbsolute])];
+
+    private bool HasTwoStages => settings.Scheme == TimeScheme.SecondOrder;
 
     private OperatorArithmetic Arithmetic => solver.Operator.Arithmetic;
 
@@ -135,17 +146,38 @@ public sealed class TimeStepper : IDisposable
                 constant.CopyTo(source);
             }
 
-            double added = settings.Scheme == TimeScheme.ImplicitEuler
-                ? SolveStage(state, kind, varying, Time + StepLength)
-                : SolveTwoStages(state, kind, varying);
+            error = memory is null ? SolveStep(state, kind, varying) : SolveStepWith(memory, state, kind, varying);
             double norm = Norm(stage);
             stage.CopyTo(state);
-
-            // The least double keeps an error that underflows from passing for none.
-            error = error + added == 0 ? 0 : (StepDamping() * error) + added + double.Epsilon;
             ErrorBound = error == 0 ? 0 : error / Math.Max(0, norm - error);
             Steps++;
         }
+    }
+
+    /// <summary>Leaves the next state in the stage, and returns a bound on its whole error.</summary>
+    private double SolveStep(ReadOnlySpan<double> state, SourceKind kind, TimeSource? varying)
+    {
+        double added = HasTwoStages
+            ? SolveTwoStages(state, kind, varying)
+            : SolveStage(state, kind, varying, Time + StepLength);
+
+        // The least double keeps an error that underflows from passing for none.
+        return error + added == 0 ? 0 : (StepDamping() * error) + added + double.Epsilon;
+    }
+
+    /// <inheritdoc cref="SolveStep"/>
+    private double SolveStepWith(CaputoMemory past, ReadOnlySpan<double> state, SourceKind kind, TimeSource? varying)
+    {
+        past.Begin(state, isFirstStep: Steps == 0);
+        var from = past.FirstHistory();
+        if (HasTwoStages)
+        {
+            double firstError = SolveStage(from, kind, varying, Time + (Gamma * StepLength));
+            from = past.SecondHistory(stage, firstError);
+        }
+
+        double lastError = SolveStage(from, kind, varying, Time + StepLength);
+        return past.Commit(stage, lastError);
     }
 
     private double SolveTwoStages(ReadOnlySpan<double> state, SourceKind kind, TimeSource? varying)
@@ -202,9 +234,7 @@ public sealed class TimeStepper : IDisposable
     private double StepDamping()
     {
         double single = StageDamping();
-        return settings.Scheme == TimeScheme.ImplicitEuler
-            ? single
-            : Math.Max(DeepestLobe, single * (1 + (Extrapolation * (single - 1))));
+        return HasTwoStages ? Math.Max(DeepestLobe, single * (1 + (Extrapolation * (single - 1)))) : single;
     }
 
     private double CombiningError(ReadOnlySpan<double> x)
@@ -214,5 +244,5 @@ public sealed class TimeStepper : IDisposable
         return isZero ? 0 : (rounding * norm) + underflow;
     }
 
-    private double Norm(ReadOnlySpan<double> x) => VectorChecks.Norm(Arithmetic, x, rightHandSide, scratch);
+    private double Norm(ReadOnlySpan<double> x) => VectorChecks.Norm(solver.Operator, x, rightHandSide, scratch);
 }

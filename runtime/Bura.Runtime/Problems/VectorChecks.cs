@@ -1,3 +1,4 @@
+using Bura.Operators;
 using Bura.Shifted;
 using Bura.Vectorization;
 
@@ -29,14 +30,36 @@ internal static class VectorChecks
         arithmetic.Agree(complaint);
     }
 
-    public static void RequireVector(OperatorArithmetic arithmetic, ReadOnlySpan<double> vector, string role)
+    /// <returns>Its <see cref="ScaleExponent"/>.</returns>
+    public static int RequireVector(OperatorArithmetic arithmetic, ReadOnlySpan<double> vector, string role)
     {
         arithmetic.Agree(vector.Length == arithmetic.Size ? null : InvalidInputException.Because(
             InputFault.WrongSize,
             $"The operator has {arithmetic.Size} rows, but the {role} has {vector.Length} values.",
             "Give one for each row."));
-        ScaleExponent(arithmetic, vector, 0, role);
+        return ScaleExponent(arithmetic, vector, 0, role);
     }
+
+    /// <summary>Checks the room for the states of an evolution.</summary>
+    public static void RequireStates(
+        OperatorArithmetic arithmetic,
+        ReadOnlySpan<double> states,
+        int times,
+        ReadOnlySpan<double> initial,
+        ReadOnlySpan<double> source)
+    {
+        long length = (long)arithmetic.Size * times;
+        arithmetic.Agree(states.Length == length ? null : InvalidInputException.Because(
+            InputFault.WrongSize,
+            $"The states have {states.Length} values. Give {length}: {arithmetic.Size} for each time."));
+        arithmetic.Agree(!states.Overlaps(initial) && !states.Overlaps(source) ? null : new InvalidInputException(
+            InputFault.Overlap, "The states overlap the initial state or the source. Give them their own memory."));
+    }
+
+    /// <summary>Checks a vector that may be left empty, on every process or on none.</summary>
+    /// <returns>Its <see cref="ScaleExponent"/>, or null if it is empty.</returns>
+    public static int? ExponentUnlessEmpty(OperatorArithmetic arithmetic, ReadOnlySpan<double> vector, string role) =>
+        arithmetic.IsTrueAnywhere(!vector.IsEmpty) ? RequireVector(arithmetic, vector, role) : null;
 
     /// <summary>Refuses a vector that is not finite.</summary>
     /// <returns>The power of two that brings it to an ordinary size: usually 0.</returns>
@@ -59,8 +82,9 @@ internal static class VectorChecks
 
     /// <summary>The M-norm of a finite vector of any size.</summary>
     public static double Norm(
-        OperatorArithmetic arithmetic, ReadOnlySpan<double> vector, Span<double> scaled, Span<double> scratch)
+        AnalysedOperator a, ReadOnlySpan<double> vector, Span<double> scaled, Span<double> scratch)
     {
+        var arithmetic = a.Arithmetic;
         int exponent = ScaleExponent(arithmetic, vector, 0, "vector");
         ScaledNumber.One.TimesTwoTo(-exponent).Multiply(vector, scaled);
         return Math.ScaleB(arithmetic.Norm(scaled, scratch), exponent);

@@ -88,8 +88,8 @@ public class BadInputTests
         Refused(() => a.Fractional(AnyAlpha.Families, double.NaN), "exponent is NaN");
         Refused(() => a.Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-16), "double precision");
         Refused(() => a.Fractional(AnyAlpha.Families, 0.5, reaction: -1), "zero or more");
-        Refused(() => a.Fractional(AnyAlpha.Families, 1.5, reaction: 1), "exponent from 0 to 1", "positive shifts");
-        Refused(() => a.Evolution(AnyAlpha.Families, 1.5, 0.1), "exponent from 0 to 1");
+        Refused(() => a.Fractional(AnyAlpha.Families, 2.5, reaction: 1), "exponent from 0 to 2", "Drop the reaction");
+        Refused(() => a.Evolution(AnyAlpha.Families, 2.5, 0.1), "exponent from 0 to 2");
         Refused(() => a.Evolution(AnyAlpha.Families, 0.5, 0), "time step");
         Refused(() => a.Fractional(Q100.D8.A50.K6.Approximation), "q = 100", "q = 0");
     }

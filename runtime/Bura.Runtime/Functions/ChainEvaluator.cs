@@ -190,7 +190,7 @@ internal sealed class ChainEvaluator : IDisposable
             var load = Of(loads, c);
             double share = arithmetic.MultiplyStiffnessAccurately(Of(nodal, c), load);
             Vectors.Scale(scale, load, load);
-            budgets[c].Charge(share * magnitude * budgets[c].Norm, gain);
+            budgets[c].Charge(((share * magnitude) + plan.ScalingErrorOf(link)) * budgets[c].Norm, gain);
         }
 
         NodalOf(loads, link + 1);
@@ -223,6 +223,7 @@ internal sealed class ChainEvaluator : IDisposable
         for (int c = 0; c < columns; c++)
         {
             ref var budget = ref budgets[c];
+            budget.Charge(plan.ScalingErrorOf(plan.Products + step) * budget.Norm, gain);
             var result = Of(output, c);
             Vectors.Combine(1, result, plan.Steps[step].Constant, Of(nodal, c), result);
             var removed = projector?.RemoveMeans(result, isLoad: false) ?? default;

@@ -15,6 +15,9 @@ internal sealed class ChainInput(AnalysedOperator a)
     // A mean above this share of the rest was put there by the user and not by rounding.
     private const double RealMeanShare = 1e-10;
 
+    // (E7) With a null vector: for scaling the entries, for the mass that turns a load into values, and for the means.
+    private const int ScalingDoubts = 3;
+
     private readonly OperatorArithmetic arithmetic = a.Arithmetic;
     private readonly MeanProjector? projector = a.Modes is null ? null : new MeanProjector(a.Modes);
 
@@ -44,11 +47,16 @@ internal sealed class ChainInput(AnalysedOperator a)
         ScaledNumber.One.TimesTwoTo(-exponent).Multiply(input, staged);
         if (projector is not null)
         {
+            a.Scaling?.Enter(staged, isLoad);
+            double scalingError = a.Scaling is null
+                ? 0
+                : ScalingDoubts * a.ScalingDoubt * AtLeastNorm(RoughNorm(staged, isLoad), isLoad);
+
             // The first pass leaves the rounding of the means behind, which may be more than the whole rest.
             var removed = projector.RemoveMeans(staged, isLoad, means);
             var again = projector.RemoveMeans(staged, isLoad);
-            budget.NullPart = (removed, ScaledNumber.One.TimesTwoTo(exponent));
-            budget.InputError = RestRounding(removed, again, RoughNorm(staged, isLoad), isLoad);
+            budget.NullPart = (removed with { Error = removed.Error + scalingError }, ScaledNumber.One.TimesTwoTo(exponent));
+            budget.InputError = scalingError + RestRounding(removed, again, RoughNorm(staged, isLoad), isLoad);
             HasSeenMean |= removed.Norm > RealMeanShare * RoughNorm(staged, isLoad);
         }
 
@@ -88,11 +96,14 @@ internal sealed class ChainInput(AnalysedOperator a)
             return 0;
         }
 
-        double rest = Math.Sqrt(isLoad ? 1 / a.Mass.Floor : a.Mass.Ceiling) * roughNorm;
+        double rest = AtLeastNorm(roughNorm, isLoad);
         double entries = MeanProjector.RestRoundings * a.Mass.EntryRounding * ((2 * rest) + second.Norm);
         double rowMassError = (4 * Rounding.Unit * Rounding.Unit) + a.Modes!.RowMassDoubt;
         return entries + second.Error + (isLoad ? rowMassError * a.Mass.Ratio * first.Norm : 0);
     }
+
+    private double AtLeastNorm(double roughNorm, bool isLoad) =>
+        Math.Sqrt(isLoad ? 1 / a.Mass.Floor : a.Mass.Ceiling) * roughNorm;
 
     /// <summary>The norm with the diagonal of M in place of M.</summary>
     private double RoughNorm(ReadOnlySpan<double> x, bool isLoad)

@@ -20,12 +20,14 @@ internal sealed class ChainOutput(AnalysedOperator a)
     /// <param name="result">The result, and then the solution.</param>
     /// <param name="means">The means, in the units of the budget's null part. They are overwritten.</param>
     public SolveReport Finish(
-        in ErrorBudget budget, ChainAccuracy accuracy, ScaledNumber scale, Span<double> result, Span<double> means)
+        ErrorBudget budget, ChainAccuracy accuracy, ScaledNumber scale, Span<double> result, Span<double> means)
     {
         var factor = scale.TimesTwoTo(budget.Exponent);
         factor.Multiply(result, result);
         budget.NullPart.Factor.Multiply(means, means);
         projector?.AddMeans(means, result);
+        a.Scaling?.Leave(result);
+        budget.ChargeWhole(a.ScalingDoubt);
 
         bool isHuge = budget.Norm > 0 && factor.Exponent + Math.ILogB(budget.Norm) > SafeExponent;
         bool isSuspect = isHuge || projector is not null;

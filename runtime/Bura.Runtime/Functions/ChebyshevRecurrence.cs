@@ -121,7 +121,8 @@ internal sealed class ChebyshevRecurrence
         var removed = projector?.RemoveMeans(image, isLoad: false) ?? default;
         double norm = a.Arithmetic.Norm(image, load);
         watch?.Check(image, norm, removed);
-        return (norm, error + (Highest * loadError) + plan.RoundingOfStep(norm, removed));
+        double fromInput = (Highest * loadError) + (plan.ScalingErrorOf(plan.Products + step) * Norm);
+        return (norm, error + fromInput + plan.RoundingOfStep(norm, removed));
     }
 
     private void WatchGrowth()

@@ -60,6 +60,13 @@ internal struct ErrorBudget
         Charge(input.InputError, Times(weight, series.Overshoot(blur) * series.Size));
     }
 
+    /// <summary>(E7) Charges a relative error in the whole solution, its means included.</summary>
+    public void ChargeWhole(double share)
+    {
+        Charge(Norm, share);
+        NullPart.Means = NullPart.Means with { Error = NullPart.Means.Error + (share * NullPart.Means.Norm) };
+    }
+
     /// <summary>Notes that the vector at hand was divided by a power of two.</summary>
     public void Rescale(int exponent)
     {

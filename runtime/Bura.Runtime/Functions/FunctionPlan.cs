@@ -25,6 +25,10 @@ internal sealed record FunctionPlan
     // A product with M is formed in twice the precision once its rounding is within this factor of the tolerance.
     private const double AccurateMassFrom = 1e4;
 
+    // (E7) A link feels the scaling for a null vector in its matrix, its load and two projections. A step whose terms
+    // are split feels it three times over.
+    private const int ScalingDoubts = 12;
+
     // Of multiplying the scale together, and the result by it.
     private const int ScaleRoundings = (2 * ScaledNumber.PowerRoundings) + 2;
 
@@ -109,6 +113,13 @@ internal sealed record FunctionPlan
     {
         double projection = Operator.Modes is null ? 0 : Operator.Mass.EntryRounding;
         return removed.Error + (StepRounding * removed.Norm) + ((StepRounding + projection) * norm);
+    }
+
+    /// <summary>(E7) Bounds what the scaling for a null vector adds to a link, as a share of its input.</summary>
+    public double ScalingErrorOf(int link)
+    {
+        double largestValue = link < Products ? 1 : Steps[link - Products].At(Operator.Spectrum.Low);
+        return ScalingDoubts * Operator.ScalingDoubt * largestValue;
     }
 
     /// <summary>How much larger the description's error could be, and still leave the solves their due.</summary>

@@ -35,7 +35,7 @@ internal sealed class PowerSum(AnalysedOperator a, double alpha, double weight, 
         var description = new FunctionDescription
         {
             Logarithm = Logarithm,
-            AtZero = power.AtZero * rest.AtZero * inverse,
+            AtZero = AtZero(smaller),
             Unit = a.Spectrum.Low,
             Scale = power.Scale * rest.Scale * inverse,
             Products = power.Products,
@@ -45,6 +45,13 @@ internal sealed class PowerSum(AnalysedOperator a, double alpha, double weight, 
         };
         return new FunctionPlan(a, description).Promising(tolerance);
     }
+
+    private ScaledNumber? AtZero(double smaller) => smaller switch
+    {
+        < 0 => default(ScaledNumber),
+        0 => ScaledNumber.Power((alpha == 0 ? 1 : 0) + (exponent == 0 ? weight : 0), -1),
+        _ => null,
+    };
 
     private double Logarithm(double eigenvalue)
     {

@@ -23,6 +23,12 @@ internal sealed record AnalysedOperator(OperatorAnalysis Analysis, Solver Solver
 
     public double Condition => Spectrum.High / Spectrum.Low;
 
-    /// <summary>At least the M-norm of any vector of the user's whose entries are at most 1.</summary>
-    public double NormOfOnes => Arithmetic.NormOfOnes(Mass);
+    /// <summary>What lies between the user's vectors and the solver's, if a null vector was given.</summary>
+    public NullVectorScaling? Scaling => Modes?.Scaling;
+
+    /// <inheritdoc cref="NullVectorScaling.Doubt"/>
+    public double ScalingDoubt => Scaling?.Doubt(Spectrum, Mass) ?? 0;
+
+    /// <summary>At least the norm of a vector whose entries are at most 1, on either side of the scaling.</summary>
+    public double NormOfOnes => Arithmetic.NormOfOnes(Mass) * (1 + (1 / Scaling?.Least ?? 0));
 }

@@ -47,10 +47,12 @@ internal sealed class OperatorAnalysis
     {
         long started = Stopwatch.GetTimestamp();
         ThrowIfAny(options.Complaint());
-        bool hasNullSpace = options.NullSpace == NullSpace.Constant;
+        var scaling = options.NullVector.IsEmpty ? null : new NullVectorScaling(options.NullVector.Span, stiffness);
+        (stiffness, mass) = scaling is null ? (stiffness, mass) : scaling.Scale(stiffness, mass);
+        bool hasNullSpace = options.NullSpace == NullSpace.Constant || scaling is not null;
         var pencil = PencilChecks.Checked(stiffness, mass, hasNullSpace);
         var norms = PencilNorms.Of(pencil);
-        var settings = options.SettingsWith(hasNullSpace ? new ConstantModes(pencil, norms) : null);
+        var settings = options.SettingsWith(hasNullSpace ? new ConstantModes(pencil, norms) { Scaling = scaling } : null);
         var request = RequestOf(options, settings) with
         {
             StiffnessOrigin = stiffness.Origin,
@@ -130,7 +132,7 @@ internal sealed class OperatorAnalysis
 
     private static InvalidInputException? ComplaintWithoutEntries(SolverOptions options) => options switch
     {
-        { NullSpace: NullSpace.Constant } => new(
+        { NullSpace: NullSpace.Constant } or { NullVector.IsEmpty: false } => new(
             InputFault.BadSetting,
             "A null space is found from the matrix's entries. "
             + "Pass a SymmetricMatrix, or add a small multiple of the mass to the operator."),
@@ -192,7 +194,9 @@ internal sealed class OperatorAnalysis
 
             // What one solver has proved, the next need not prove again.
             known = bounds.Spectrum.IsProved ? new(low, high, bounds.Mass.Floor, bounds.Mass.Ceiling) : known;
-            return bounds;
+            return Request.Modes?.Scaling is { } scaling
+                ? bounds with { Spectrum = scaling.Widen(bounds.Spectrum, bounds.Mass) }
+                : bounds;
         }
         finally
         {

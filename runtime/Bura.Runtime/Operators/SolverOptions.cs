@@ -34,6 +34,13 @@ public sealed record SolverOptions
     /// <summary>The null space of S, if it is singular.</summary>
     public NullSpace NullSpace { get; init; }
 
+    /// <summary>
+    /// A positive vector z that spans the null space of S on each connected component, such as the root of the degrees
+    /// for a normalised graph Laplacian. It takes the place of <see cref="NullSpace"/>. S z must be zero up to
+    /// rounding, and the answers are for the matrix whose diagonal makes it exactly zero. Empty by default.
+    /// </summary>
+    public ReadOnlyMemory<double> NullVector { get; init; }
+
     /// <summary>The most threads; by default, one for each processor. Results do not depend on it.</summary>
     public int? Threads { get; init; }
 

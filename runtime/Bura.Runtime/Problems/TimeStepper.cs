@@ -217,7 +217,13 @@ public sealed class TimeStepper : IDisposable
 
         int exponent = VectorChecks.ScaleExponent(Arithmetic, values, 0, "source");
         ScaledNumber.One.TimesTwoTo(-exponent).Multiply(values, values);
+        var a = solver.Operator;
+        a.Scaling?.Enter(values, isLoad: true);
         double solveError = massSolver.Solve(values, source);
+        a.Scaling?.Leave(source);
+
+        // With a null vector the load, the mass and the result are each scaled with rounding.
+        solveError += a.Scaling is null ? 0 : 2 * a.ScalingDoubt * Norm(source);
         ScaledNumber.One.TimesTwoTo(exponent).Multiply(source, source);
         return Math.ScaleB(solveError, exponent) + (exponent == 0 ? 0 : underflow);
     }

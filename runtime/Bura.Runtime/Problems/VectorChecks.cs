@@ -87,6 +87,7 @@ internal static class VectorChecks
         var arithmetic = a.Arithmetic;
         int exponent = ScaleExponent(arithmetic, vector, 0, "vector");
         ScaledNumber.One.TimesTwoTo(-exponent).Multiply(vector, scaled);
+        a.Scaling?.Enter(scaled, isLoad: false);
         return Math.ScaleB(arithmetic.Norm(scaled, scratch), exponent);
     }
 }

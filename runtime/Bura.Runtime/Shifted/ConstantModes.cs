@@ -7,8 +7,8 @@ namespace Bura.Shifted;
 /// <summary>A null space made of the constants on each connected component.</summary>
 internal sealed class ConstantModes
 {
-    // Passes the rounding of assembly and of a file with twelve digits.
-    private const double RowSumTolerance = 1e-11;
+    /// <summary>Passes the rounding of assembly and of a file with twelve digits.</summary>
+    public const double RowSumTolerance = 1e-11;
 
     private readonly int[] componentOf;
     private readonly List<int> firstRows = [];
@@ -49,6 +49,9 @@ internal sealed class ConstantModes
         MassDiagonal = pencil.MassDiagonal;
         Blur = 2 * Rounding.Unit * norms.Stiffness;
     }
+
+    /// <summary>What made the user's null vector the constants, if one was given.</summary>
+    public NullVectorScaling? Scaling { get; init; }
 
     public int Count => firstRows.Count;
 

@@ -46,16 +46,28 @@ internal sealed class HardProblem
             mass[i, i] = (1.05 * RowSum(mass)) + (Decades(massSpan) * (massIsDegree && links > 0 ? links : 1));
         }
 
+        // Half of the null spaces are spanned by another vector than the constants, up to rounding.
+        double[] z = [.. Enumerable.Range(0, n).Select(i => HasNullSpace && seed % 2 == 0 ? Math.Pow(1 + (seed % 7), 3 * Math.Sin(seed + i)) : 1)];
+        NullVector = z.All(value => value == 1) ? [] : Spread(z);
+        for (int i = 0; i < n * n; i++)
+        {
+            stiffness[i / n, i % n] /= z[i / n] * z[i % n];
+            mass[i / n, i % n] /= z[i / n] * z[i % n];
+        }
+
         massExponent = Sometimes(3) ? random.Next(-280, 280) : 0;
         stiffnessExponent = massExponent + (Sometimes(3) ? 4 * random.Next(-65, 65) : 0);
         Problem = new(Expand(stiffness, stiffnessExponent), Expand(mass, massExponent));
-        spectrum = new QuadSpectrum(Quotient(stiffness, HasNullSpace), Quotient(mass, false));
+        spectrum = new QuadSpectrum(Quotient(stiffness, HasNullSpace ? z : null), Quotient(mass, null));
         nullBelow = HasNullSpace ? 1e-27 * spectrum.Eigenvalues.Max(value => value.High) : 0;
     }
 
     public Problem Problem { get; }
 
     public bool HasNullSpace { get; }
+
+    /// <summary>Empty if there is no null space, or if it is the constants.</summary>
+    public double[] NullVector { get; }
 
     public int Classes => sizes.Length;
 
@@ -103,7 +115,7 @@ internal sealed class HardProblem
         return builder.Build();
     }
 
-    private Quad[,] Quotient(double[,] small, bool withZeroRowSums)
+    private Quad[,] Quotient(double[,] small, double[]? nullVector)
     {
         var quotient = new Quad[Classes, Classes];
         for (int i = 0; i < Classes; i++)
@@ -111,10 +123,11 @@ internal sealed class HardProblem
             Quad links = 0;
             foreach (int j in Enumerable.Range(0, Classes).Where(j => j != i))
             {
-                links += quotient[i, j] = new Quad(small[i, j]) * sizes[i] * sizes[j];
+                quotient[i, j] = new Quad(small[i, j]) * sizes[i] * sizes[j];
+                links += quotient[i, j] * (nullVector?[j] ?? 1);
             }
 
-            quotient[i, i] = withZeroRowSums ? -links : new Quad(small[i, i]) * sizes[i];
+            quotient[i, i] = nullVector is not null ? -links / nullVector[i] : new Quad(small[i, i]) * sizes[i];
         }
 
         return quotient;

@@ -34,7 +34,7 @@ public class BoundPropertyTests
             var hard = new HardProblem(seed);
             try
             {
-                var a = hard.Problem.Operator(method, new() { NullSpace = hard.HasNullSpace ? NullSpace.Constant : NullSpace.None });
+                var a = hard.Problem.Operator(method, new() { NullSpace = hard.HasNullSpace ? NullSpace.Constant : NullSpace.None, NullVector = hard.NullVector });
                 Measure.AtMost(a.Spectrum.Low, hard.Eigenvalues.Min(), "lower bound");
                 Measure.AtMost(hard.Eigenvalues.Max(), a.Spectrum.High, "largest eigenvalue");
                 var random = new Random(seed);

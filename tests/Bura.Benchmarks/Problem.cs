@@ -1,11 +1,12 @@
 using Bura.Cholesky;
 using Bura.Discretization;
+using Bura.Formats;
 using Bura.Solvers.Direct;
 
 namespace Bura.Benchmarks;
 
 /// <summary>A benchmark's matrices, built on first use, and our answer for α = ½ and f = 1 with eight shifts, which peers must match.</summary>
-internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, SymmetricMatrix? Mass)> build)
+internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, SymmetricMatrix? Mass)> build, Func<string>? mesh = null)
 {
     private readonly Lazy<(SymmetricMatrix Stiffness, SymmetricMatrix? Mass)> matrices = new(build);
     private EllipticOperator? direct;
@@ -23,6 +24,12 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
 
     public static Problem? Rail { get; } = External("rail_79841_K", "rail_79841_M");
 
+    public static Problem Million { get; } = Laplacian(Bench.Scaled(1000), 2);
+
+    public static Problem? Plate { get; } = Meshed("graded triangles", "plate", 2);
+
+    public static Problem? Part { get; } = Meshed("graded tetrahedra", "part", 3);
+
     public static RationalApproximation EightShifts => Q000.D8.A50.K8.Approximation;
 
     public string Name => name;
@@ -30,6 +37,9 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
     public SymmetricMatrix Stiffness => matrices.Value.Stiffness;
 
     public SymmetricMatrix? Mass => matrices.Value.Mass;
+
+    /// <summary>The mesh that the matrices come from, if it is a file.</summary>
+    public string? MeshPath => mesh?.Invoke();
 
     public int Size => Stiffness.Size;
 
@@ -46,6 +56,9 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
 
     /// <summary>The matrices as Matrix Market files: S, then M if there is one.</summary>
     public string[] Files => files ??= [.. new[] { Stiffness, Mass }.OfType<SymmetricMatrix>().Select(Save)];
+
+    /// <summary>How bura-solve is given the matrices.</summary>
+    public string[] Arguments => [Files[0], .. Files.Skip(1).SelectMany(mass => new[] { "--mass", mass })];
 
     public static Problem Laplacian(int side, int dimensions) => new(
         dimensions == 1 ? $"1D, {side:N0}" : $"{dimensions}D, {side}{(dimensions == 2 ? '²' : '³')}",
@@ -75,7 +88,7 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
         return times.Value;
     }
 
-    public EllipticOperator Operator(SolverMethod method, int threads = 1) => new(Stiffness, Mass, new() { Method = method, Threads = threads, ExpectedSolves = 1 });
+    public EllipticOperator Operator(SolverMethod method, int threads = 1) => new(Stiffness, Mass, new() { Method = method, Threads = threads });
 
     public double[] Solution()
     {
@@ -94,6 +107,18 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
         var (low, high) = Direct.Spectrum;
         double[] theirs = [.. sum.Select(value => (value + EightShifts.Constant) / Math.Sqrt(low))];
         Measure.AtMost(Measure.RelativeError(theirs, Solution()), 1e-8 + (1e-16 * high / low), $"difference from {peer} on {name}");
+    }
+
+    /// <summary>With a consistent mass, and zero on the whole boundary.</summary>
+    private static Problem? Meshed(string name, string shape, int dimensions)
+    {
+        (SymmetricMatrix, SymmetricMatrix?) Assemble()
+        {
+            var elements = new MeshProblem(MeshFile.Read(MeshCache.Get(shape, dimensions)).Mesh).Assemble().Operator;
+            return (elements.Stiffness, elements.Mass);
+        }
+
+        return MeshCache.CanGive(shape) ? new(name, Assemble, () => MeshCache.Get(shape, dimensions)) : null;
     }
 
     private static SymmetricMatrix Read(string file) => MatrixMarket.ReadMatrix(Repository.ExternalPathTo($"matrices/{file}.mtx"));

@@ -1,12 +1,23 @@
 // Times Bura and its peers in one run, checks that the answers agree, and prints Markdown tables.
-// Usage: dotnet run -c Release --project tests/Bura.Benchmarks [section ...]
+// Usage: dotnet run -c Release --project tests/Bura.Benchmarks [--trial] [section ...]
 using System.Runtime.InteropServices;
 using Bura;
 using Bura.Benchmarks;
 using Bura.Memory;
 
+if (args is [FirstCallSection.ChildFlag, var method, var side])
+{
+    FirstCallSection.RunAsChild(Enum.Parse<SolverMethod>(method), int.Parse(side, null));
+    return 0;
+}
+
+args = [.. args.Where(argument => argument != Bench.TrialFlag)];
 var sections = new OrderedDictionary<string, Action>
 {
+    ["whole"] = WholeJobSections.Whole,
+    ["huge"] = WholeJobSections.Huge,
+    ["repeated"] = WholeJobSections.Repeated,
+    ["first"] = FirstCallSection.Run,
     ["warm"] = PeerSections.Warm,
     ["cold"] = PeerSections.Cold,
     ["memory"] = PeerSections.Memory,
@@ -15,7 +26,7 @@ var sections = new OrderedDictionary<string, Action>
     ["growth"] = ScalingSections.Growth,
     ["limits"] = ScalingSections.Limits,
     ["fill"] = FillSection.Run,
-    ["automatic"] = IterativeSections.Automatic,
+    ["automatic"] = ChoiceSection.Run,
     ["large"] = IterativeSections.Large,
     ["mesh"] = MeshSection.Run,
     ["embedded"] = EmbeddedSection.Run,
@@ -29,7 +40,7 @@ if (args.FirstOrDefault(name => !sections.ContainsKey(name)) is { } unknown)
     return 2;
 }
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {Simd.VectorBits}-bit vectors. Targets are in brackets.");
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {Simd.VectorBits}-bit vectors.");
 using (Bench.Scratch)
 {
     foreach (string name in args.Length > 0 ? args : [.. sections.Keys])

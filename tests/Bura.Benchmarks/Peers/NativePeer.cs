@@ -19,30 +19,45 @@ internal static class NativePeer
 
     public static bool IsInstalled => Program.Value is not null;
 
+    /// <summary>One thread, the widest kernels, and huge pages, as we have.</summary>
+    public static IReadOnlyDictionary<string, string?> Settings { get; } = new Dictionary<string, string?>
+    {
+        ["OPENBLAS_NUM_THREADS"] = "1",
+        ["OPENBLAS_CORETYPE"] = Avx512F.IsSupported ? "SkylakeX" : null,
+        ["OPENBLAS_L2_SIZE"] = null,
+        ["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1",
+    };
+
     /// <summary>With minimum degree, and with METIS. Each comparison takes the better one for its own figure.</summary>
     public static PeerResult[] Cholmod(Problem problem, int rounds) => [Run(problem, "amd", rounds), Run(problem, "metis", rounds)];
+
+    /// <summary>The same for the terms of a square root, checked against our solution for f = 1.</summary>
+    public static IEnumerable<PeerResult> Cholmod(Problem problem, SquareRoot root, double[] ours)
+    {
+        foreach (string ordering in new[] { "amd", "metis" })
+        {
+            Bench.AwaitColdMemory();
+            var result = Launch(problem, ordering, rounds: 2, root.Terms);
+            Measure.AtMost(Measure.RelativeError(ours, [.. LastSum().Select(value => value + root.Constant)]), 1e-7, $"difference from {ordering} on {problem.Name}");
+            yield return result;
+        }
+    }
 
     /// <summary>Runs a fresh process, and checks its answer against ours.</summary>
     public static PeerResult Run(Problem problem, string mode, int rounds)
     {
         var result = Launch(problem, mode, rounds, problem.Terms);
-        problem.RequireAgreement(mode, MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Bench.Scratch.PathTo("sum"))).ToArray());
+        problem.RequireAgreement(mode, LastSum());
         return result;
     }
 
     public static PeerResult Analyse(Problem problem, string ordering) => Launch(problem, ordering, 0, [(1, 1)]);
 
+    private static double[] LastSum() => MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Bench.Scratch.PathTo("sum"))).ToArray();
+
     private static PeerResult Launch(Problem problem, string mode, int rounds, (double Shift, double Weight)[] terms)
     {
-        File.WriteAllBytes(Bench.Scratch.PathTo("terms"), MemoryMarshal.AsBytes<double>([.. terms.SelectMany(term => new[] { term.Shift, term.Weight })]));
-        var environment = new Dictionary<string, string?>
-        {
-            ["OPENBLAS_NUM_THREADS"] = "1",
-            ["OPENBLAS_CORETYPE"] = Avx512F.IsSupported ? "SkylakeX" : null,
-            ["OPENBLAS_L2_SIZE"] = null,
-            ["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1",
-        };
-        var run = ChildProcess.Run(Program.Value!, [mode, $"{rounds}", "terms", "sum", .. problem.Files], Bench.Scratch.Root, environment, 900).EnsureSuccess();
+        var run = ChildProcess.Run(Program.Value!, [mode, $"{rounds}", SquareRoot.Write(terms), "sum", .. problem.Files], Bench.Scratch.Root, Settings, 900).EnsureSuccess();
         return JsonSerializer.Deserialize<PeerResult>(run.Output, JsonSerializerOptions.Web)!;
     }
 

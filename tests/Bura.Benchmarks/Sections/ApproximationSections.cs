@@ -8,21 +8,22 @@ internal static class ApproximationSections
 {
     public static void Precompute()
     {
-        Table("Approximations and files. Remez is on one warm thread, to 30 digits, certificate included.", "work", "measured", "target");
-        foreach (var (degree, target) in new[] { (8, "60 ms"), (32, "1 s"), (100, "20 s") })
+        Table("Approximations and files. Remez is on one warm thread, to 30 digits, certificate included.", "work", "measured");
+        foreach (int degree in new[] { 8, 32, 100 })
         {
             string[] names = [$"q000d0a50k{degree}", $"q000d8a37k{degree}", $"q400d0a25k{degree}"];
             double worst = names.Max(name => Best(degree > 50 ? 1 : 8, () => EntryCalculator.Compute(EntryNames.Parse(name))));
-            Row($"Remez, k = {degree} (the slowest of three)", Seconds(worst), target);
+            Row($"Remez, k = {degree} (the slowest of three)", Seconds(worst));
         }
 
         double catalogue = Best(1, () => _ = PaperCatalogue.Specifications.AsParallel().WithDegreeOfParallelism(2).Select(entry => EntryFile.Write(EntryCalculator.Compute(entry))).ToList());
-        Row("the catalogue, on two cores", Seconds(catalogue), "60 s");
-        Row("any α at δ = 1e-16, tolerance 1e-12", Seconds(Best(2000, () => AnyAlpha.Families.Approximate(0.4321, 1e-16, 1e-12))), "1 ms");
+        Row("the catalogue, on two cores", Seconds(catalogue));
+        Row("any α at δ = 1e-16, tolerance 1e-12", Seconds(Best(2000, () => AnyAlpha.Families.Approximate(0.4321, 1e-16, 1e-12))));
+        Row("the fewest terms for α = ½, δ = 2.5e-6, tolerance 1e-8", Seconds(Best(200, () => AnyAlpha.Families.Cheapest(0.5, 2.5e-6, 1e-8, terms => terms))));
         foreach (var problem in new[] { Problem.LargeSquare, Problem.Rail }.OfType<Problem>())
         {
             string path = problem == Problem.Rail ? Repository.ExternalPathTo("matrices/rail_79841_K.mtx") : problem.Files[0];
-            Row($"reading {problem.Name}", $"{new FileInfo(path).Length / 1e6 / Best(8, () => MatrixMarket.ReadMatrix(path)):F0} MB/s", "100 MB/s");
+            Row($"reading {problem.Name}", $"{new FileInfo(path).Length / 1e6 / Best(8, () => MatrixMarket.ReadMatrix(path)):F0} MB/s");
         }
     }
 

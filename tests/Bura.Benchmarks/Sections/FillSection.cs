@@ -31,7 +31,7 @@ internal static class FillSection
             FactorPattern? ours = null;
             double seconds = Best(2, () => ours = FactorPattern.Analyse(graph, _ => { }));
             var metis = NativePeer.Analyse(problem, "metis");
-            Row(problem.Name, AtMost(ours!.Entries / metis.Entries, 1.15), $"{2 * ours.Work / metis.Operations:G3}", Seconds(seconds), Seconds(metis.Analyse));
+            Row(problem.Name, Ratio(ours!.Entries / metis.Entries), $"{2 * ours.Work / metis.Operations:G3}", Seconds(seconds), Seconds(metis.Analyse));
         }
     }
 

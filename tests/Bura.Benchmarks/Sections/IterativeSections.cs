@@ -1,13 +1,11 @@
 using Bura.Discretization;
 using Bura.Hypre;
-using Bura.Memory;
-using Bura.Ordering;
 using Bura.Samples;
 using static Bura.Benchmarks.Bench;
 
 namespace Bura.Benchmarks;
 
-/// <summary>Conjugate gradients against hypre, and the automatic choice against both methods. All at α = ½ and tolerance 1e-8.</summary>
+/// <summary>Conjugate gradients against hypre, at α = ½ and tolerance 1e-8.</summary>
 internal static class IterativeSections
 {
     private const int Side = 100;
@@ -31,41 +29,13 @@ internal static class IterativeSections
             "multi-shift CG, Lanczos included",
             $"{result.Degree}",
             Seconds(ours),
-            theirs is null ? "" : AtMost(ours / theirs.Value, 0.333),
+            theirs is null ? "" : Ratio(ours / theirs.Value),
             $"{error:0.0e+0}",
             $"{result.Bound:0.0e+0}",
             peak is null ? "" : PeerSections.Mebibytes(peak.Value));
     }
 
-    public static void Automatic()
-    {
-        Table("One solve from the matrix, on one thread.", "problem", "direct", "CG", "automatic", "over the better", "solves at which direct overtakes");
-        var jumping = new Problem(
-            "3D, 40³, coefficient jumps by 1000",
-            () => (FiniteDifferences.Assemble(Grid.UnitCube(41), p => Checkerboard(p) > 0 ? 1000 : 1).Stiffness, null));
-        Problem?[] problems = [Problem.Laplacian(128, 2), Problem.Square, Problem.LargeSquare, Problem.Rail, Problem.Laplacian(20, 3), Problem.Cube, jumping, Problem.Line];
-        foreach (var problem in problems.OfType<Problem>())
-        {
-            var turns = Enumerable.Range(0, 4).Select(_ => (Direct: FromScratch(problem, SolverMethod.Direct, 1, default)!, Chosen: FromScratch(problem, SolverMethod.Automatic, 1, default)!)).ToArray();
-            var direct = turns.MinBy(turn => turn.Direct.Total).Direct with { Apply = turns.Min(turn => turn.Direct.Apply) };
-            var chosen = turns.MinBy(turn => turn.Chosen.Total).Chosen;
-
-            // Past this, CG has lost whatever its exact time.
-            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1 + (8 * direct.Total)));
-            var cg = FromScratch(problem, SolverMethod.ConjugateGradients, 1, patience.Token);
-            cg = cg?.Total < direct.Total ? FromScratch(problem, SolverMethod.ConjugateGradients, 4, default) : cg;
-            double crossover = cg is null ? 1 : cg.Apply <= direct.Apply ? double.NaN : (direct.Total - direct.Apply - cg.Total + cg.Apply) / (cg.Apply - direct.Apply);
-            Row(
-                problem.Name,
-                Seconds(direct.Total),
-                cg is null ? $"over {Seconds(8 * direct.Total)}" : Seconds(cg.Total),
-                $"{Seconds(chosen.Total)}, {chosen.Name}",
-                AtMost(chosen.Total / Math.Min(direct.Total, cg?.Total ?? direct.Total), 1.5),
-                double.IsNaN(crossover) ? "never" : $"{Math.Max(1, Math.Ceiling(crossover))}");
-        }
-    }
-
-    private static double Checkerboard(Position p) => (p.X - 0.5) * (p.Y - 0.5) * (p.Z - 0.5) > 0 ? 1 : -1;
+    public static double Checkerboard(Position p) => (p.X - 0.5) * (p.Y - 0.5) * (p.Z - 0.5) > 0 ? 1 : -1;
 
     private static (int Degree, double Bound) Solve(EllipticOperator a, double[] f, double[] u)
     {
@@ -96,26 +66,4 @@ internal static class IterativeSections
             return null;
         }
     }
-
-    private static Timing? FromScratch(Problem problem, SolverMethod method, int rounds, CancellationToken cancellation)
-    {
-        double[] f = Measure.Noise(problem.Size, 1), u = new double[f.Length];
-        var (name, apply) = ("", double.PositiveInfinity);
-        try
-        {
-            double total = Best(rounds, before: NativeBlock.FreeSpares, work: () =>
-            {
-                var a = new EllipticOperator(problem.Stiffness, problem.Mass, new() { Method = method, Threads = 1, ExpectedSolves = 1, CancellationToken = cancellation });
-                using var solver = a.Fractional(AnyAlpha.Families, 0.5);
-                (name, apply) = (a.SolverName, Math.Min(apply, Best(1, () => solver.Solve(f, u))));
-            });
-            return new Timing(name, total, apply);
-        }
-        catch (Exception stop) when (stop is OperationCanceledException or ConvergenceException)
-        {
-            return null;
-        }
-    }
-
-    private sealed record Timing(string Name, double Total, double Apply);
 }

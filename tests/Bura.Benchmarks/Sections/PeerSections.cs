@@ -11,12 +11,12 @@ internal static class PeerSections
     public static void Warm()
     {
         Table("Eight shifts on one thread, memory already touched; times faster than the peer.", "problem", "peer", "factor", "apply", "ours", "theirs");
-        Cholmod(Problem.Square, 4, 5);
-        Cholmod(Problem.LargeSquare, 3, 5);
-        Cholmod(Problem.Rail, 3, 4);
-        Cholmod(Problem.Cube, 1.3, 2);
-        Native(Problem.Line, "LAPACK", 6, 4, line => [NativePeer.Run(line, "lapack", Rounds)]);
-        Compare(Problem.Square, "CSparse.NET", 25, 7, ManagedPeers.CSparse(Problem.Square));
+        Cholmod(Problem.Square);
+        Cholmod(Problem.LargeSquare);
+        Cholmod(Problem.Rail);
+        Cholmod(Problem.Cube);
+        Native(Problem.Line, "LAPACK", line => [NativePeer.Run(line, "lapack", Rounds)]);
+        Compare(Problem.Square, "CSparse.NET", ManagedPeers.CSparse(Problem.Square));
 
         var small = Problem.Laplacian(256, 2);
         double mathNet = ManagedPeers.MathNet(small), ours = small.Times.Factor + small.Times.Apply;
@@ -31,7 +31,7 @@ internal static class PeerSections
         foreach (var problem in Available(Problem.Square, Problem.Rail))
         {
             string[] bounds = ["--spectrum", $"{problem.Direct.Spectrum.Low:R}", $"{problem.Direct.Spectrum.High:R}"];
-            foreach (var (build, command) in new[] { ("Native AOT", SolveCommand.Native), ("JIT, compiling included", SolveCommand.Jit) })
+            foreach (var (build, command) in new[] { ("Native AOT", SolveCommand.Native), ("installed, compiling included", SolveCommand.Installed) })
             {
                 double[] best = InTurn(8, () =>
                 {
@@ -39,19 +39,20 @@ internal static class PeerSections
                     return [NativePeer.Cholmod(problem, 1).Min(peer => peer.Cold), given.Cold, found.Spectrum, given.Spectrum];
                 });
                 var (theirs, ours, finding, checking) = (best[0], best[1], best[2], best[3]);
-                Row(problem.Name, build, AtLeast(theirs / ours, 2.5), Seconds(ours), Seconds(theirs), AtMost(finding / ours, 0.6), $"{checking / ours:G2}");
+                Row(problem.Name, build, Ratio(theirs / ours), Seconds(ours), Seconds(theirs), Ratio(finding / ours), $"{checking / ours:G2}");
             }
         }
     }
 
     public static void Memory()
     {
-        Table("Peak resident memory of a whole process, eight shifts.", "problem", "share of CHOLMOD's", "ours", "predicted by MemoryNeeded", "theirs");
+        Table("Peak resident memory of a whole process that keeps the factors of eight shifts.", "problem", "share of CHOLMOD's", "ours", "predicted by MemoryNeeded", "theirs", "ours for one solve");
         foreach (var problem in Available(Problem.Square, Problem.LargeSquare, Problem.Rail, Problem.Cube))
         {
             double theirs = NativePeer.Cholmod(problem, 1).Min(peer => peer.PeakBytes);
-            Row(SolveCommand.Native.PeakBytes(problem, "--approximation", "q000d8a50k8", "--method", "direct") is { } ours
-                ? [problem.Name, AtMost(ours / theirs, 0.75), Mebibytes(ours), Mebibytes(problem.Direct.MemoryNeeded(8)!.Value), Mebibytes(theirs)]
+            double? Peak(int solves) => SolveCommand.Native.PeakBytes(problem, "--approximation", "q000d8a50k8", "--method", "direct", "--repeat", $"{solves}");
+            Row(Peak(2) is { } ours
+                ? [problem.Name, Ratio(ours / theirs), Mebibytes(ours), Mebibytes(problem.Direct.MemoryNeeded(8)!.Value), Mebibytes(theirs), Mebibytes(Peak(1)!.Value)]
                 : [problem.Name, "GNU time is not installed"]);
         }
     }
@@ -62,10 +63,10 @@ internal static class PeerSections
         foreach (var problem in Available(Problem.Square))
         {
             double theirs = NativePeer.Cholmod(problem, Passes * Rounds).Min(peer => peer.Factor);
-            foreach (var (build, command) in new[] { ("JIT, 256 bits", SolveCommand.Jit.With("DOTNET_EnableAVX512", "0")), ("Native AOT, x86-64-v3", SolveCommand.Aot("x86-64-v3")) })
+            foreach (var (build, command) in new[] { ("JIT, 256 bits", SolveCommand.Installed.With("DOTNET_EnableAVX512", "0")), ("Native AOT, x86-64-v3", SolveCommand.Aot("x86-64-v3")) })
             {
                 double ours = command.EightShifts(problem, "--repeat", "5").Factor;
-                Row(problem.Name, build, AtLeast(theirs / ours, 2), Seconds(ours));
+                Row(problem.Name, build, Ratio(theirs / ours), Seconds(ours));
             }
         }
     }
@@ -88,10 +89,10 @@ internal static class PeerSections
         }
     }
 
-    private static void Cholmod(Problem? problem, double factorTarget, double applyTarget) =>
-        Native(problem, "CHOLMOD", factorTarget, applyTarget, chosen => NativePeer.Cholmod(chosen, Rounds));
+    private static void Cholmod(Problem? problem) =>
+        Native(problem, "CHOLMOD", chosen => NativePeer.Cholmod(chosen, Rounds));
 
-    private static void Native(Problem? candidate, string peer, double factorTarget, double applyTarget, Func<Problem, PeerResult[]> run)
+    private static void Native(Problem? candidate, string peer, Func<Problem, PeerResult[]> run)
     {
         foreach (var problem in Available(candidate))
         {
@@ -101,18 +102,18 @@ internal static class PeerSections
                 var results = run(problem);
                 return [results.Min(result => result.Factor), results.Min(result => result.Apply)];
             });
-            Compare(problem, peer, factorTarget, applyTarget, (theirs[0], theirs[1]));
+            Compare(problem, peer, (theirs[0], theirs[1]));
         }
     }
 
-    private static void Compare(Problem problem, string peer, double factorTarget, double applyTarget, (double Factor, double Apply) theirs)
+    private static void Compare(Problem problem, string peer, (double Factor, double Apply) theirs)
     {
         var ours = problem.Times;
         Row(
             problem.Name,
             peer,
-            AtLeast(theirs.Factor / ours.Factor, factorTarget),
-            AtLeast(theirs.Apply / ours.Apply, applyTarget),
+            Ratio(theirs.Factor / ours.Factor),
+            Ratio(theirs.Apply / ours.Apply),
             $"{Seconds(ours.Factor)} / {Seconds(ours.Apply)}",
             $"{Seconds(theirs.Factor)} / {Seconds(theirs.Apply)}");
     }

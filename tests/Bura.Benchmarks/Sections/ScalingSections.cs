@@ -13,7 +13,7 @@ internal static class ScalingSections
 
     public static void Shape()
     {
-        Table("Threads, degree and right-hand sides.", "problem", "two threads factor faster by", "degree 12 over 8: factor", "apply", "eight right-hand sides over one");
+        Table("Threads, degree and right-hand sides.", "problem", "two threads factor faster by", "apply", "degree 12 over 8: factor", "apply", "eight right-hand sides over one");
         foreach (var problem in Problems)
         {
             var paired = problem.Operator(SolverMethod.Direct, threads: 2);
@@ -22,13 +22,15 @@ internal static class ScalingSections
             {
                 var twelve = Problem.Time(problem.Direct, Q000.D8.A50.K12.Approximation);
                 var eight = Problem.Time(problem.Direct, Problem.EightShifts);
-                double twoThreads = Problem.Time(paired, Problem.EightShifts).Factor;
-                using var solver = paired.Fractional(Problem.EightShifts);
-                return [eight.Factor, eight.Apply, twoThreads, twelve.Factor, twelve.Apply, Best(6, () => solver.SolveMany(f, u))];
+                var twoThreads = Problem.Time(paired, Problem.EightShifts);
+                using var solver = problem.Direct.Fractional(Problem.EightShifts);
+                return [eight.Factor, eight.Apply, twoThreads.Factor, twelve.Factor, twelve.Apply, Best(6, () => solver.SolveMany(f, u)), twoThreads.Apply];
             });
+            using var shared = paired.Fractional(Problem.EightShifts);
+            shared.SolveMany(f, u);
             Measure.AtMost(Measure.RelativeError(problem.Solution(), u[^problem.Size..]), 0, "difference between one thread and two");
             var (factor, apply) = (best[0], best[1]);
-            Row(problem.Name, AtLeast(factor / best[2], 1.6), AtMost(best[3] / factor, 1.7), AtMost(best[4] / apply, 1.7), AtMost(best[5] / apply, 4));
+            Row(problem.Name, Ratio(factor / best[2]), Ratio(apply / best[6]), Ratio(best[3] / factor), Ratio(best[4] / apply), Ratio(best[5] / apply));
         }
     }
 
@@ -37,7 +39,7 @@ internal static class ScalingSections
         Table("Growth at ten times the unknowns.", "from", "to", "operations", "factor time", "entries", "apply time", "peak memory");
         foreach (var (small, large) in new[] { (Problem.Laplacian(324, 2), Problem.LargeSquare), (Problem.Laplacian(26, 3), Problem.Laplacian(56, 3)) })
         {
-            double? Peak(Problem problem) => SolveCommand.Native.PeakBytes(problem, "--approximation", "q000d8a50k8", "--method", "direct");
+            double? Peak(Problem problem) => SolveCommand.Native.PeakBytes(problem, "--approximation", "q000d8a50k8", "--method", "direct", "--repeat", "2");
             Row(
                 small.Name,
                 large.Name,

@@ -45,6 +45,7 @@ internal sealed unsafe class SupernodalFactor<T, TWide> : IFactorStorage<T>, IPa
 
     private T* Values => (T*)values.Address;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Factor(Pencil pencil, LaneMatrix<T> matrix, Action<double> report)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(pencil.Size, pattern.Order.Length);

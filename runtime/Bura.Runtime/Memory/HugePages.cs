@@ -10,6 +10,8 @@ internal static unsafe class HugePages
 {
     public const int Size = 2 << 20;
 
+    private const int DoublesInSmallPage = 4096 / sizeof(double);
+
     // Linux's MADV_HUGEPAGE.
     private const int AdviseHugePages = 14;
 
@@ -22,6 +24,15 @@ internal static unsafe class HugePages
     /// <summary>An array of zeros. Fresh memory is zero already, so the collector has not touched it yet.</summary>
     public static T[] Zeroed<T>(int length)
         where T : unmanaged => Requested(new T[length]);
+
+    /// <summary>Has the system hand over the pages of memory whose values do not matter yet.</summary>
+    public static void Touch(Span<double> memory)
+    {
+        for (long i = 0; i < memory.Length; i += DoublesInSmallPage)
+        {
+            memory[(int)i] = 0;
+        }
+    }
 
     /// <summary>Asks for huge pages wherever whole ones fit in the range. A refusal does not matter.</summary>
     public static void Request(void* start, long bytes)

@@ -9,6 +9,7 @@ namespace Bura.Ordering;
 /// </summary>
 internal static class EliminationTree
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Invert(int[] order)
     {
         var position = HugePages.Uninitialized<int>(order.Length);

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Bura.Cholesky;
+using Bura.Memory;
 using Bura.Shifted;
 using Bura.Sparse;
 using Bura.Vectorization;
@@ -48,6 +49,12 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
         {
             Factor();
         }
+
+        // Every solve but a tridiagonal one fills this vector, so the first should not be the one to wait for it.
+        if (slot.Factor.Storage is not TridiagonalFactor<T>)
+        {
+            HugePages.Touch(MemoryMarshal.Cast<T, double>(workspace.Solutions<T>()));
+        }
     }
 
     public override void Add(ReadOnlySpan<double> loads, Span<double> sums, double tolerance, Span<double> errors)
@@ -61,6 +68,7 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
             }
 
             Factor();
+            Terms.Report(SolverStage.Apply, (double)FirstTerm / Terms.Shifts.Length);
         }
 
         hasSolved = true;

@@ -58,6 +58,26 @@ public static class SolverExtensions
     public static Matrix<double> SolveManyLoads(this FractionalSolver solver, Matrix<double> loads) =>
         SolveColumns(solver, loads, areLoads: true);
 
+    /// <summary>
+    /// Finds the state at each of the evolution's times, as the columns of a dense matrix. A null initial state or
+    /// source stands for zero. The bounds are in <see cref="ExactEvolution.Reports"/>.
+    /// </summary>
+    public static Matrix<double> Evolve(this ExactEvolution evolution, Vector<double>? initial, Vector<double>? source)
+    {
+        Matrix<double> states = NewStates(evolution);
+        evolution.Evolve(ValuesOrNone(initial), ValuesOrNone(source), states.AsColumnMajorArray());
+        return states;
+    }
+
+    /// <summary>The same for a source that is given by its load vector M f.</summary>
+    public static Matrix<double> EvolveLoad(
+        this ExactEvolution evolution, Vector<double>? initial, Vector<double>? load)
+    {
+        Matrix<double> states = NewStates(evolution);
+        evolution.EvolveLoad(ValuesOrNone(initial), ValuesOrNone(load), states.AsColumnMajorArray());
+        return states;
+    }
+
     /// <summary>Advances <paramref name="state"/> by one step, with no source.</summary>
     public static void Step(this TimeStepper stepper, Vector<double> state)
     {
@@ -162,6 +182,14 @@ public static class SolverExtensions
         ArgumentNullException.ThrowIfNull(solver);
         return Vector<double>.Build.Dense(solver.Size);
     }
+
+    private static Matrix<double> NewStates(ExactEvolution evolution)
+    {
+        ArgumentNullException.ThrowIfNull(evolution);
+        return Matrix<double>.Build.Dense(evolution.Size, evolution.Times.Length);
+    }
+
+    private static double[] ValuesOrNone(Vector<double>? vector) => vector is null ? [] : ValuesOf(vector);
 
     private static double[] ValuesOf(Vector<double> vector)
     {

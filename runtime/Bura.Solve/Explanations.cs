@@ -19,9 +19,10 @@ internal static class Explanations
     {
         InputFault.Singular =>
             "If its null space is the constants (pure Neumann conditions, a graph Laplacian), "
-            + "give --null-space constant.",
+            + "give --null-space constant. If it is another positive vector, give --null-vector FILE.",
         InputFault.WrongNullSpace =>
-            "Leave out --null-space constant if the matrix is not singular, or make every row sum to zero.",
+            "Leave out --null-space constant if the matrix is not singular, or make every row sum to zero. "
+            + "For another null space, give --null-vector FILE.",
         InputFault.WrongSpectrum => "Give wider bounds with --spectrum, or leave it out, so that they are found.",
         InputFault.UnnamedColumn => "Pick one with --column NAME, or write FILE:NAME.",
         _ => null,

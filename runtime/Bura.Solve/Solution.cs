@@ -17,11 +17,13 @@ internal sealed class Solution(
 
     private readonly FactorClock factoring = new(bar);
 
+    private double Alpha => request.Alpha!.Value;
+
     public Outcome Compute()
     {
         if (equation.FixedSolution is { } values)
         {
-            return new Outcome(values, Degree: 0, ErrorBound: 0, equation.Warnings);
+            return new Outcome(values, Degree: 0, Bounds: default, equation.Warnings);
         }
 
         var a = equation.Analyse(request.Options with { Progress = factoring, CancellationToken = cancellation });
@@ -46,13 +48,13 @@ internal sealed class Solution(
     // a run shows.
     private Outcome MeetTolerance(EllipticOperator a)
     {
-        if (request.Time is null && !equation.HasBoundaryData)
+        if (request.Time?.Steps is null && !equation.HasBoundaryData)
         {
             return Run(a, request.Tolerance);
         }
 
         const double Tightest = Request.TightestTolerance;
-        double perSolve = Math.Max(request.Tolerance / (FirstMargin * (request.Time?.Count ?? 1)), Tightest);
+        double perSolve = Math.Max(request.Tolerance / (FirstMargin * (request.Time?.Steps ?? 1)), Tightest);
         Outcome outcome = Run(a, perSolve);
         while (request.Alpha is not null && outcome.ErrorBound > request.Tolerance && perSolve > Tightest)
         {
@@ -67,7 +69,7 @@ internal sealed class Solution(
             return outcome;
         }
 
-        string warning = $"The errors of the {(request.Time is null ? "solves" : "steps")} add up to a bound of "
+        string warning = $"The errors of the {(request.Time?.Steps is null ? "solves" : "steps")} add up to a bound of "
             + $"{outcome.ErrorBound:0.0e+0} on the final state, which is more than was asked.";
         return outcome with { Warnings = [.. outcome.Warnings, warning] };
     }
@@ -77,18 +79,24 @@ internal sealed class Solution(
         var clock = Stopwatch.StartNew();
         PosedProblem problem = equation.Pose(a, tolerance);
         double poseSeconds = clock.Elapsed.TotalSeconds;
-        Outcome outcome = request.Time is { } time
-            ? Evolve(a, problem, time, tolerance)
-            : Steady(a, problem, tolerance);
+        Outcome outcome = request.Time switch
+        {
+            null => Steady(a, problem, tolerance),
+            { Steps: { } steps } time => Step(a, problem, time, steps, tolerance),
+            var time => Evolve(a, problem, time, tolerance),
+        };
         return outcome with { U = problem.ToValues(outcome.U), FactorSeconds = outcome.FactorSeconds + poseSeconds };
     }
 
     private Outcome Steady(EllipticOperator a, PosedProblem problem, double tolerance)
     {
         var clock = Stopwatch.StartNew();
-        using var solver = request.Approximation is { } approximation
-            ? a.Fractional(approximation, request.Reaction)
-            : a.Fractional(AnyAlpha.Families, request.Alpha!.Value, request.Reaction, tolerance);
+        using var solver = request switch
+        {
+            { Approximation: { } approximation } => a.Fractional(approximation, request.Reaction),
+            { Plus: var (weight, exponent) } => a.SumOfPowers(AnyAlpha.Families, Alpha, weight, exponent, tolerance),
+            _ => a.Fractional(AnyAlpha.Families, Alpha, request.Reaction, tolerance),
+        };
         double factorSeconds = clock.Elapsed.TotalSeconds;
         var u = new double[a.Size];
         SolveReport Apply() =>
@@ -102,29 +110,54 @@ internal sealed class Solution(
         clock.Restart();
         factoring.Reset();
         var report = Apply();
-        double bound = problem.BoundError(u, (report.ErrorBound, report.AbsoluteErrorBound));
         double inTurns = factoring.Seconds;
-        return new Outcome(u, solver.Degree, bound, solver.Warnings)
+        return new Outcome(u, solver.Degree, problem.BoundError(u, report), solver.Warnings)
         {
             FactorSeconds = factorSeconds + inTurns,
             ApplySeconds = clock.Elapsed.TotalSeconds - inTurns,
         };
     }
 
-    private Outcome Evolve(EllipticOperator a, PosedProblem problem, TimeSteps time, double tolerance)
+    private Outcome Evolve(EllipticOperator a, PosedProblem problem, TimeRequest time, double tolerance)
     {
         var clock = Stopwatch.StartNew();
-        double step = time.End / time.Count;
+        double[] times = writer.ExactTimes(time.End);
+        using var evolution = a.EvolutionAt(AnyAlpha.Families, Alpha, times, time.Order, request.Reaction, tolerance);
+        double factorSeconds = clock.Elapsed.TotalSeconds;
+        var states = new double[(long)times.Length * a.Size];
+        clock.Restart();
+        _ = problem.Load is null
+            ? evolution.Evolve(problem.Initial, problem.Source, states)
+            : evolution.EvolveLoad(problem.Initial, problem.Source, states);
+        double applySeconds = clock.Elapsed.TotalSeconds;
+        for (int i = 0; times.Length > 1 && i < times.Length; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            writer.AddState(times[i], problem.ToValues(states[(i * a.Size)..((i + 1) * a.Size)]));
+        }
+
+        double[] u = states[^a.Size..];
+        return new Outcome(u, evolution.Degree, problem.BoundError(u, evolution.Reports[^1]), evolution.Warnings)
+        {
+            FactorSeconds = factorSeconds,
+            ApplySeconds = applySeconds,
+        };
+    }
+
+    private Outcome Step(EllipticOperator a, PosedProblem problem, TimeRequest time, int steps, double tolerance)
+    {
+        var clock = Stopwatch.StartNew();
+        double step = time.End / steps;
         using var stepper = request.Approximation is { } approximation
             ? a.Evolution(approximation, step, time.Scheme, request.Reaction)
-            : a.Evolution(AnyAlpha.Families, request.Alpha!.Value, step, time.Scheme, request.Reaction, tolerance);
+            : a.CaputoEvolution(AnyAlpha.Families, Alpha, time.Order, step, time.Scheme, request.Reaction, tolerance);
         double factorSeconds = clock.Elapsed.TotalSeconds;
         double[] u = [.. problem.Initial];
         clock.Restart();
-        for (Record(); stepper.Steps < time.Count; Record())
+        for (Record(); stepper.Steps < steps; Record())
         {
             cancellation.ThrowIfCancellationRequested();
-            bar?.BeginStep(stepper.Steps, time.Count);
+            bar?.BeginStep(stepper.Steps, steps);
             if (problem.Load is { } load)
             {
                 stepper.StepLoad(u, load);
@@ -135,8 +168,8 @@ internal sealed class Solution(
             }
         }
 
-        double bound = problem.BoundError(u, (stepper.ErrorBound, stepper.AbsoluteErrorBound));
-        return new Outcome(u, stepper.Degree, bound, stepper.Warnings)
+        var bounds = problem.BoundError(u, new SolveReport(stepper.ErrorBound, stepper.AbsoluteErrorBound));
+        return new Outcome(u, stepper.Degree, bounds, stepper.Warnings)
         {
             FactorSeconds = factorSeconds,
             ApplySeconds = clock.Elapsed.TotalSeconds,
@@ -144,9 +177,9 @@ internal sealed class Solution(
 
         void Record()
         {
-            if (writer.WantsState(stepper.Steps, time.Count))
+            if (writer.WantsState(stepper.Steps, steps))
             {
-                writer.AddState(time.End * stepper.Steps / time.Count, problem.ToValues(u));
+                writer.AddState(time.End * stepper.Steps / steps, problem.ToValues(u));
             }
         }
     }

@@ -29,6 +29,7 @@ var sections = new OrderedDictionary<string, Action>
     ["automatic"] = ChoiceSection.Run,
     ["large"] = IterativeSections.Large,
     ["mesh"] = MeshSection.Run,
+    ["evolution"] = EvolutionSection.Run,
     ["embedded"] = EmbeddedSection.Run,
     ["precompute"] = ApproximationSections.Precompute,
     ["sinc"] = ApproximationSections.Sinc,

@@ -28,6 +28,14 @@ public class SolveTests
     }
 
     [Fact]
+    public void AnEvolutionGivesAColumnForEachTime()
+    {
+        using ExactEvolution evolution = stiffness.ToEllipticOperator(mass).EvolutionAt(AnyAlpha.Families, Alpha, [1, 2]);
+        AssertClose(Function(t => Math.Exp(-2 * Math.Pow(t, Alpha))) * f, evolution.Evolve(f, source: null).Column(1));
+        AssertClose(Function(t => (1 - Math.Exp(-Math.Pow(t, Alpha))) / Math.Pow(t, Alpha)) * f, evolution.EvolveLoad(null, mass * f).Column(0));
+    }
+
+    [Fact]
     public void TheManualsExampleIsWithinItsTolerance()
     {
         EllipticOperator a = stiffness.ToEllipticOperator(mass);

@@ -84,6 +84,8 @@ public sealed class NativeAotTests : IDisposable
             Assert.All(File.ReadAllLines(scratch.PathTo("u.mtx"))[^3..], line => Assert.Equal(0.5, double.Parse(line, System.Globalization.CultureInfo.InvariantCulture), 5e-13));
         }
 
+        ChildProcess.Run(program, ["a.mtx", "--alpha", "1/2", "--time", "1", "--output", "u.mtx"], scratch.Root).EnsureSuccess();
+        Assert.Equal((1 - Math.Exp(-2)) / 2, double.Parse(File.ReadAllLines(scratch.PathTo("u.mtx"))[^1], System.Globalization.CultureInfo.InvariantCulture), 1e-8);
         Assert.False(File.Exists(program + ".dll"));
     }
 }

@@ -5,7 +5,7 @@ public class SampleTests
     // Each sample checks itself against theory, and exits with 1 if the check fails.
     [Theory]
     [InlineData("Quickstart", "stated bound", "checkerboard.png")]
-    [InlineData("Subdiffusion", "theory 3.894", "subdiffusion.png")]
+    [InlineData("Subdiffusion", "theory 0.0644", "subdiffusion.png")]
     [InlineData("Matern", "theory 0.550", "matern.png")]
     [InlineData("PaperExamples", "Degree 6 (the paper: 6)", "paper-examples.png")]
     public void ASamplePassesItsOwnCheckAndDrawsAPicture(string sample, string phrase, string picture)

@@ -72,7 +72,9 @@ public sealed class DiscreteProblem
                 InputFault.BadSetting, $"The source depends on time. Call Lift, and take time steps.");
         }
 
-        EllipticOperator a = Operator.ToEllipticOperator(options ?? new() { ExpectedSolves = 1 });
+        // With a reaction, an exponent above 1 takes a series of solves.
+        int solves = alpha > 1 && reaction > 0 ? ExactEvolution.TypicalSolves : 1;
+        EllipticOperator a = Operator.ToEllipticOperator(options ?? new() { ExpectedSolves = solves });
         return SteadySolve.Run(this, a, families, alpha, reaction, tolerance);
     }
 

@@ -53,7 +53,7 @@ public sealed class Lifting
     private double SumRounding =>
         (problem.Mesh.Topology.MostCellsAround + 8) * (problem.Mesh.Dimension + 2) * Rounding.Unit;
 
-    /// <summary>Writes the load vector of w, for <c>SolveLoad</c> or, as a delegate, for <c>StepLoad</c>.</summary>
+    /// <summary>Writes the load vector of w, for <c>SolveLoad</c>, <c>EvolveLoad</c> or <c>StepLoad</c>.</summary>
     /// <param name="time">The time, which a steady source ignores.</param>
     /// <param name="load">One value for each unknown.</param>
     public void GetLoad(double time, Span<double> load)
@@ -88,13 +88,17 @@ public sealed class Lifting
     /// <summary>A bound on the relative error of u in the L² norm. It is infinite if u may be zero.</summary>
     /// <param name="rest">w, with one value for each unknown.</param>
     /// <param name="absoluteErrorBound">The bound on w's error that its solver or stepper gave.</param>
-    public double BoundError(ReadOnlySpan<double> rest, double absoluteErrorBound)
+    public double BoundError(ReadOnlySpan<double> rest, double absoluteErrorBound) =>
+        Report(rest, absoluteErrorBound).ErrorBound;
+
+    /// <summary>The same with the absolute bound.</summary>
+    internal SolveReport Report(ReadOnlySpan<double> rest, double absoluteErrorBound)
     {
         double[] u = Sum(rest);
         double norm = Math.Sqrt(Vectors.Dot(u, problem.Integrals.TimesWholeMass(u)));
         double error = absoluteErrorBound + (GainOfLiftError * liftError);
         error += liftError > 0 ? SumRounding * norm : 0;
-        return error == 0 ? 0 : error / Math.Max(0, norm - error);
+        return error == 0 ? default : new SolveReport(error / Math.Max(0, norm - error), error);
     }
 
     /// <summary>

@@ -59,4 +59,7 @@ public enum InputFault
 
     /// <summary>A file holds several columns or arrays that could be meant, and none was named.</summary>
     UnnamedColumn,
+
+    /// <summary>The null vector that was given is not positive, or the matrix times it is not zero.</summary>
+    WrongNullVector,
 }

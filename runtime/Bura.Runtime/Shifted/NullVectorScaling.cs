@@ -105,7 +105,7 @@ internal sealed class NullVectorScaling
             {
                 FormattableString fault = $"The null vector holds {vector[row]} in {stiffness.Origin.Row(row)}";
                 throw InvalidInputException.Because(
-                    InputFault.WrongNullSpace,
+                    InputFault.WrongNullVector,
                     $"{fault}. Every value must be positive and finite; for a row of zeros, any such value will do.");
             }
         }
@@ -128,7 +128,7 @@ internal sealed class NullVectorScaling
                 FormattableString rest = $"leaves {sum.Value / diagonal:0.0e+0} of its diagonal term";
                 FormattableString fault = $"{matrix} times the null vector is not zero: {stiffness.Origin.Row(row)}";
                 throw InvalidInputException.Because(
-                    InputFault.WrongNullSpace,
+                    InputFault.WrongNullVector,
                     $"{fault} {rest}. Give both to twelve digits; a normalised Laplacian's is the root of the degrees.");
             }
         }

@@ -7,15 +7,18 @@ namespace Bura.Solve.Equations;
 internal sealed class MatrixEquation : IEquation
 {
     private readonly PosedProblem problem;
+    private readonly double[] nullVector;
     private (SymmetricMatrix Stiffness, SymmetricMatrix? Mass)? matrices;
 
     public MatrixEquation(Request request)
     {
         var arrays = new InputArrays(request.Column);
-        arrays.RequireColumnIn([request.RightHandSide, request.Time?.Initial], [request.Input, request.Mass]);
+        arrays.RequireColumnIn(
+            [request.RightHandSide, request.Time?.Initial, request.NullVector], [request.Input, request.Mass]);
         SymmetricMatrix stiffness = arrays.Matrix(request.Input);
         matrices = (stiffness, request.Mass is null ? null : arrays.Matrix(request.Mass));
         problem = new PosedProblem(Vector(request.RightHandSide, 1), Vector(request.Time?.Initial, 0));
+        nullVector = request.NullVector is null ? [] : Vector(request.NullVector, 1);
 
         double[] Vector(string? path, double fallback) => path is null
             ? [.. Enumerable.Repeat(fallback, stiffness.Size)]
@@ -35,7 +38,7 @@ internal sealed class MatrixEquation : IEquation
     {
         var (stiffness, mass) = matrices!.Value;
         matrices = null;
-        return new EllipticOperator(stiffness, mass, options);
+        return new EllipticOperator(stiffness, mass, options with { NullVector = nullVector });
     }
 
     public PosedProblem Pose(EllipticOperator a, double tolerance) => problem;

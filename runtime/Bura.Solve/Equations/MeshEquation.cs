@@ -57,9 +57,10 @@ internal sealed class MeshEquation : IEquation
 
     public bool HasBoundaryData => problem!.HasBoundaryData;
 
-    // An entry of the catalogue is only as good as the lower bound is sharp, so then that is searched for.
-    public EllipticOperator Analyse(SolverOptions options) =>
-        problem!.Operator.Analyse(options, usesLowerBound: request.Approximation is null);
+    // An entry of the catalogue, or the bound on an exponential decay, is only as good as the lower bound is sharp. So
+    // then that is searched for.
+    public EllipticOperator Analyse(SolverOptions options) => problem!.Operator.Analyse(
+        options, usesLowerBound: request is { Approximation: null, Time: not { Steps: null, Order: 1 } });
 
     public PosedProblem Pose(EllipticOperator a, double tolerance)
     {
@@ -71,8 +72,7 @@ internal sealed class MeshEquation : IEquation
         {
             Load = constants is null ? lifting.GetLoad : null,
             ToValues = rest => lifting.ToVertexValues(rest),
-            BoundError = (rest, bounds) =>
-                HasBoundaryData ? lifting.BoundError(rest, bounds.Absolute) : bounds.Relative,
+            BoundError = (rest, bounds) => HasBoundaryData ? lifting.Report(rest, bounds.AbsoluteErrorBound) : bounds,
         };
     }
 
@@ -89,7 +89,7 @@ internal sealed class MeshEquation : IEquation
 
     private Formula Parse(Assignment use)
     {
-        bool allowsTime = use.Option == "--source" && request.Time is not null;
+        bool allowsTime = use.Option == "--source" && request.Time?.Steps is not null;
         return new FormulaParser(use.Option, use.Text, allowsTime).Parse();
     }
 

@@ -10,7 +10,6 @@ internal sealed record PosedProblem(double[] Source, double[] Initial)
 
     public Func<double[], double[]> ToValues { get; init; } = unknowns => unknowns;
 
-    /// <summary>The relative bound on the user's values, from the unknowns and their own two bounds.</summary>
-    public Func<double[], (double Relative, double Absolute), double> BoundError { get; init; } =
-        (_, bounds) => bounds.Relative;
+    /// <summary>The bounds on the user's values, from the unknowns and their own bounds.</summary>
+    public Func<double[], SolveReport, SolveReport> BoundError { get; init; } = (_, bounds) => bounds;
 }

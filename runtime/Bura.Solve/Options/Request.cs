@@ -34,7 +34,13 @@ internal sealed record Request
 
     public double Reaction { get; init; }
 
-    public TimeSteps? Time { get; init; }
+    /// <summary>The term W A^P that is added to A^α.</summary>
+    public (double Weight, double Exponent)? Plus { get; init; }
+
+    public TimeRequest? Time { get; init; }
+
+    /// <summary>The file of a vector that spans the null space.</summary>
+    public string? NullVector { get; init; }
 
     public required SolverOptions Options { get; init; }
 

@@ -20,7 +20,6 @@ internal sealed class RequestReader(Flags flags)
         Require(
             hasAlpha || flags.Text("--tolerance") is null,
             "--tolerance goes with --alpha. An entry of the catalogue has its own error.");
-        var time = ReadTime();
         var request = new Request
         {
             Input = flags.Text(SolveCommand.Input)!,
@@ -33,8 +32,12 @@ internal sealed class RequestReader(Flags flags)
             Tolerance = flags.Value("--tolerance", Numbers.Real) ?? DefaultTolerance,
             Approximation = flags.Text("--approximation") is { } name ? Catalogue.Find(name) : null,
             Reaction = flags.Value("--reaction", Numbers.Real) ?? 0,
-            Time = time,
-            Options = ReadOptions(time),
+            Plus = flags.Texts("--plus") is [var weight, var exponent]
+                ? (Numbers.Fraction("--plus", weight), Numbers.Fraction("--plus", exponent))
+                : null,
+            Time = ReadTime(),
+            NullVector = flags.Text("--null-vector"),
+            Options = ReadOptions(),
             Repeat = flags.Value("--repeat", Numbers.Count) ?? 1,
             Output = flags.Text("--output"),
             Json = flags.IsSet("--json"),
@@ -44,32 +47,41 @@ internal sealed class RequestReader(Flags flags)
             $"--tolerance is {flags.Text("--tolerance")}. "
             + "Give one below 1 and at least 1e-12: double precision cannot promise less.");
         Require(request.Reaction >= 0, $"--reaction is {flags.Text("--reaction")}. Give zero or more.");
+        CheckEquation(request);
         CheckInput(request);
         CheckOutput(request);
-        return request;
+        return request with { Options = request.Options with { ExpectedSolves = SolvesFor(request) } };
     }
 
     private IEnumerable<Assignment> AssignmentsOf(string option) =>
         flags.Texts(option).Select(text => Assignment.Of(option, text));
 
-    private TimeSteps? ReadTime()
+    private TimeRequest? ReadTime()
     {
-        if (flags.Value("--steps", Numbers.Count) is not { } count)
+        int? steps = flags.Value("--steps", Numbers.Count);
+        double? end = flags.Value("--time", Numbers.Real);
+        Require(steps is null || end > 0, "--steps needs --time, the positive time at which the steps end.");
+        Require(
+            steps is not null || flags.Text("--scheme") is null,
+            "--scheme goes with --steps. Give their number, or leave both out for the exact state.");
+        if (end is null)
         {
             Require(
-                (flags.Text("--time") ?? flags.Text("--initial") ?? flags.Text("--scheme")) is null,
-                "--time, --initial and --scheme go with --steps. Give the number of steps.");
+                (flags.Text("--initial") ?? flags.Text("--time-order")) is null,
+                "--initial and --time-order go with --time. Give the time of the result.");
             return null;
         }
 
-        double end = flags.Value("--time", Numbers.Real) ?? 0;
-        Require(end > 0, "--steps needs --time, the positive time at which the steps end.");
+        double order = flags.Value("--time-order", Numbers.Fraction) ?? 1;
+        Require(end >= 0, $"--time is {flags.Text("--time")}. Give zero or more.");
+        Require(
+            order is > 0 and <= 1, $"--time-order is {flags.Text("--time-order")}. Give one above 0 and at most 1.");
         TimeScheme scheme = flags.Choice(
             "--scheme", ("euler", TimeScheme.ImplicitEuler), ("second-order", TimeScheme.SecondOrder));
-        return new TimeSteps(count, end, scheme, flags.Text("--initial"));
+        return new TimeRequest(end.Value, order, steps, scheme, flags.Text("--initial"));
     }
 
-    private SolverOptions ReadOptions(TimeSteps? time) => new()
+    private SolverOptions ReadOptions() => new()
     {
         Method = flags.Choice(
             "--method",
@@ -80,16 +92,40 @@ internal sealed class RequestReader(Flags flags)
         Spectrum = flags.Texts("--spectrum") is [var low, var high]
             ? new(Numbers.Real("--spectrum", low), Numbers.Real("--spectrum", high))
             : null,
-        ExpectedSolves = SolvesFor(time),
         Threads = flags.Value("--threads", Numbers.Count),
         MemoryLimit = flags.Value("--memory-limit", Numbers.Bytes),
     };
 
     // Repeating is for timing a solver that is used again and again, so each round counts as one of its solves.
-    private int SolvesFor(TimeSteps? time)
+    private static int SolvesFor(Request request)
     {
-        long inRound = time is null ? 1 : (long)time.Count * (time.Scheme == TimeScheme.SecondOrder ? 2 : 1);
-        return (int)Math.Min(inRound * (flags.Value("--repeat", Numbers.Count) ?? 1), int.MaxValue);
+        // Above 1, a solve with a reaction or a time step is a series too.
+        long series = ExactEvolution.TypicalSolves;
+        long each = request.Alpha > 1 && (request.Reaction > 0 || request.Time is not null) ? series : 1;
+        long inRound = request.Time switch
+        {
+            null => each,
+            { Steps: { } steps } time => each * steps * (time.Scheme == TimeScheme.SecondOrder ? 2 : 1),
+            { Initial: null } => series,
+            _ => 2 * series,
+        };
+        return (int)Math.Min((double)inRound * request.Repeat, int.MaxValue);
+    }
+
+    private static void CheckEquation(Request request)
+    {
+        Require(
+            request.Alpha is not null || request is { Plus: null, Time: null or { Steps: not null, Order: 1 } },
+            "--plus, --time-order and --time without --steps go with --alpha, not with --approximation.");
+        Require(
+            request.Plus is null || request is { Reaction: 0, Time: null },
+            "--plus solves a steady equation with two terms. Leave out --reaction and --time.");
+        Require(
+            request.Time is null || request.Alpha is null or (>= 0 and <= 2),
+            $"--time needs an exponent from 0 to 2, not {request.Alpha}.");
+        Require(
+            request.NullVector is null || request.Options.NullSpace == NullSpace.None,
+            "--null-vector and --null-space both give the null space. Keep one.");
     }
 
     private static void CheckInput(Request request)
@@ -101,6 +137,9 @@ internal sealed class RequestReader(Flags flags)
         Require(
             !request.IsMesh || request.Mass is null,
             "--mass goes with a matrix. A mesh has its own mass, which --lumped makes diagonal.");
+        Require(
+            !request.IsMesh || request.NullVector is null,
+            "--null-vector goes with a matrix. A mesh's null space is found unasked.");
     }
 
     // Found now, these mistakes cost no computing.
@@ -135,6 +174,6 @@ internal sealed class RequestReader(Flags flags)
             $"{output} has no known format. End the name in .vtu, .pvd, .png, .npy, .csv or .mtx.");
         Require(
             extension != ".pvd" || request.Time is not null,
-            $"{output} is a series in time. Give --steps and --time, or end the name in .vtu.");
+            $"{output} is a series in time. Give --time, or end the name in .vtu.");
     }
 }

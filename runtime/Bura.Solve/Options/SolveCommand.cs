@@ -15,10 +15,12 @@ internal sealed class SolveCommand
         "bura-solve K.mtx --alpha 1/3 --output u.mtx",
         "bura-solve K.mtx --mass M.mtx --approximation q000d8a50k6 --json",
         "bura-solve K.mtx --alpha 0.7 --steps 100 --time 2 --initial u0.csv --null-space constant",
+        "bura-solve K.mtx --alpha 0.7 --time 2 --time-order 0.5 --initial u0.csv",
+        "bura-solve K.mtx --alpha -1/2 --plus 1/4 1/2",
     ];
 
     private readonly RootCommand root = new(
-        "Solves (A^alpha + B) u = f, where A = M^-1 S, or with --steps integrates u' + (A^alpha + B) u = f. "
+        "Solves (A^alpha + B) u = f, where A = M^-1 S, or with --time integrates u' + (A^alpha + B) u = f. "
         + "On a mesh, A u = -div(a grad u) + c u. It states a true bound on the relative error in the M-norm.");
 
     public SolveCommand()
@@ -53,8 +55,10 @@ internal sealed class SolveCommand
         Add("--rhs", "FILE", "The nodal values f, as an array or a table. The default is all ones.");
         Add("--column", "NAME", "The column of a table, the array of a .mat or .npz file, or a mesh's point array.");
         Add("--reaction", "B", "The reaction B, zero or more.");
-        Add("--steps", "N", "Take N time steps.");
-        Add("--time", "T", "The time at which the steps end.");
+        AddPair("--plus", "W P", "Solve (A^alpha + W A^P) u = f, with W > 0 and P at most 1 from alpha.");
+        Add("--time", "T", "Give the state at time T. Without --steps it is exact, for a steady f.");
+        Add("--time-order", "BETA", "Make u' a Caputo derivative of an order above 0 and at most 1.");
+        Add("--steps", "N", "Take N time steps, as a source that changes needs.");
         Add("--initial", "FILE", "The state at time 0; on a mesh, also a formula or point array. The default is zero.");
         Add("--scheme", "euler|second-order", "The time scheme. The default is implicit Euler.");
     }
@@ -74,6 +78,7 @@ internal sealed class SolveCommand
     {
         AddPair("--spectrum", "LOW HIGH", "Known bounds on the eigenvalues of A. They are checked.");
         Add("--null-space", "constant", "S is singular: the constants of each connected component are its null space.");
+        Add("--null-vector", "FILE", "S is singular: this positive vector spans its null space on each component.");
         Add("--method", "auto|direct|cg", "How the shifted systems are solved. The default is auto.");
         Add("--threads", "N", "The most threads. The default is one for each processor.");
         Add("--memory-limit", "SIZE", "The most memory for factors and work vectors, such as 2G.");

@@ -1,7 +1,7 @@
 namespace Bura.Solve.Output;
 
 /// <summary>A solution, with all that the report says about it.</summary>
-internal sealed record Outcome(double[] U, int Degree, double ErrorBound, IReadOnlyList<string> Warnings)
+internal sealed record Outcome(double[] U, int Degree, SolveReport Bounds, IReadOnlyList<string> Warnings)
 {
     /// <summary>Null if there was no unknown.</summary>
     public EllipticOperator? Operator { get; init; }
@@ -13,6 +13,8 @@ internal sealed record Outcome(double[] U, int Degree, double ErrorBound, IReadO
     public double FactorSeconds { get; init; }
 
     public double ApplySeconds { get; init; }
+
+    public double ErrorBound => Bounds.ErrorBound;
 
     public int Size => Operator?.Size ?? 0;
 

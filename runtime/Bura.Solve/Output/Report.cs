@@ -43,6 +43,8 @@ internal static class Report
         double low = outcome.Spectrum.Low * (1 - FourDigitMargin);
         double high = outcome.Spectrum.High * (1 + FourDigitMargin);
         double bound = outcome.ErrorBound * (1 + ThreeDigitMargin);
+        double absolute = outcome.Bounds.AbsoluteErrorBound * (1 + ThreeDigitMargin);
+        string error = bound < 1 ? $"{bound:0.00e+0}, relative" : $"{absolute:0.00e+0}, absolute";
         string evidence = outcome.Spectrum.IsProved ? "proved" : "estimated";
         string destination = path is null ? "--output FILE saves it" : $"written to {path}";
         var times = Times(outcome).Select(time => $"{time.Name} {time.Seconds:0.000}");
@@ -50,7 +52,7 @@ internal static class Report
         writer.WriteLine($"size         {outcome.Size}");
         writer.WriteLine($"method       {outcome.Method}, degree {outcome.Degree}, {Simd.VectorBits}-bit vectors");
         writer.WriteLine($"spectrum     {low:0.000e+0} to {high:0.000e+0}, {evidence}");
-        writer.WriteLine($"error bound  {bound:0.00e+0}, relative, in the M-norm");
+        writer.WriteLine($"error bound  {error}, in the M-norm");
         writer.WriteLine($"solution     from {outcome.U.Min():G6} to {outcome.U.Max():G6}; {destination}");
         writer.WriteLine($"seconds      {string.Join(", ", times)}");
     }
@@ -72,6 +74,7 @@ internal static class Report
 
             // JSON has no infinity. The largest double says as much, and keeps the member a number.
             json.WriteNumber("errorBound", Math.Min(outcome.ErrorBound, double.MaxValue));
+            json.WriteNumber("absoluteErrorBound", Math.Min(outcome.Bounds.AbsoluteErrorBound, double.MaxValue));
             json.WriteNumber("vectorBits", Simd.VectorBits);
             json.WriteStartArray("warnings");
             foreach (string warning in outcome.Warnings)

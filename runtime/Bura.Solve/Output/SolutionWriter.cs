@@ -13,12 +13,20 @@ internal sealed class SolutionWriter(Request request, Mesh? mesh) : IDisposable
     // More than a film needs. A longer run is sampled evenly, so that it does not fill the disk.
     private const int MostStates = 1000;
 
+    // Exact states are all held in memory together, so a series of them has fewer.
+    private const int ExactIntervals = 50;
+
     private readonly string extension = SourceFile.ExtensionOf(request.Output ?? "");
     private TimeSeriesWriter? series;
 
     /// <summary>Whether the state after so many of the steps belongs to the output.</summary>
     public bool WantsState(long step, long steps) =>
         extension == ".pvd" && (step == steps || step % ((steps + MostStates - 1) / MostStates) == 0);
+
+    /// <summary>The times at which the output needs the exact state.</summary>
+    public double[] ExactTimes(double end) => extension == ".pvd" && end > 0
+        ? [.. Enumerable.Range(0, ExactIntervals + 1).Select(i => end * ((double)i / ExactIntervals))]
+        : [end];
 
     /// <summary>Adds a state to the series. One at time 0 starts it anew, as a repeated run does.</summary>
     public void AddState(double time, double[] values)
@@ -80,6 +88,8 @@ internal sealed class SolutionWriter(Request request, Mesh? mesh) : IDisposable
     {
         string title = $"{Path.GetFileName(request.Input)}: α = {request.Alpha ?? request.Approximation!.Alpha:G4}";
         title += request.Reaction > 0 ? $", reaction {request.Reaction:G4}" : "";
+        title += request.Plus is var (weight, exponent) ? $", plus {weight:G4} A^{exponent:G4}" : "";
+        title += request.Time?.Order < 1 ? $", β = {request.Time.Order:G4}" : "";
         title += request.Time is { } time ? $", t = {time.End:G4}" : "";
         return mesh is not null
             ? new FieldPanel(title, mesh, values)

@@ -34,7 +34,7 @@ internal sealed class AgreementScenario(MpiSession mpi)
         void AssertWithin(double bound, double scale = 1) =>
             Assert.InRange(direct.Norm([.. mpi.Gather(u).Zip(exact, (x, y) => (x / scale) - y)]) / direct.Norm(exact), 0, bound + ReferenceTolerance);
 
-        (double Alpha, double Reaction)[] kinds = everyKind ? [(0.37, 0), (0.8, 50), (1.5, 0), (-0.5, 0)] : [(0.6, 2)];
+        (double Alpha, double Reaction)[] kinds = everyKind ? [(0.37, 0), (0.8, 50), (1.5, 0), (1.5, 100), (-0.5, 0)] : [(0.6, 2)];
         foreach ((double alpha, double reaction) in kinds)
         {
             using FractionalSolver solver = distributed.Fractional(AnyAlpha.Families, alpha, reaction, Tolerance);
@@ -64,6 +64,13 @@ internal sealed class AgreementScenario(MpiSession mpi)
             reference.Solve(f, exact);
             Assert.InRange(solver.Solve(f.AsSpan(rows), u).ErrorBound, 0, ReferenceTolerance);
             AssertWithin(ReferenceTolerance);
+        }
+
+        using (ExactEvolution evolution = distributed.EvolutionAt(AnyAlpha.Families, 0.5, [0.1], 0.7), reference = direct.EvolutionAt(AnyAlpha.Families, 0.5, [0.1], 0.7, tolerance: ReferenceTolerance))
+        {
+            reference.Evolve(f, [], exact);
+            Assert.InRange(evolution.Evolve(f.AsSpan(rows), [], u).ErrorBound, 0, Tolerance);
+            AssertWithin(evolution.Reports[0].ErrorBound);
         }
 
         TimeScheme scheme = everyKind ? TimeScheme.SecondOrder : TimeScheme.ImplicitEuler;

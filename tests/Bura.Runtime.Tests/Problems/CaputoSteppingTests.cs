@@ -47,6 +47,23 @@ public class CaputoSteppingTests
         Assert.Equal(Math.E * SpecialFunctions.Erfc(1), u[0], 1e-6);
     }
 
+    // The bound for boundary data relies on this.
+    [Fact]
+    public void NoModeGrowsOrOvershootsZeroByMoreThanAQuarter()
+    {
+        var a = new EllipticOperator(SymmetricMatrix.FromDiagonal([.. Enumerable.Range(-20, 70).Select(i => Math.Pow(1.3, i))]));
+        foreach (double order in new[] { 0.05, 0.3, 0.6, 0.9, 0.999 })
+        {
+            using var stepper = a.CaputoEvolution(AnyAlpha.Families, 1, order, stepLength: 1, TimeScheme.SecondOrder);
+            double[] u = Measure.Ones(a.Size);
+            while (stepper.Steps < 30)
+            {
+                stepper.Step(u);
+                Assert.All(u, value => Assert.InRange(value, -0.21, 1));
+            }
+        }
+    }
+
     [Theory]
     [MemberData(nameof(Methods))]
     public void TheBoundCoversTheDistanceToGruenwaldsFormulaWithTheExactPower(SolverMethod method)

@@ -2,7 +2,7 @@ using Bura.Discretization;
 
 namespace Bura.Runtime.Tests.Problems;
 
-/// <summary>The code of README.md and docs/solving.md.</summary>
+/// <summary>The code of README.md, docs/solving.md and docs/evolution.md.</summary>
 public class ManualTests
 {
     [Fact]
@@ -19,6 +19,51 @@ public class ManualTests
         any.Solve(f, u);                                                  // (A^0.37 + 50) u = f
 
         Measure.AtMost(Measure.RelativeError(Samples.SineTransform.Apply(lambda => 1 / (Math.Pow(lambda, 0.37) + 50), f, 127), u), 1e-8, "error");
+    }
+
+    [Fact]
+    public void TheEvolutionExamplesRun()
+    {
+        var (stiffness, mass) = Examples.Make("consistent");
+        double[] initial = Measure.Ones(stiffness.Size), f = Measure.Ones(stiffness.Size), u = [.. initial];
+
+        var a = new EllipticOperator(stiffness, mass, new() { ExpectedSolves = 2 * ExactEvolution.TypicalSolves });
+        double[] times = [0.01, 0.1, 1], states = new double[times.Length * a.Size];
+        using ExactEvolution evolution = a.EvolutionAt(AnyAlpha.Families, alpha: 0.5, times, timeOrder: 0.8);
+        SolveReport worst = evolution.Evolve(initial, f, states);
+
+        using TimeStepper stepper = a.CaputoEvolution(AnyAlpha.Families, alpha: 0.5, timeOrder: 0.8, stepLength: 0.01);
+        while (stepper.Steps < 100)
+        {
+            stepper.Step(u, (time, source) => source.Fill(Math.Min(1, 100 * time)));
+        }
+
+        Assert.InRange(worst.ErrorBound, 0, 1e-8);
+        Assert.InRange(Measure.RelativeError(states[^a.Size..], u), 0, 1e-2);
+
+        using FractionalSolver solver = a.SumOfPowers(AnyAlpha.Families, alpha: -0.5, weight: 0.25, exponent: 0.5);
+
+        Assert.InRange(solver.Solve(f, u).ErrorBound, 0, 1e-8);
+    }
+
+    [Fact]
+    public void TheEvolutionOnAMeshReachesItsBoundaryData()
+    {
+        Mesh mesh = Grid.UnitSquare(8).Triangulate();
+        DiscreteProblem problem = new MeshProblem(mesh).Source(_ => 0).Dirichlet(_ => 2).Assemble();
+        double[] initial = new double[mesh.VertexCount];
+
+        EllipticOperator a = problem.Operator.ToEllipticOperator();
+        Lifting lifting = problem.Lift(a, AnyAlpha.Families);
+        double[] load = new double[a.Size], rest = new double[a.Size];
+        lifting.GetLoad(0, load);
+        using ExactEvolution evolution = a.EvolutionAt(AnyAlpha.Families, alpha: 0.5, times: [10]);
+        SolveReport report = evolution.EvolveLoad(lifting.FromVertexValues(initial), load, rest);
+        double[] u = lifting.ToVertexValues(rest);
+        double bound = lifting.BoundError(rest, report.AbsoluteErrorBound);
+
+        Assert.InRange(bound, 0, 1e-8);
+        Assert.All(u, value => Assert.Equal(2, value, 1e-8));
     }
 
     [Fact]

@@ -43,9 +43,9 @@ public class NullVectorTests
         }
 
         Refused(roots[1..], InputFault.WrongSize, "has 59 values");
-        Refused([0, .. roots[1..]], InputFault.WrongNullSpace, "holds 0 in row 0");
+        Refused([0, .. roots[1..]], InputFault.WrongNullVector, "holds 0 in row 0");
         Refused([1e-40, .. roots[1..]], InputFault.BeyondDoubles, "over 1e30");
-        Refused(Measure.Ones(Size), InputFault.WrongNullSpace, "root of the degrees");
+        Refused(Measure.Ones(Size), InputFault.WrongNullVector, "root of the degrees");
         Assert.Throws<InvalidInputException>(() => new EllipticOperator(Size, problem.Stiffness.Multiply, default, new() { NullVector = roots }));
     }
 

@@ -55,7 +55,8 @@ internal sealed class ChainInput(AnalysedOperator a)
             // The first pass leaves the rounding of the means behind, which may be more than the whole rest.
             var removed = projector.RemoveMeans(staged, isLoad, means);
             var again = projector.RemoveMeans(staged, isLoad);
-            budget.NullPart = (removed with { Error = removed.Error + scalingError }, ScaledNumber.One.TimesTwoTo(exponent));
+            var found = removed with { Error = removed.Error + scalingError };
+            budget.NullPart = (found, ScaledNumber.One.TimesTwoTo(exponent));
             budget.InputError = scalingError + RestRounding(removed, again, RoughNorm(staged, isLoad), isLoad);
             HasSeenMean |= removed.Norm > RealMeanShare * RoughNorm(staged, isLoad);
         }

@@ -52,7 +52,8 @@ internal sealed class OperatorAnalysis
         bool hasNullSpace = options.NullSpace == NullSpace.Constant || scaling is not null;
         var pencil = PencilChecks.Checked(stiffness, mass, hasNullSpace);
         var norms = PencilNorms.Of(pencil);
-        var settings = options.SettingsWith(hasNullSpace ? new ConstantModes(pencil, norms) { Scaling = scaling } : null);
+        var modes = hasNullSpace ? new ConstantModes(pencil, norms) { Scaling = scaling } : null;
+        var settings = options.SettingsWith(modes);
         var request = RequestOf(options, settings) with
         {
             StiffnessOrigin = stiffness.Origin,

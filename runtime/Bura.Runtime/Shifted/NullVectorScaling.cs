@@ -129,7 +129,8 @@ internal sealed class NullVectorScaling
                 FormattableString fault = $"{matrix} times the null vector is not zero: {stiffness.Origin.Row(row)}";
                 throw InvalidInputException.Because(
                     InputFault.WrongNullVector,
-                    $"{fault} {rest}. Give both to twelve digits; a normalised Laplacian's is the root of the degrees.");
+                    $"{fault} {rest}.",
+                    "Give both to twelve digits. A normalised Laplacian's null vector is the root of the degrees.");
             }
         }
     }

@@ -29,7 +29,7 @@ internal static class EvolutionSection
             var (seconds, details) = Exact(0.5, time);
             int steps = StepsNeeded(time);
             double stepping = SecondsForSteps(time, steps);
-            Row([$"{time}", Seconds(seconds), .. details, $"{steps:N0}", Seconds(stepping), $"{stepping / seconds:F0}"]);
+            Row([$"{time}", Seconds(seconds), .. details, $"{steps:N0}", $"{stepping:N0} s", Ratio(stepping / seconds)]);
         }
 
         Table(

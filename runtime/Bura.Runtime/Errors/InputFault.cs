@@ -62,4 +62,16 @@ public enum InputFault
 
     /// <summary>The null vector that was given is not positive, or the matrix times it is not zero.</summary>
     WrongNullVector,
+
+    /// <summary>A point does not lie on the mesh.</summary>
+    OutsideMesh,
+
+    /// <summary>There are fewer observations than the trend and the fit need.</summary>
+    TooFewObservations,
+
+    /// <summary>A term of the trend is a combination of the others.</summary>
+    CollinearTrend,
+
+    /// <summary>The trend leaves nothing of the data to fit a field to.</summary>
+    ConstantData,
 }

@@ -35,4 +35,22 @@ public enum WarningCause
 
     /// <summary>A mesh's geometry has more dimensions than its cells, so only a boundary may have been saved.</summary>
     DomainNotMeshed,
+
+    /// <summary>A random field's range is too short for the mesh to show.</summary>
+    RangeBelowSpacing,
+
+    /// <summary>A random field's range is longer than the whole mesh.</summary>
+    RangeBeyondDomain,
+
+    /// <summary>The search for the greatest likelihood stopped before it found a maximum.</summary>
+    FitNotConverged,
+
+    /// <summary>A fitted parameter ended on a limit of the search.</summary>
+    FitOnLimit,
+
+    /// <summary>The likelihood is so flat that the data do not determine the parameters.</summary>
+    FitUndetermined,
+
+    /// <summary>The noise that was given is too small for double precision, and a larger one was used.</summary>
+    NoiseRaised,
 }

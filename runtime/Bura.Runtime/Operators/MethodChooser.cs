@@ -2,6 +2,7 @@ using Bura.Ordering;
 using Bura.Solvers;
 using Bura.Solvers.Direct;
 using Bura.Solvers.Krylov;
+using Bura.Solvers.Multigrid;
 using Bura.Sparse;
 
 namespace Bura.Operators;
@@ -15,12 +16,24 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
     // Below these seconds, the direct solver's sharp bounds and cheap further solves are worth more than any saving.
     private const double Trifling = 0.05;
 
+    // Analysis is about this share of the direct solver's time on a small mesh.
+    private const double AnalysisShare = 0.1;
+
     // The default tolerance takes about this degree.
     private const int TypicalDegree = 16;
 
+    // On a uniform grid the depth is this many roots of the condition number.
+    private const double DepthPerRootOfCondition = Math.PI / 2;
+
+    // Hubs force plain aggregates on multigrid, which then takes this many times as long.
+    private const double HubPenalty = 4;
+
     private DirectSolver? direct;
+    private MeshShape? shape;
 
     private DirectSolver Direct => direct ??= new DirectSolver(pencil, norms, settings);
+
+    private MeshShape Shape => shape ??= MeshShape.Of(pencil.Graph);
 
     public static Solver ForCallback(
         MatrixProduct stiffness, double[] massDiagonal, SolverMethod method, SolverSettings settings) =>
@@ -35,24 +48,16 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
     {
         SolverMethod.Direct => [new(Direct)],
         SolverMethod.ConjugateGradients => [new(new KrylovSolver(pencil, norms, settings))],
+        SolverMethod.Multigrid => [new(new MultigridSolver(pencil, norms, Shape, settings))],
         _ => ByPredictedTime(),
     };
 
     private IEnumerable<Candidate> ByPredictedTime()
     {
-        double analysis = DirectSolver.AnalysisSeconds(pencil.Graph);
-        if (!pencil.IsTridiagonal() && analysis > Trifling / 10)
+        bool isSmall = DirectSolver.AnalysisSeconds(pencil.Graph) <= AnalysisShare * Trifling;
+        foreach (var trial in isSmall || pencil.IsTridiagonal() ? [] : Trials())
         {
-            var shape = MeshShape.Of(pencil.Graph);
-            double width = shape.Width;
-            double rough = analysis + DirectSolver.Seconds(
-                3 * width * width * width, (8 * width * width) + (20.0 * pencil.Size), TypicalDegree, settings);
-            double steps = rough / KrylovSolver.SecondsPerStep(pencil, settings.ExpectedSolves);
-            if (rough > Trifling && 4 * shape.Depth < steps && !shape.IsFlat)
-            {
-                var limited = settings with { MaxIterations = (int)Math.Min(steps, settings.MaxIterations) };
-                yield return new(new KrylovSolver(pencil, norms, limited) { IsOnTrial = true });
-            }
+            yield return trial;
         }
 
         if (Direct.Fits)
@@ -61,5 +66,38 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
         }
 
         yield return new(new KrylovSolver(pencil, norms, settings));
+    }
+
+    /// <summary>The iterations that promise to beat a factorisation, each limited to its rival's time.</summary>
+    private IEnumerable<Candidate> Trials()
+    {
+        var (directSeconds, proofSeconds) = DirectSolver.Seconds(pencil.Graph, Shape, TypicalDegree, settings);
+        if (directSeconds <= Trifling)
+        {
+            yield break;
+        }
+
+        var survey = RowSurvey.Of(pencil, norms);
+        double multigridSeconds = survey.IsLikeDiffusion
+            ? MultigridSolver.Seconds(pencil, TypicalDegree, settings) * (survey.HasHubs ? HubPenalty : 1)
+            : double.PositiveInfinity;
+        double bestSeconds = Math.Min(directSeconds, multigridSeconds);
+
+        // A proof by factoring may double the time, but no more.
+        bool wantsProof = proofSeconds <= Math.Max(Trifling, bestSeconds);
+        double affordableSteps = bestSeconds / KrylovSolver.SecondsPerStep(pencil, settings.ExpectedSolves);
+        double rootIfUniform = Shape.Depth / DepthPerRootOfCondition;
+        double rootOfCondition = Math.Min(rootIfUniform * survey.Grading, Math.Sqrt(survey.Condition));
+        if (KrylovSolver.StepsFor(rootOfCondition) < affordableSteps)
+        {
+            var limited = settings.LimitedTo(affordableSteps);
+            yield return new(new KrylovSolver(pencil, norms, limited) { IsOnTrial = true }, wantsProof);
+        }
+
+        if (multigridSeconds < directSeconds)
+        {
+            var limited = settings.LimitedTo(MultigridSolver.PatientSteps * directSeconds / multigridSeconds);
+            yield return new(new MultigridSolver(pencil, norms, Shape, limited), wantsProof);
+        }
     }
 }

@@ -13,4 +13,10 @@ public enum SolverMethod
 
     /// <summary>Conjugate gradients, which need little memory and suit well-conditioned matrices.</summary>
     ConjugateGradients,
+
+    /// <summary>
+    /// Algebraic multigrid, one shift in each SIMD lane. Its time and memory grow linearly, and it suits diffusion on
+    /// large meshes.
+    /// </summary>
+    Multigrid,
 }

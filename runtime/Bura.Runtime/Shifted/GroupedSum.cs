@@ -7,6 +7,8 @@ namespace Bura.Shifted;
 /// <summary>Adds up the lane groups of a sum, which work on the rows in an order of their own.</summary>
 internal sealed class GroupedSum : ShiftedSum
 {
+    private const double FirstShare = 0.75;
+
     private readonly WorkMonitor monitor;
     private readonly List<ILaneGroup> groups = [];
     private readonly List<IDisposable> resources = [];
@@ -105,7 +107,7 @@ internal sealed class GroupedSum : ShiftedSum
         GC.KeepAlive(this);
     }
 
-    // The first group has the smallest shifts and most of the error, so it gets half the tolerance.
+    // The first group has the smallest shifts and most of the error, so it gets most of the tolerance.
     private double ShareOf(int group)
     {
         if (groups.Count == 1)
@@ -113,6 +115,6 @@ internal sealed class GroupedSum : ShiftedSum
             return 1;
         }
 
-        return group == 0 ? 0.5 : 0.5 / (groups.Count - 1);
+        return group == 0 ? FirstShare : (1 - FirstShare) / (groups.Count - 1);
     }
 }

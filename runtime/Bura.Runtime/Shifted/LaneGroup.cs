@@ -92,7 +92,7 @@ internal abstract class LaneGroup<T> : ILaneGroup, IRefinable
         {
             var load = loads.Slice(column * n, n);
             var sum = sums.Slice(column * n, n);
-            if (!(bounds[column] <= tolerance * NormOf(sum)))
+            if (!IsWithin(bounds[column], tolerance, sum))
             {
                 var residuals = Workspace.Residuals<T>();
                 var accurate = residualKernel.UpdateResiduals(solutions[column..], errors.Length, load, residuals);
@@ -102,4 +102,8 @@ internal abstract class LaneGroup<T> : ILaneGroup, IRefinable
             errors[column] += bounds[column];
         }
     }
+
+    // With a consistent mass the cheap norm is about half the true one, which is worth a product before refining.
+    private bool IsWithin(double error, double tolerance, ReadOnlySpan<double> sum) =>
+        error <= tolerance * NormOf(sum) || (Pencil.Mass is not null && error <= tolerance * Pencil.MassNorm(sum));
 }

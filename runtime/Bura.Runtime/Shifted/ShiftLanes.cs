@@ -57,9 +57,10 @@ internal readonly struct ShiftLanes<T>
     /// The solutions' squares, summed with <see cref="RoundingWeights"/> or diag(M).
     /// </param>
     /// <param name="massSquares">Their squares, summed with diag(M).</param>
-    public double ErrorFrom(double share, T stiffnessSquares, T massSquares)
-    {
-        T residuals = (StiffnessNorm * T.Sqrt(stiffnessSquares)) + (MassNorm * T.Sqrt(massSquares));
-        return share * Lanes.Sum(ErrorPerResidual * residuals);
-    }
+    public double ErrorFrom(double share, T stiffnessSquares, T massSquares) =>
+        share * Lanes.Sum(ErrorsPerShare(stiffnessSquares, massSquares));
+
+    /// <summary>Each lane's part of that error, for a share of 1.</summary>
+    public T ErrorsPerShare(T stiffnessSquares, T massSquares) =>
+        ErrorPerResidual * ((StiffnessNorm * T.Sqrt(stiffnessSquares)) + (MassNorm * T.Sqrt(massSquares)));
 }

@@ -12,6 +12,10 @@ namespace Bura.Solvers;
 internal sealed record SolverSettings(
     Resources Resources, int MaxIterations, int ExpectedSolves, ConstantModes? Modes, WorkMonitor Monitor)
 {
+    /// <summary>For a method on trial, which should give up once another would have been faster.</summary>
+    public SolverSettings LimitedTo(double iterations) =>
+        this with { MaxIterations = (int)Math.Min(iterations, MaxIterations) };
+
     /// <summary>Refuses an iterative method whose vectors do not fit.</summary>
     public void RequireMemory(string method, long bytes)
     {

@@ -150,6 +150,46 @@ internal sealed record Pencil(
 
     public void MultiplyMass(ReadOnlySpan<double> x, Span<double> result) => Multiply(MassDiagonal, Mass, x, result);
 
+    /// <summary>√(x·M x) for a consistent mass, with no vector for the product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double MassNorm(ReadOnlySpan<double> x)
+    {
+        var (n, starts, columns) = Graph;
+        double[] edges = Mass!;
+        double squares = 0;
+        for (int row = 0; row < n; row++)
+        {
+            double product = MassDiagonal[row] * x[row];
+            for (int p = starts[row], last = starts[row + 1]; p < last; p++)
+            {
+                product += edges[p] * x[columns[p]];
+            }
+
+            squares += product * x[row];
+        }
+
+        return Math.Sqrt(squares);
+    }
+
+    /// <summary>Some rows of S x and of M x, in one pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MultiplyBoth(double[] x, double[] byStiffness, double[] byMass, int start, int end)
+    {
+        var (_, starts, columns) = Graph;
+        var (s, m) = (Stiffness, Mass);
+        for (int row = start; row < end; row++)
+        {
+            var (sx, mx) = (StiffnessDiagonal[row] * x[row], MassDiagonal[row] * x[row]);
+            for (int p = starts[row], last = starts[row + 1]; p < last; p++)
+            {
+                sx += s[p] * x[columns[p]];
+                mx += m is null ? 0 : m[p] * x[columns[p]];
+            }
+
+            (byStiffness[row], byMass[row]) = (sx, mx);
+        }
+    }
+
     /// <summary>S x with each entry right to its own last digit, however much cancels.</summary>
     public void MultiplyStiffnessAccurately(ReadOnlySpan<double> x, Span<double> result) =>
         MultiplyAccurately(StiffnessDiagonal, DiagonalRemainder, Stiffness, x, result);

@@ -21,6 +21,9 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
     private readonly MeanProjector? projector = modes is null ? null : new MeanProjector(modes);
     private double lowestSeen = double.PositiveInfinity;
 
+    /// <summary>Set if nothing has yet shown that a solver can invert the matrix as it is.</summary>
+    public bool MayBeSingular { get; init; }
+
     /// <summary>Estimates everything, for a solver whose matrices cannot be looked at.</summary>
     public OperatorBounds ByOwnSolves(IShiftedSolver solver)
     {
@@ -80,7 +83,8 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
     /// <param name="mass">The bounds on the mass.</param>
     public EigenvalueEstimate Bottom(IShiftedSolver solver, SpectralBounds guess, MassBounds mass)
     {
-        double shift = NullSpaceShift * (modes?.Blur ?? 0);
+        double blur = modes?.Blur ?? (MayBeSingular ? 2 * Rounding.Unit * guess.High : 0);
+        double shift = NullSpaceShift * blur;
         var quiet = new WorkMonitor(null, request.Monitor.Cancellation);
         using var inverse = solver.Prepare(new ShiftedTerms([shift], [1], guess, mass, quiet));
         var (inner, outer) = InMassProduct((_, load, result) => inverse.Apply(load, result, InverseTolerance))

@@ -14,6 +14,8 @@ internal readonly struct Lanes2(Vector128<double> value) : ILanes<Lanes2>
 
     public static bool IsFused => Fma.IsSupported || AdvSimd.Arm64.IsSupported;
 
+    public Vector128<double> Vector => value;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes2 operator +(Lanes2 x, Lanes2 y) => new(x.value + y.value);
 

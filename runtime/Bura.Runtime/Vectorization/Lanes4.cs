@@ -13,6 +13,8 @@ internal readonly struct Lanes4(Vector256<double> value) : ILanes<Lanes4>
 
     public static bool IsFused => Fma.IsSupported;
 
+    public Vector256<double> Vector => value;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes4 operator +(Lanes4 x, Lanes4 y) => new(x.value + y.value);
 

@@ -13,6 +13,8 @@ internal readonly struct Lanes8(Vector512<double> value) : ILanes<Lanes8>
 
     public static bool IsFused => Avx512F.IsSupported;
 
+    public Vector512<double> Vector => value;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes8 operator +(Lanes8 x, Lanes8 y) => new(x.value + y.value);
 

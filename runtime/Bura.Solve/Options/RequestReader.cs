@@ -87,7 +87,9 @@ internal sealed class RequestReader(Flags flags)
             "--method",
             ("auto", SolverMethod.Automatic),
             ("direct", SolverMethod.Direct),
-            ("cg", SolverMethod.ConjugateGradients)),
+            ("cg", SolverMethod.ConjugateGradients),
+            ("multigrid", SolverMethod.Multigrid)),
+        RequireProof = flags.IsSet("--prove"),
         NullSpace = flags.Choice("--null-space", ("none", NullSpace.None), ("constant", NullSpace.Constant)),
         Spectrum = flags.Texts("--spectrum") is [var low, var high]
             ? new(Numbers.Real("--spectrum", low), Numbers.Real("--spectrum", high))

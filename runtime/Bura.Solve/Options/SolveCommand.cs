@@ -79,7 +79,8 @@ internal sealed class SolveCommand
         AddPair("--spectrum", "LOW HIGH", "Known bounds on the eigenvalues of A. They are checked.");
         Add("--null-space", "constant", "S is singular: the constants of each connected component are its null space.");
         Add("--null-vector", "FILE", "S is singular: this positive vector spans its null space on each component.");
-        Add("--method", "auto|direct|cg", "How the shifted systems are solved. The default is auto.");
+        Add("--method", "auto|direct|cg|multigrid", "How the shifted systems are solved. The default is auto.");
+        root.Add(new Option<bool>("--prove") { Description = "Prove the spectral bounds, even if that is slow." });
         Add("--threads", "N", "The most threads. The default is one for each processor.");
         Add("--memory-limit", "SIZE", "The most memory for factors and work vectors, such as 2G.");
         Add("--repeat", "N", "Factor and apply N times, and report the best times.");

@@ -64,6 +64,7 @@ public class AgreementTests
     [Theory]
     [InlineData(SolverMethod.Direct)]
     [InlineData(SolverMethod.ConjugateGradients)]
+    [InlineData(SolverMethod.Multigrid)]
     public void EachComponentOfAGraphKeepsItsOwnConstant(SolverMethod method)
     {
         // A ring, a star, an edge and two lone vertices.
@@ -118,6 +119,7 @@ public class AgreementTests
         {
             data.Add(kind, SolverMethod.Direct);
             data.Add(kind, SolverMethod.ConjugateGradients);
+            data.Add(kind, SolverMethod.Multigrid);
         }
 
         return data;

@@ -6,7 +6,7 @@ public class BadInputTests
 {
     private static readonly Problem Square = Examples.Laplacian(12, 2);
 
-    public static TheoryData<SolverMethod> Methods => [SolverMethod.Direct, SolverMethod.ConjugateGradients, SolverMethod.Automatic];
+    public static TheoryData<SolverMethod> Methods => [SolverMethod.Direct, SolverMethod.ConjugateGradients, SolverMethod.Multigrid, SolverMethod.Automatic];
 
     [Theory]
     [MemberData(nameof(Methods))]

@@ -41,6 +41,7 @@ public class TimeSteppingTests
     [Theory]
     [InlineData("differences", SolverMethod.Direct, false)]
     [InlineData("consistent", SolverMethod.ConjugateGradients, false)]
+    [InlineData("consistent", SolverMethod.Multigrid, true)]
     [InlineData("lumped", SolverMethod.Direct, true)]
     public void TheBoundCoversTheDistanceToTheSameStepsWithTheExactPower(string kind, SolverMethod method, bool neumann)
     {

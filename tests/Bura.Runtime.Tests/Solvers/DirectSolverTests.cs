@@ -70,6 +70,7 @@ public class DirectSolverTests
     [InlineData("consistent", SolverMethod.Direct, -0.5)]
     [InlineData("consistent", SolverMethod.ConjugateGradients, 0.5)]
     [InlineData("lumped", SolverMethod.ConjugateGradients, 0.5)]
+    [InlineData("consistent", SolverMethod.Multigrid, 0.5)]
     public void ManyRightHandSidesGiveTheBitsOfSingleOnesAndNothingAllocates(string kind, SolverMethod method, double alpha)
     {
         var a = Examples.Make(kind).Operator(method);
@@ -177,6 +178,9 @@ public class DirectSolverTests
     [InlineData(SolverMethod.Direct, SolverStage.Apply)]
     [InlineData(SolverMethod.ConjugateGradients, SolverStage.Spectrum)]
     [InlineData(SolverMethod.ConjugateGradients, SolverStage.Apply)]
+    [InlineData(SolverMethod.Multigrid, SolverStage.Analyse)]
+    [InlineData(SolverMethod.Multigrid, SolverStage.Spectrum)]
+    [InlineData(SolverMethod.Multigrid, SolverStage.Apply)]
     public void EachStageReportsProgressAndCanBeCancelled(SolverMethod method, SolverStage stage)
     {
         using var cancellation = new CancellationTokenSource();

@@ -54,6 +54,7 @@ public class EstimateTests
 
     [Theory]
     [InlineData(SolverMethod.ConjugateGradients)]
+    [InlineData(SolverMethod.Multigrid)]
     public void AWeaklyHeldVertexIsFoundWhereNothingCanBeProved(SolverMethod method)
     {
         for (int vertex = 5; vertex < 1000; vertex += 97)

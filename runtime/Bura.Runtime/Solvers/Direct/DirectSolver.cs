@@ -1,4 +1,5 @@
 using Bura.Cholesky;
+using Bura.Ordering;
 using Bura.Shifted;
 using Bura.Sparse;
 using Bura.Spectrum;
@@ -15,6 +16,11 @@ internal sealed class DirectSolver : PencilSolver
     private const double FactorPerMultiply = 2.5e-10;
     private const double FactorPerEntry = 1.2e-8;
     private const double ApplyPerEntry = 5e-10;
+
+    // Nested dissection of a mesh whose widest cross-section has w vertices: w³ counts the work, and w² the entries.
+    private const double MultipliesPerCube = 3;
+    private const double EntriesPerSection = 8;
+    private const double EntriesPerRow = 20;
 
     // Proving the bounds costs about this many factorisations of a full group.
     private const double ProofInGroups = 0.5;
@@ -56,15 +62,17 @@ internal sealed class DirectSolver : PencilSolver
     /// <summary>The time that making one takes.</summary>
     public static double AnalysisSeconds(Graph graph) => AnalysisPerEdge * (graph.EdgeEnds + (double)graph.Size);
 
-    /// <summary>The time for the bounds and all solves, with a factor of so many multiplications and entries.</summary>
-    public static double Seconds(double work, double entries, int terms, SolverSettings settings)
+    /// <summary>The time for everything, and that for only proving the bounds, guessed before any analysis.</summary>
+    public static (double Whole, double Proof) Seconds(Graph graph, MeshShape shape, int terms, SolverSettings settings)
     {
-        double groups = (double)terms / settings.Resources.Lanes;
+        double section = shape.Width * shape.Width;
+        double entries = (EntriesPerSection * section) + (EntriesPerRow * graph.Size);
+        double factor = (FactorPerMultiply * MultipliesPerCube * section * shape.Width) + (FactorPerEntry * entries);
+        double proof = AnalysisSeconds(graph) + (ProofInGroups * factor);
         bool takeTurns = entries * sizeof(double) * terms > settings.Resources.Bytes;
-        double factorisations = takeTurns ? settings.ExpectedSolves : 1;
-        double factor = (FactorPerMultiply * work) + (FactorPerEntry * entries);
+        double factorisations = (double)terms / settings.Resources.Lanes * (takeTurns ? settings.ExpectedSolves : 1);
         double apply = ApplyPerEntry * entries * terms;
-        return (factor * (ProofInGroups + (groups * factorisations))) + (settings.ExpectedSolves * apply);
+        return (proof + (factorisations * factor) + (settings.ExpectedSolves * apply), proof);
     }
 
     public override long? BytesFor(int terms)

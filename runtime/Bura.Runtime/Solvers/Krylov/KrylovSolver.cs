@@ -32,6 +32,8 @@ internal sealed class KrylovSolver(Pencil pencil, PencilNorms norms, SolverSetti
     /// <summary>Set when another method stands by, so that a hopeless iteration is not even begun.</summary>
     public bool IsOnTrial { get; init; }
 
+    public static double StepsFor(double rootOfCondition) => StepsPerRootOfCondition * rootOfCondition;
+
     /// <summary>The time for the bounds and all solves, for each step that one solve takes.</summary>
     public static double SecondsPerStep(Pencil pencil, int solves)
     {
@@ -44,7 +46,7 @@ internal sealed class KrylovSolver(Pencil pencil, PencilNorms norms, SolverSetti
         : BytesForLanes(Lanes.Groups(terms, Resources.Lanes)[0]);
 
     public override bool Suits(SpectralBounds spectrum) =>
-        !IsOnTrial || StepsPerRootOfCondition * Math.Sqrt(spectrum.High / spectrum.Low) <= Settings.MaxIterations;
+        !IsOnTrial || StepsFor(Math.Sqrt(spectrum.High / spectrum.Low)) <= Settings.MaxIterations;
 
     public override int TermsForThePriceOf(int terms) =>
         Pencil.Mass is null ? terms : Lanes.Groups(terms, Resources.Lanes).Sum();
@@ -72,7 +74,7 @@ internal sealed class KrylovSolver(Pencil pencil, PencilNorms norms, SolverSetti
         Settings.RequireMemory(MultiShiftMethod.Description, BytesForLanes(groups[0]));
         var workspace = new LaneWorkspace(ordered, RoundingWeights.Of(Pencil, Norms), groups[0], 1, Resources.Threads);
         var sum = new GroupedSum(workspace, terms.Monitor with { Progress = null });
-        var vectors = sum.Own(new KrylovVectors(Size, groups[0]));
+        var vectors = new Lazy<KrylovVectors>(sum.Own(new KrylovVectors(Size, groups[0])));
         int limit = Settings.MaxIterations;
         return sum.WithGroups(groups, (width, first) => width switch
         {

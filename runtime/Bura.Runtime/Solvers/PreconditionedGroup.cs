@@ -4,13 +4,13 @@ using Bura.Sparse;
 using Bura.Threading;
 using Bura.Vectorization;
 
-namespace Bura.Solvers.Krylov;
+namespace Bura.Solvers;
 
 /// <summary>
-/// Conjugate gradients with the diagonal as preconditioner, one shift in each lane. A consistent mass rules out a
-/// shared Krylov space.
+/// Conjugate gradients in doubles, one shift in each lane. The preconditioner is the diagonal, unless a subclass has a
+/// better one.
 /// </summary>
-internal sealed class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
+internal class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
     where T : unmanaged, ILanes<T>
 {
     private const int BlockLength = 1024;
@@ -21,7 +21,10 @@ internal sealed class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
     // A lane that has converged this far beyond rounding stands still, rather than dividing zero by zero.
     private const double Vanishing = 1e-250;
 
-    private readonly KrylovVectors vectors;
+    // A preconditioner that cannot halve the error in so many steps is lost in its own rounding. The diagonal has none.
+    private const int MostStepsToHalve = 200;
+
+    private readonly Lazy<KrylovVectors> vectors;
     private readonly int maxIterations;
     private readonly RowBlocks blocks;
     private readonly Sums[] partialSums;
@@ -29,7 +32,7 @@ internal sealed class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
     private bool isCorrection;
 
     public PreconditionedGroup(
-        LaneWorkspace workspace, ShiftedTerms terms, int firstTerm, KrylovVectors vectors, int maxIterations)
+        LaneWorkspace workspace, ShiftedTerms terms, int firstTerm, Lazy<KrylovVectors> vectors, int maxIterations)
         : base(workspace, terms, firstTerm)
     {
         this.vectors = vectors;
@@ -44,6 +47,11 @@ internal sealed class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
         Step,
         Turn,
     }
+
+    protected virtual string MethodName => "Conjugate gradients";
+
+    /// <summary>Whether <see cref="Precondition"/> does anything.</summary>
+    protected virtual bool HasPreconditioner => false;
 
     // A span cannot be handed to another thread, so each finds the solution in the workspace again.
     private Span<T> Solution => isCorrection ? Workspace.Corrections<T>() : Workspace.Solutions<T>();
@@ -61,7 +69,7 @@ internal sealed class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
 
     protected override void Solve(ReadOnlySpan<double> load, Span<T> x, double tolerance, ReadOnlySpan<double> sum)
     {
-        var residual = vectors.Residual<T>();
+        var residual = vectors.Value.Residual<T>();
         for (int row = 0; row < residual.Length; row++)
         {
             residual[row] = T.Broadcast(load[row]);
@@ -73,9 +81,28 @@ internal sealed class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
 
     protected override void Solve(ReadOnlySpan<T> loads, Span<T> x, double tolerance, ReadOnlySpan<double> sum)
     {
-        loads.CopyTo(vectors.Residual<T>());
+        loads.CopyTo(vectors.Value.Residual<T>());
         isCorrection = true;
         Iterate(tolerance, NormOf(sum));
+    }
+
+    /// <summary>May replace the residuals over the diagonal with something better.</summary>
+    /// <param name="residuals">The input.</param>
+    /// <param name="preconditioned">The output so far.</param>
+    /// <param name="dots">Their products so far.</param>
+    /// <returns>The products of the residuals and the output.</returns>
+    protected virtual T Precondition(ReadOnlySpan<T> residuals, Span<T> preconditioned, T dots) => dots;
+
+    /// <summary>Reports progress before another step, or gives up.</summary>
+    protected void Report(int steps, double relativeError, double tolerance)
+    {
+        if (steps >= maxIterations || double.IsNaN(relativeError))
+        {
+            throw Refusals.SolveFellShort(MethodName, steps, relativeError, tolerance);
+        }
+
+        double done = Math.Max(0, Math.Log(relativeError) / Math.Log(tolerance));
+        Terms.Report(SolverStage.Apply, (FirstTerm + (T.Count * done)) / Terms.Shifts.Length);
     }
 
     private static T Quotient(T x, T y)
@@ -98,10 +125,12 @@ internal sealed class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
     private void Iterate(double tolerance, double knownNorm)
     {
         Solution.Clear();
-        vectors.Direction<T>().Clear();
-        vectors.Product<T>().Clear();
-        T carry = default;
+        vectors.Value.Direction<T>().Clear();
+        vectors.Value.Product<T>().Clear();
+        T before = default;
         var sums = Run(Phase.Step, default);
+        bool preconditions = HasPreconditioner;
+        var halved = (Error: double.PositiveInfinity, Iteration: 0);
         for (int iteration = 0; ; iteration++)
         {
             double error = Shifts.ErrorFrom(sums.ResidualSquares);
@@ -111,17 +140,19 @@ internal sealed class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
                 return;
             }
 
-            if (iteration >= maxIterations || double.IsNaN(error))
+            Report(iteration, error / norm, tolerance);
+            halved = error <= halved.Error / 2 ? (error, iteration) : halved;
+            if (preconditions && iteration > halved.Iteration + MostStepsToHalve)
             {
-                throw Refusals.SolveFellShort("Conjugate gradients", iteration, error / norm, tolerance);
+                (preconditions, before) = (false, default);
             }
 
-            double done = Math.Max(0, Math.Log(error / norm) / Math.Log(tolerance));
-            Terms.Report(SolverStage.Apply, (FirstTerm + (T.Count * done)) / Terms.Shifts.Length);
-            Run(Phase.Turn, carry);
-            T before = sums.Dot;
-            sums = Run(Phase.Step, Quotient(before, Run(Phase.Multiply, default).Dot));
-            carry = Quotient(sums.Dot, before);
+            T dots = preconditions
+                ? Precondition(vectors.Value.Residual<T>(), vectors.Value.Product<T>(), sums.Dot)
+                : sums.Dot;
+            Run(Phase.Turn, Quotient(dots, before));
+            sums = Run(Phase.Step, Quotient(dots, Run(Phase.Multiply, default).Dot));
+            before = dots;
         }
     }
 
@@ -142,11 +173,11 @@ internal sealed class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Sums Multiply(int start, int end)
     {
-        var direction = vectors.Direction<T>();
-        var product = vectors.Product<T>();
+        var direction = vectors.Value.Direction<T>();
+        var product = vectors.Value.Product<T>();
         var pencil = Pencil;
         var (_, starts, columns) = pencil.Graph;
-        var (s, m, matrix) = (pencil.Stiffness, pencil.Mass!, Shifts.Matrix);
+        var (s, m, matrix) = (pencil.Stiffness, pencil.Mass, Shifts.Matrix);
         T dot = default;
         for (int row = start; row < end; row++)
         {
@@ -155,7 +186,7 @@ internal sealed class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
             for (int p = starts[row]; p < starts[row + 1]; p++)
             {
                 sx = T.AddProduct(sx, T.Broadcast(s[p]), direction[columns[p]]);
-                mx = T.AddProduct(mx, T.Broadcast(m[p]), direction[columns[p]]);
+                mx = m is null ? mx : T.AddProduct(mx, T.Broadcast(m[p]), direction[columns[p]]);
             }
 
             product[row] = T.AddProduct(sx * matrix.Stiffness, mx, matrix.Mass);
@@ -170,9 +201,9 @@ internal sealed class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
     private Sums Step(int start, int end, T length)
     {
         var x = Solution;
-        var residual = vectors.Residual<T>();
-        var direction = vectors.Direction<T>();
-        var product = vectors.Product<T>();
+        var residual = vectors.Value.Residual<T>();
+        var direction = vectors.Value.Direction<T>();
+        var product = vectors.Value.Product<T>();
         var (pencil, matrix, weights) = (Pencil, Shifts.Matrix, Shifts.Weights);
         T dot = default;
         T residualSquares = default;
@@ -195,8 +226,8 @@ internal sealed class PreconditionedGroup<T> : LaneGroup<T>, IPartedWork
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Sums Turn(int start, int end, T carry)
     {
-        var direction = vectors.Direction<T>();
-        var preconditioned = vectors.Product<T>();
+        var direction = vectors.Value.Direction<T>();
+        var preconditioned = vectors.Value.Product<T>();
         for (int row = start; row < end; row++)
         {
             direction[row] = T.AddProduct(preconditioned[row], carry, direction[row]);

@@ -1,6 +1,6 @@
 using Bura.Memory;
 
-namespace Bura.Solvers.Krylov;
+namespace Bura.Solvers;
 
 /// <summary>The lane vectors of conjugate gradients, which the groups of one sum use in turn.</summary>
 internal sealed class KrylovVectors(int size, int lanes) : IDisposable

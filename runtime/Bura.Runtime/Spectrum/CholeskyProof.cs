@@ -48,8 +48,7 @@ internal sealed class CholeskyProof : IDisposable
         this.request = request;
         (pencil, norms) = (analysis.Ordered.Pencil, analysis.Ordered.Norms);
 
-        // The row that is eliminated last is central.
-        grounding = Grounding.Of(analysis.Ordered, request.Modes, merit: row => row);
+        grounding = Grounding.Of(analysis.Ordered, request.Modes, MeritAsGround);
         barta = new(NewBartaProof);
         trial = new TrialFactor(analysis, request.Resources, request.Monitor);
     }
@@ -86,6 +85,9 @@ internal sealed class CholeskyProof : IDisposable
     }
 
     public void Dispose() => trial.Dispose();
+
+    // The rows that are eliminated last are central, which is worth a few times their stiffness.
+    private double MeritAsGround(int row) => pencil.StiffnessDiagonal[row] * (1 + (3.0 / (pencil.Size - row)));
 
     private MassBounds BoundMass()
     {

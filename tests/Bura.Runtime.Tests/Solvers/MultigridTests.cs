@@ -46,7 +46,11 @@ public class MultigridTests
             var (u, report) = solver.Run(f);
             var (exact, doubt) = reference.Run(f);
             double error = Norm([.. exact.Zip(u, (x, y) => x - y)]) / Norm(exact);
-            Assert.InRange(report.ErrorBound, error - doubt.ErrorBound, 1e-7);
+
+            // A plain inverse beside a null space, at a condition number of 5e10, is beyond doubles and says so.
+            bool isBeyondDoubles = isInsulated && jump > 1 && alpha == 1;
+            Assert.Equal(isBeyondDoubles, solver.Warnings.Any(warning => warning.Contains("cannot reach", StringComparison.Ordinal)));
+            Assert.InRange(report.ErrorBound, error - doubt.ErrorBound, isBeyondDoubles ? solver.ErrorBound : 1e-7);
         }
 
         double Norm(double[] x) => Math.Sqrt(x.Zip(problem.Mass.Times(x), (p, q) => p * q).Sum());

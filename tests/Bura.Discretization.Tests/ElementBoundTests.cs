@@ -94,12 +94,30 @@ public class ElementBoundTests
         Assert.InRange(low, exact / (seed % 4 == 0 ? 1.6 : 20), exact);
     }
 
-    [Fact]
-    public void APieceThatFloatsBesideAFixedOneIsPointedOut()
+    [Theory]
+    [InlineData(SolverMethod.Direct, 0)]
+    [InlineData(SolverMethod.Direct, 2)]
+    [InlineData(SolverMethod.ConjugateGradients, 0)]
+    [InlineData(SolverMethod.Multigrid, 0)]
+    [InlineData(SolverMethod.Multigrid, 2)]
+    public void PiecesThatFloatBesideAFixedOneKeepTheirOwnNullSpace(SolverMethod method, double reaction)
     {
-        var rods = new Mesh(1, [0, 1, 2, 5, 6], [0, 1, 1, 2, 3, 4]).WithBoundaryPart("left", p => p.X == 0);
-        DiscreteOperator discrete = new MeshProblem(rods).Dirichlet(_ => 1, "left").Assemble().Operator;
-        Assert.Contains("the one at (5", Assert.Throws<InvalidInputException>(() => discrete.ToEllipticOperator()).Message);
+        // Three rods of 20 cells, of which only the middle one is fixed.
+        double[] places = [.. Enumerable.Range(0, 63).Select(vertex => vertex * (1 + (vertex / 100.0)))];
+        int[] cells = [.. Enumerable.Range(0, 62).Where(vertex => vertex % 21 != 20).SelectMany(vertex => new[] { vertex, vertex + 1 })];
+        var rods = new Mesh(1, places, cells).WithBoundaryPart("held", p => p.X == places[21]);
+        DiscreteOperator discrete = new MeshProblem(rods).Dirichlet(_ => 0, "held").Assemble().Operator;
+        double[] f = discrete.Sample(p => 1 + Math.Sin(p.X)), u = new double[f.Length];
+        using FractionalSolver solver = discrete.ToEllipticOperator(new() { Method = method }).Fractional(AnyAlpha.Families, 0.6, reaction);
+        double bound = solver.Solve(f, u).ErrorBound;
+
+        var root = Shapes.Dense(discrete.Mass).Cholesky().Factor;
+        var scaled = root.Inverse() * Shapes.Dense(discrete.Stiffness) * root.Inverse().Transpose();
+        var modes = ((scaled + scaled.Transpose()) / 2).Evd(Symmetricity.Symmetric);
+        double atZero = reaction > 0 ? 1 / reaction : 0;
+        var gains = modes.EigenValues.Real().MapIndexed((index, lambda) => index < 2 ? atZero : 1 / (Math.Pow(lambda, 0.6) + reaction));
+        var exact = modes.EigenVectors * gains.PointwiseMultiply(modes.EigenVectors.Transpose() * root.Transpose() * CreateVector.Dense(f));
+        Assert.InRange(bound, (exact - (root.Transpose() * CreateVector.Dense(u))).L2Norm() / exact.L2Norm(), 1e-8);
     }
 
     [Fact]

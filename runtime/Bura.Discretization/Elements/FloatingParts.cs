@@ -29,8 +29,9 @@ internal sealed class FloatingParts
 
     public int Count { get; }
 
-    /// <summary>A floating row, if other rows are anchored; or else null.</summary>
-    public int? RowAmongAnchored => Count > 0 && partOf.Contains(Anchored) ? Array.IndexOf(partOf, 0) : null;
+    /// <summary>Which rows lie in anchored parts, if there are parts of both kinds; or else null.</summary>
+    public bool[]? AnchoredAmongFloating() =>
+        Count > 0 && partOf.Contains(Anchored) ? Array.ConvertAll(partOf, part => part == Anchored) : null;
 
     /// <summary>The nodal values of a load's mean on each floating part. Elsewhere they are 0.</summary>
     public double[] MeanOf(ReadOnlySpan<double> load, ReadOnlySpan<double> masses)

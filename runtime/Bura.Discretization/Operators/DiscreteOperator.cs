@@ -123,22 +123,15 @@ public sealed class DiscreteOperator
 
     internal EllipticOperator Analyse(SolverOptions options, bool usesLowerBound)
     {
-        if (Floating.RowAmongAnchored is { } row)
-        {
-            Position place = positionOfVertex(unknowns.Vertices[row]);
-            throw InvalidInputException.Because(
-                InputFault.BadMesh,
-                $"The mesh is in separate pieces, and the one at {place} is wholly insulated while others are not.",
-                "Join it to them, give it a Dirichlet or Robin condition or absorption, or solve on it separately.");
-        }
+        bool[]? anchored = Floating.AnchoredAmongFloating();
 
         // Bounds that the user gives are checked and used as they are. A null space that only the user declares
         // changes the diagonal of S, so that what the elements have shown no longer holds.
         bool keepsBounds = options.Spectrum is null && (Floating.Count > 0 || options.NullSpace == NullSpace.None);
-        KnownBounds known = usesLowerBound ? Bounds : Bounds with { Low = null };
+        KnownBounds known = usesLowerBound && anchored is null ? Bounds : Bounds with { Low = null };
         known = keepsBounds ? known : known with { Low = null, High = null };
         options = Floating.Count > 0 ? options with { NullSpace = NullSpace.Constant } : options;
-        return new EllipticOperator(Stiffness, Mass, options with { Known = known });
+        return new EllipticOperator(Stiffness, Mass, options with { Known = known, AnchoredRows = anchored });
     }
 
     private double[] TimesMass(ReadOnlySpan<double> values)

@@ -17,7 +17,8 @@ internal static class PencilChecks
     private const double SingularShare = 8 * Rounding.Unit;
 
     /// <summary>The pencil that is solved: with a null space, the one whose rows sum to exactly zero.</summary>
-    public static Pencil Checked(SymmetricMatrix stiffness, SymmetricMatrix? mass, bool hasNullSpace)
+    public static Pencil Checked(
+        SymmetricMatrix stiffness, SymmetricMatrix? mass, bool hasNullSpace, bool[]? isAnchored)
     {
         if (mass is not null && mass.Size != stiffness.Size)
         {
@@ -36,7 +37,7 @@ internal static class PencilChecks
             return pencil;
         }
 
-        var corrected = pencil.WithZeroRowSums();
+        var corrected = pencil.WithZeroRowSums(isAnchored);
         ConstantModes.RequireZeroRowSums(pencil, corrected, stiffness.Origin);
         return corrected;
     }

@@ -62,6 +62,9 @@ public sealed record SolverOptions
     /// <summary>What the code that assembled the matrices has proved of them. It is not checked.</summary>
     internal KnownBounds Known { get; init; }
 
+    /// <summary>The rows of the components that a constant null space leaves out, as their assembly found.</summary>
+    internal bool[]? AnchoredRows { get; init; }
+
     /// <summary>Lets tests run the kernels at widths other than the processor's.</summary>
     internal int VectorBits { get; init; } = Simd.VectorBits;
 

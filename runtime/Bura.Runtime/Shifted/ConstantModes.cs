@@ -4,11 +4,14 @@ using Bura.Vectorization;
 
 namespace Bura.Shifted;
 
-/// <summary>A null space made of the constants on each connected component.</summary>
+/// <summary>A null space made of the constants on each connected component that is not anchored.</summary>
 internal sealed class ConstantModes
 {
     /// <summary>Passes the rounding of assembly and of a file with twelve digits.</summary>
     public const double RowSumTolerance = 1e-11;
+
+    /// <summary>The component of a row that has no part in the null space.</summary>
+    public const int Anchored = -1;
 
     private readonly int[] componentOf;
     private readonly List<int> firstRows = [];
@@ -22,7 +25,11 @@ internal sealed class ConstantModes
         var search = new LevelSearch(pencil.Graph);
         for (int row = 0; row < n; row++)
         {
-            if (!search.IsSeenSince(row, 0))
+            if (pencil.IsAnchored?[row] == true)
+            {
+                componentOf[row] = Anchored;
+            }
+            else if (!search.IsSeenSince(row, 0))
             {
                 search.From(row);
                 foreach (int member in search.Reached)
@@ -41,8 +48,11 @@ internal sealed class ConstantModes
             var sum = SumOfMassRow(pencil, row);
             (RowMass[row], RowMassRemainder[row]) = sum.Split();
             RowMassDoubt = Math.Max(RowMassDoubt, sum.Doubt / pencil.MassDiagonal[row]);
-            totals[componentOf[row]].Add(RowMass[row]);
-            totals[componentOf[row]].Add(RowMassRemainder[row]);
+            if (componentOf[row] != Anchored)
+            {
+                totals[componentOf[row]].Add(RowMass[row]);
+                totals[componentOf[row]].Add(RowMassRemainder[row]);
+            }
         }
 
         ComponentMass = Array.ConvertAll(totals, total => total.Value);

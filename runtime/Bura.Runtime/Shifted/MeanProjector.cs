@@ -43,7 +43,10 @@ internal sealed class MeanProjector(ConstantModes modes)
         for (int row = 0; row < x.Length; row++)
         {
             int component = modes.ComponentOf(row);
-            x[row] = varies[component] ? Less(x[row], found[component], row, isLoad) : 0;
+            if (component != ConstantModes.Anchored)
+            {
+                x[row] = varies[component] ? Less(x[row], found[component], row, isLoad) : 0;
+            }
         }
 
         found.AsSpan(0, means.Length).CopyTo(means);
@@ -54,7 +57,8 @@ internal sealed class MeanProjector(ConstantModes modes)
     {
         for (int row = 0; row < x.Length; row++)
         {
-            x[row] += means[modes.ComponentOf(row)];
+            int component = modes.ComponentOf(row);
+            x[row] += component == ConstantModes.Anchored ? 0 : means[component];
         }
     }
 
@@ -67,6 +71,11 @@ internal sealed class MeanProjector(ConstantModes modes)
         for (int row = 0; row < x.Length; row++)
         {
             int component = modes.ComponentOf(row);
+            if (component == ConstantModes.Anchored)
+            {
+                continue;
+            }
+
             if (isLoad)
             {
                 totals[component].Add(x[row]);

@@ -18,6 +18,9 @@ internal sealed record Pencil(
     /// <summary>What the diagonal of S lost in rounding, where it is defined by sums. Null if it is exact.</summary>
     public double[]? DiagonalRemainder { get; private init; }
 
+    /// <summary>With a null space, the rows of the components that have no part in it. Null if all have.</summary>
+    public bool[]? IsAnchored { get; private init; }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Pencil From(SymmetricMatrix stiffness, SymmetricMatrix? mass)
     {
@@ -84,9 +87,10 @@ internal sealed record Pencil(
         return true;
     }
 
-    /// <summary>The same pencil with the diagonal that makes every row of S sum to exactly zero.</summary>
+    /// <summary>The same pencil with the diagonal that makes the rows of S sum to exactly zero.</summary>
+    /// <param name="isAnchored">The rows to leave as they are, which must be whole components.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Pencil WithZeroRowSums()
+    public Pencil WithZeroRowSums(bool[]? isAnchored)
     {
         var diagonal = new double[Size];
         var remainder = new double[Size];
@@ -98,10 +102,10 @@ internal sealed record Pencil(
                 sum.Add(-entry);
             }
 
-            (diagonal[row], remainder[row]) = sum.Split();
+            (diagonal[row], remainder[row]) = isAnchored?[row] == true ? (StiffnessDiagonal[row], 0) : sum.Split();
         }
 
-        return this with { StiffnessDiagonal = diagonal, DiagonalRemainder = remainder };
+        return this with { StiffnessDiagonal = diagonal, DiagonalRemainder = remainder, IsAnchored = isAnchored };
     }
 
     /// <summary>The same pencil with row <c>order[i]</c> as row i.</summary>
@@ -135,6 +139,7 @@ internal sealed record Pencil(
         return new Pencil(new Graph(Size, starts, columns), s, m, Gathered(StiffnessDiagonal), Gathered(MassDiagonal))
         {
             DiagonalRemainder = DiagonalRemainder is null ? null : Gathered(DiagonalRemainder),
+            IsAnchored = IsAnchored is null ? null : Array.ConvertAll(order, row => IsAnchored[row]),
         };
 
         double[] Gathered(double[] values)

@@ -24,8 +24,12 @@ internal static class Grounding
         Array.Fill(best, -1);
         for (int row = 0; row < ordered.Size; row++)
         {
-            ref int chosen = ref best[modes.ComponentOf(ordered.UserRow(row))];
-            chosen = chosen < 0 || merit(row) > merit(chosen) ? row : chosen;
+            int component = modes.ComponentOf(ordered.UserRow(row));
+            if (component != ConstantModes.Anchored)
+            {
+                ref int chosen = ref best[component];
+                chosen = chosen < 0 || merit(row) > merit(chosen) ? row : chosen;
+            }
         }
 
         var added = new double[ordered.Size];

@@ -51,7 +51,7 @@ internal sealed class OperatorAnalysis
         (stiffness, mass) = scaling is null ? (stiffness, mass) : scaling.Scale(stiffness, mass);
         bool hasNullSpace = options.NullSpace == NullSpace.Constant || scaling is not null;
         var pencil = PencilChecks.Checked(stiffness, mass, hasNullSpace, options.AnchoredRows);
-        var norms = PencilNorms.Of(pencil);
+        var norms = PencilNorms.Of(pencil, options.ThreadCount);
         var modes = hasNullSpace ? new ConstantModes(pencil, norms) { Scaling = scaling } : null;
         var settings = options.SettingsWith(modes);
         var request = RequestOf(options, settings) with

@@ -68,10 +68,11 @@ public sealed record SolverOptions
     /// <summary>Lets tests run the kernels at widths other than the processor's.</summary>
     internal int VectorBits { get; init; } = Simd.VectorBits;
 
+    internal int ThreadCount => Math.Min(Threads ?? Environment.ProcessorCount, MostThreads);
+
     internal SolverSettings SettingsWith(ConstantModes? modes)
     {
-        int threads = Math.Min(Threads ?? Environment.ProcessorCount, MostThreads);
-        var resources = new Resources(threads, VectorBits / BitsInDouble, MemoryLimit ?? MemoryBudget.Default());
+        var resources = new Resources(ThreadCount, VectorBits / BitsInDouble, MemoryLimit ?? MemoryBudget.Default());
         var monitor = new WorkMonitor(Progress, CancellationToken);
         return new SolverSettings(resources, MaxIterations, ExpectedSolves, modes, monitor);
     }

@@ -9,6 +9,9 @@ internal sealed class LevelSearch(Graph graph)
 {
     private const int Removed = int.MaxValue;
 
+    // In a mesher's order each vertex is a wait for memory, unless it is asked for this early.
+    private const int Ahead = 6;
+
     private readonly int[] visitedBy = HugePages.Zeroed<int>(graph.Size);
     private readonly int[] queue = HugePages.Zeroed<int>(graph.Size);
     private readonly List<int> levelStarts = [];
@@ -63,6 +66,12 @@ internal sealed class LevelSearch(Graph graph)
             levelStarts.Add(head);
             for (int end = tail; head < end; head++)
             {
+                if (head + (2 * Ahead) < tail)
+                {
+                    Simd.Prefetch(graph.Starts, waiting[head + (2 * Ahead)]);
+                    Simd.PrefetchRow(graph.Neighbours, graph.Starts[waiting[head + Ahead]]);
+                }
+
                 foreach (int next in graph.Around(waiting[head]))
                 {
                     if (visited[next] < search)

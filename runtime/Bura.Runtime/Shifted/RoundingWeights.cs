@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Bura.Memory;
 using Bura.Sparse;
+using Bura.Threading;
 
 namespace Bura.Shifted;
 
@@ -21,32 +22,38 @@ internal static class RoundingWeights
     /// With B = D^-½|S|D^-½/‖S‖, its row sums R, y = D^½|x|, and gᵢ the share of the longest row's rounding that row i
     /// has, Cauchy's inequality gives Σᵢ (gᵢ (By)ᵢ)² ≤ Σⱼ yⱼ² Σᵢ Bᵢⱼ gᵢ² Rᵢ.
     /// </remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Of(Pencil pencil, PencilNorms norms)
+    public static double[] Of(Pencil pencil, PencilNorms norms, int threads)
     {
         var (n, starts, columns) = pencil.Graph;
         double[] edges = pencil.Stiffness;
         double[] scales = HugePages.Uninitialized<double>(n);
-        for (int row = 0; row < n; row++)
-        {
-            scales[row] = 1 / Math.Sqrt(pencil.MassDiagonal[row]);
-        }
-
         double[] rowFactors = HugePages.Uninitialized<double>(n);
-        double perEntry = 1.0 / (norms.LongestRow + PencilNorms.ExtraRoundings);
-        for (int row = 0; row < n; row++)
-        {
-            double share = perEntry * (starts[row + 1] - starts[row] + 1 + PencilNorms.ExtraRoundings);
-            rowFactors[row] = share * share * RowOfB(row, scales) * scales[row];
-        }
-
-        // Each row reads only its own scale from here on, so the weights can take their place.
-        for (int row = 0; row < n; row++)
-        {
-            scales[row] = ((RoundedUp * RowOfB(row, rowFactors)) + LeastShare) * pencil.MassDiagonal[row];
-        }
-
+        var loop = new RowLoop(threads);
+        loop.For(n, (start, end) => pencil.GetMassScales(scales, start, end));
+        loop.For(n, FindRowFactors);
+        loop.For(n, FindWeights);
         return scales;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void FindRowFactors(int start, int end)
+        {
+            double perEntry = 1.0 / (norms.LongestRow + PencilNorms.ExtraRoundings);
+            for (int row = start; row < end; row++)
+            {
+                double share = perEntry * (starts[row + 1] - starts[row] + 1 + PencilNorms.ExtraRoundings);
+                rowFactors[row] = share * share * RowOfB(row, scales) * scales[row];
+            }
+        }
+
+        // Each row reads only its own scale here, so the weights can take their place.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        void FindWeights(int start, int end)
+        {
+            for (int row = start; row < end; row++)
+            {
+                scales[row] = ((RoundedUp * RowOfB(row, rowFactors)) + LeastShare) * pencil.MassDiagonal[row];
+            }
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         double RowOfB(int row, double[] scaledVector)

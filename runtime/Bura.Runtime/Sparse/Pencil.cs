@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Bura.Memory;
+using Bura.Threading;
 using Bura.Vectorization;
 
 namespace Bura.Sparse;
@@ -109,34 +110,10 @@ internal sealed record Pencil(
     }
 
     /// <summary>The same pencil with row <c>order[i]</c> as row i.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Pencil Permute(int[] order)
+    public Pencil Permute(int[] order, RowLoop loop)
     {
-        int[] position = HugePages.Uninitialized<int>(Size);
-        for (int i = 0; i < Size; i++)
-        {
-            position[order[i]] = i;
-        }
-
-        var (_, oldStarts, oldColumns) = Graph;
-        int[] starts = HugePages.Uninitialized<int>(Size + 1);
-        int[] columns = HugePages.Uninitialized<int>(Graph.EdgeEnds);
-        double[] s = HugePages.Uninitialized<double>(columns.Length);
-        double[]? m = Mass is null ? null : HugePages.Uninitialized<double>(columns.Length);
-        starts[0] = 0;
-        for (int i = 0, used = 0; i < Size; i++)
-        {
-            for (int p = oldStarts[order[i]], end = oldStarts[order[i] + 1]; p < end; p++, used++)
-            {
-                columns[used] = position[oldColumns[p]];
-                s[used] = Stiffness[p];
-                m?[used] = Mass![p];
-            }
-
-            starts[i + 1] = used;
-        }
-
-        return new Pencil(new Graph(Size, starts, columns), s, m, Gathered(StiffnessDiagonal), Gathered(MassDiagonal))
+        var edges = new EdgePermutation(this, order, loop);
+        return new Pencil(edges.Graph, edges.Stiffness, edges.Mass, Gathered(StiffnessDiagonal), Gathered(MassDiagonal))
         {
             DiagonalRemainder = DiagonalRemainder is null ? null : Gathered(DiagonalRemainder),
             IsAnchored = IsAnchored is null ? null : Array.ConvertAll(order, row => IsAnchored[row]),
@@ -145,15 +122,29 @@ internal sealed record Pencil(
         double[] Gathered(double[] values)
         {
             double[] result = HugePages.Uninitialized<double>(Size);
-            Vectors.Gather(values, order, result);
+            loop.For(Size, (start, end) => Vectors.Gather(values, order.AsSpan(start..end), result.AsSpan(start..end)));
             return result;
         }
     }
 
-    public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result) =>
-        Multiply(StiffnessDiagonal, Stiffness, x, result);
+    /// <summary>Writes some rows of diag(M)^−½.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void GetMassScales(double[] scales, int start, int end)
+    {
+        for (int row = start; row < end; row++)
+        {
+            scales[row] = 1 / Math.Sqrt(MassDiagonal[row]);
+        }
+    }
 
-    public void MultiplyMass(ReadOnlySpan<double> x, Span<double> result) => Multiply(MassDiagonal, Mass, x, result);
+    public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result) =>
+        Multiply(StiffnessDiagonal, Stiffness, x, result, 0, Size);
+
+    public void MultiplyMass(ReadOnlySpan<double> x, Span<double> result) => MultiplyMass(x, result, 0, Size);
+
+    /// <summary>Some rows of M x.</summary>
+    public void MultiplyMass(ReadOnlySpan<double> x, Span<double> result, int start, int end) =>
+        Multiply(MassDiagonal, Mass, x, result, start, end);
 
     /// <summary>√(x·M x) for a consistent mass, with no vector for the product.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -221,19 +212,20 @@ internal sealed record Pencil(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Multiply(double[] diagonal, double[]? edges, ReadOnlySpan<double> x, Span<double> result)
+    private void Multiply(
+        double[] diagonal, double[]? edges, ReadOnlySpan<double> x, Span<double> result, int start, int end)
     {
         if (edges is null)
         {
-            Vectors.Multiply(diagonal, x, result);
+            Vectors.Multiply(diagonal.AsSpan(start..end), x[start..end], result[start..end]);
             return;
         }
 
         var (_, starts, columns) = Graph;
-        for (int row = 0; row < diagonal.Length; row++)
+        for (int row = start; row < end; row++)
         {
             double sum = diagonal[row] * x[row];
-            for (int p = starts[row], end = starts[row + 1]; p < end; p++)
+            for (int p = starts[row], last = starts[row + 1]; p < last; p++)
             {
                 sum += edges[p] * x[columns[p]];
             }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Bura.Memory;
+using Bura.Threading;
 using Bura.Vectorization;
 
 namespace Bura.Sparse;
@@ -21,62 +22,88 @@ internal readonly record struct PencilNorms(
     // The scales, their square and the products with them.
     private const int ScalingRoundings = 8;
 
+    // In a mesher's order a neighbour's scale is a wait for memory, unless it is asked for this early.
+    private const int EdgesAhead = 32;
+
     /// <summary>The relative rounding error of one row of a product with S + σM.</summary>
     public double RowRounding => Rounding.Of(LongestRow + ExtraRoundings);
 
     /// <summary>The same for a product in twice the precision (Ogita, Rump and Oishi, 2005).</summary>
     public double TwofoldRowRounding => 4 * RowRounding * RowRounding;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static PencilNorms Of(Pencil pencil)
+    public static PencilNorms Of(Pencil pencil, int threads = 1)
     {
-        var (n, starts, _) = pencil.Graph;
-        var scales = HugePages.Uninitialized<double>(n);
-        int longest = 0;
-        double largest = 0;
-        double smallest = double.MaxValue;
-        for (int row = 0; row < n; row++)
+        var loop = new RowLoop(threads);
+        var scales = HugePages.Uninitialized<double>(pencil.Size);
+        loop.For(pencil.Size, (start, end) => pencil.GetMassScales(scales, start, end));
+        RowExtremes all = default;
+        foreach (var block in loop.Map(pencil.Size, (start, end) => Measure(pencil, scales, start, end)))
         {
-            double mass = pencil.MassDiagonal[row];
-            scales[row] = 1 / Math.Sqrt(mass);
-            longest = Math.Max(longest, starts[row + 1] - starts[row] + 1);
-            largest = mass > largest ? mass : largest;
-            smallest = mass < smallest ? mass : smallest;
+            all = all.With(block);
         }
 
-        double roundedUp = 1 + Rounding.Of(longest + ScalingRoundings);
-        double stiffness = roundedUp * Gershgorin(pencil.Graph, pencil.StiffnessDiagonal, pencil.Stiffness, scales);
-        double massNorm = pencil.Mass is null
-            ? 1
-            : roundedUp * Gershgorin(pencil.Graph, pencil.MassDiagonal, pencil.Mass, scales);
+        // D⁻¹|X| and D^-½|X|D^-½ have the same eigenvalues, and either may have the smaller row sums.
+        double roundedUp = 1 + Rounding.Of(all.Length + ScalingRoundings);
+        double stiffness = roundedUp * Math.Min(all.Stiffness, all.ScaledStiffness);
+        double mass = pencil.Mass is null ? 1 : roundedUp * Math.Min(all.Mass, all.ScaledMass);
 
         // A graph with no edges has no spectrum beyond its null space, and any interval serves.
-        return new PencilNorms(stiffness > 0 ? stiffness : 1, massNorm, longest, largest, smallest);
+        return new PencilNorms(stiffness > 0 ? stiffness : 1, mass, all.Length, all.LargestMass, all.SmallestMass);
     }
 
-    // D⁻¹|X| and D^-½|X|D^-½ have the same eigenvalues, and either may have the smaller row sums.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Gershgorin(Graph graph, double[] diagonal, double[] edges, double[] scales)
+    private static RowExtremes Measure(Pencil pencil, double[] scales, int start, int end)
     {
-        var (n, starts, columns) = graph;
-        double oneSided = 0;
-        double twoSided = 0;
-        for (int row = 0; row < n; row++)
+        var (_, starts, columns) = pencil.Graph;
+        var (s, m, lastEdge) = (pencil.Stiffness, pencil.Mass ?? pencil.Stiffness, starts[end] - 1);
+        RowExtremes all = default;
+        for (int row = start; row < end; row++)
         {
-            double plain = Math.Abs(diagonal[row]);
-            double scaled = plain * scales[row];
-            for (int p = starts[row], end = starts[row + 1]; p < end; p++)
+            var (scale, diagonal) = (scales[row], pencil.MassDiagonal[row]);
+            var (stiffness, mass) = (Math.Abs(pencil.StiffnessDiagonal[row]), diagonal);
+            var (scaledStiffness, scaledMass) = (stiffness * scale, mass * scale);
+            for (int p = starts[row], last = starts[row + 1]; p < last; p++)
             {
-                plain += Math.Abs(edges[p]);
-                scaled += Math.Abs(edges[p]) * scales[columns[p]];
+                Simd.Prefetch(scales, columns[Math.Min(p + EdgesAhead, lastEdge)]);
+                var (sEntry, mEntry, other) = (Math.Abs(s[p]), Math.Abs(m[p]), scales[columns[p]]);
+                (stiffness, scaledStiffness) = (stiffness + sEntry, scaledStiffness + (sEntry * other));
+                (mass, scaledMass) = (mass + mEntry, scaledMass + (mEntry * other));
             }
 
-            plain *= scales[row] * scales[row];
-            scaled *= scales[row];
-            oneSided = plain > oneSided ? plain : oneSided;
-            twoSided = scaled > twoSided ? scaled : twoSided;
+            all = all.With(new RowExtremes(
+                stiffness * (scale * scale),
+                scaledStiffness * scale,
+                mass * (scale * scale),
+                scaledMass * scale,
+                starts[row + 1] - starts[row] + 1,
+                diagonal,
+                diagonal));
         }
 
-        return Math.Min(oneSided, twoSided);
+        return all;
+    }
+
+    /// <summary>Of some rows. The sums of M mean nothing if it is diagonal. The default stands for no rows.</summary>
+    private readonly record struct RowExtremes(
+        double Stiffness,
+        double ScaledStiffness,
+        double Mass,
+        double ScaledMass,
+        int Length,
+        double LargestMass,
+        double SmallestMass)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public RowExtremes With(in RowExtremes other) => new(
+            Larger(Stiffness, other.Stiffness),
+            Larger(ScaledStiffness, other.ScaledStiffness),
+            Larger(Mass, other.Mass),
+            Larger(ScaledMass, other.ScaledMass),
+            Math.Max(Length, other.Length),
+            Larger(LargestMass, other.LargestMass),
+            Length == 0 || other.SmallestMass < SmallestMass ? other.SmallestMass : SmallestMass);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static double Larger(double x, double y) => y > x ? y : x;
     }
 }

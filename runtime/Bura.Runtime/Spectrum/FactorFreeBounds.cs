@@ -41,7 +41,7 @@ internal sealed class FactorFreeBounds(OrderedPencil ordered, IIterativeProbe pr
         }
 
         double ceiling = Math.Min(norms.Mass, request.Known.MassCeiling ?? norms.Mass);
-        var mass = new MassBounds(provedFloor ?? Estimator.BoundMass().Floor, ceiling);
+        var mass = new MassBounds(provedFloor ?? Estimator.MassFloor(MultiplyMass), ceiling);
         double provedHigh = Math.Min(GershgorinBounds.High(norms, mass), request.Known.High ?? double.PositiveInfinity);
         bool isHighProved = request.Given is { High: var given }
             ? provedHigh <= given
@@ -58,6 +58,9 @@ internal sealed class FactorFreeBounds(OrderedPencil ordered, IIterativeProbe pr
         bool isProved = provedFloor is not null && provedLow is not null && isHighProved;
         return new OperatorBounds(new SpectralBounds(Math.Min(low, high), high) { IsProved = isProved }, mass);
     }
+
+    private void MultiplyMass(double[] x, double[] result) =>
+        loop.For(pencil.Size, (start, end) => pencil.MultiplyMass(x, result, start, end));
 
     private double? ProveMassFloor()
     {

@@ -37,30 +37,19 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
     }
 
     /// <summary>The ends of the spectrum of diag(M)⁻¹M.</summary>
-    public MassBounds BoundMass()
+    private MassBounds BoundMass()
     {
         if (arithmetic.HasDiagonalMass)
         {
             return MassBounds.Diagonal;
         }
 
-        var problem = new Lanczos.Problem(Apply)
-        {
-            Metric = (x, result) => Vectors.Multiply(x, arithmetic.MassDiagonal, result),
-            Sum = arithmetic.Sum,
-        };
-        var lanczos = new Lanczos(problem, Start(), request);
-        var bottom = lanczos.SettleBottom();
-        return bottom.Inner > EstimateVerdict.SingularRatio * lanczos.HighestSeen
-            ? new MassBounds(bottom.Outer, lanczos.SettleTop().Outer)
-            : throw Refusals.IndefiniteMass(request.MassOrigin, null);
-
-        void Apply(double[] x, double[] weighted, double[] result)
-        {
-            arithmetic.MultiplyMass(x, result);
-            arithmetic.DivideByMassDiagonal(result, result);
-        }
+        var lanczos = OnMass((x, result) => arithmetic.MultiplyMass(x, result));
+        return new MassBounds(FloorFrom(lanczos), lanczos.SettleTop().Outer);
     }
+
+    /// <summary>The lower of those ends, by a product with M of the caller's own.</summary>
+    public double MassFloor(Action<double[], double[]> multiplyMass) => FloorFrom(OnMass(multiplyMass));
 
     /// <summary>The top of the spectrum of M⁻¹S, which takes some twenty steps.</summary>
     public EigenvalueEstimate Top(MassBounds mass)
@@ -93,6 +82,30 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
 
         // Taking the shift back must not carry the bound to zero.
         return new EigenvalueEstimate(lowest, Math.Max((1 / outer) - shift, lowest / 2));
+    }
+
+    private Lanczos OnMass(Action<double[], double[]> multiplyMass)
+    {
+        var problem = new Lanczos.Problem(Apply)
+        {
+            Metric = (x, result) => Vectors.Multiply(x, arithmetic.MassDiagonal, result),
+            Sum = arithmetic.Sum,
+        };
+        return new Lanczos(problem, Start(), request);
+
+        void Apply(double[] x, double[] weighted, double[] result)
+        {
+            multiplyMass(x, result);
+            arithmetic.DivideByMassDiagonal(result, result);
+        }
+    }
+
+    private double FloorFrom(Lanczos onMass)
+    {
+        var bottom = onMass.SettleBottom();
+        return bottom.Inner > EstimateVerdict.SingularRatio * onMass.HighestSeen
+            ? bottom.Outer
+            : throw Refusals.IndefiniteMass(request.MassOrigin, null);
     }
 
     private Lanczos InMassProduct(Action<double[], double[], double[]> apply)

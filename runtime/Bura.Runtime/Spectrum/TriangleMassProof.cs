@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Bura.Memory;
 using Bura.Sparse;
 using Bura.Threading;
@@ -42,13 +44,15 @@ internal sealed class TriangleMassProof(Pencil pencil, double[] masses)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Find(int[] columns, int start, int end, int column)
     {
-        int found = -1;
-        for (int p = start; p < end; p++)
+        if (end - start > Vector256<int>.Count || start > columns.Length - Vector256<int>.Count)
         {
-            found = columns[p] == column ? p : found;
+            return Array.IndexOf(columns, column, start, end - start);
         }
 
-        return found;
+        uint matches = Vector256.Equals(Vector256.Create(columns, start), Vector256.Create(column))
+            .ExtractMostSignificantBits();
+        int place = start + BitOperations.TrailingZeroCount(matches);
+        return place | ((end - 1 - place) >> 31);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
@@ -9,6 +10,7 @@ namespace Bura;
 public static class Simd
 {
     private const int CacheLine = 64;
+    private const int ShortRow = 8;
 
     /// <summary>
     /// 512, 256 or 128. Native AOT gives 128 on x64 unless the program sets <c>IlcInstructionSet</c>.
@@ -30,6 +32,20 @@ public static class Simd
         {
             Sse.Prefetch0(address);
         }
+    }
+
+    /// <summary>The same for a place in an array, or beyond it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static unsafe void Prefetch<T>(T[] array, nint index)
+        where T : unmanaged => Prefetch((T*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) + index);
+
+    /// <summary>The two cache lines that a short row from this place can touch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static unsafe void PrefetchRow<T>(T[] array, nint index)
+        where T : unmanaged
+    {
+        Prefetch(array, index);
+        Prefetch(array, index + ShortRow - 1);
     }
 
     /// <summary>Into the level 2 cache, for data so far ahead that it would crowd level 1.</summary>

@@ -40,7 +40,7 @@ internal sealed class DirectSolver : PencilSolver
         : base(pencil, norms, settings)
     {
         analysis = new CholeskyAnalysis(pencil, norms, settings.Monitor);
-        roundingWeights = RoundingWeights.Of(analysis.Ordered.Pencil, norms);
+        roundingWeights = RoundingWeights.Of(analysis.Ordered.Pencil, norms, Resources.Threads);
     }
 
     public override string Name => "direct";

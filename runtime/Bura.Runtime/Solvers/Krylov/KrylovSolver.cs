@@ -72,7 +72,8 @@ internal sealed class KrylovSolver(Pencil pencil, PencilNorms norms, SolverSetti
 
         int[] groups = Lanes.Groups(terms.Shifts.Length, widest);
         Settings.RequireMemory(MultiShiftMethod.Description, BytesForLanes(groups[0]));
-        var workspace = new LaneWorkspace(ordered, RoundingWeights.Of(Pencil, Norms), groups[0], 1, Resources.Threads);
+        double[] roundingWeights = RoundingWeights.Of(Pencil, Norms, Resources.Threads);
+        var workspace = new LaneWorkspace(ordered, roundingWeights, groups[0], 1, Resources.Threads);
         var sum = new GroupedSum(workspace, terms.Monitor with { Progress = null });
         var vectors = new Lazy<KrylovVectors>(sum.Own(new KrylovVectors(Size, groups[0])));
         int limit = Settings.MaxIterations;

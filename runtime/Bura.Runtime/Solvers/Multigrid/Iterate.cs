@@ -115,14 +115,19 @@ internal sealed unsafe class Iterate<TFloat, T>(LaneWorkspace workspace, SweepBl
                 {
                     T sx = solutions[row] * T.Broadcast(sDiagonal[row]);
                     T mx = solutions[row] * T.Broadcast(mDiagonal[row]);
-                    for (nint p = starts[row], last = starts[row + 1]; p < last; p++)
+                    nint p = starts[row], last = starts[row + 1];
+
+                    // Only one of these loops runs, and neither has a branch inside.
+                    for (nint plainEnd = m is null ? last : p; p < plainEnd; p++)
+                    {
+                        sx = T.AddProduct(sx, T.Broadcast(s[p]), solutions[columns[p]]);
+                    }
+
+                    for (; p < last; p++)
                     {
                         T other = solutions[columns[p]];
                         sx = T.AddProduct(sx, T.Broadcast(s[p]), other);
-                        if (m is not null)
-                        {
-                            mx = T.AddProduct(mx, T.Broadcast(m[p]), other);
-                        }
+                        mx = T.AddProduct(mx, T.Broadcast(m[p]), other);
                     }
 
                     residual = T.SubtractProduct(T.SubtractProduct(residual, stiffness, sx), mass, mx);

@@ -33,11 +33,7 @@ internal sealed unsafe class LevelKernel<TFloat, T>(Level level, FloatShifts<TFl
             {
                 TFloat inverse = InverseDiagonal(rows + row, stiffness, safeMass);
                 TFloat rest = load[row] + TFloat.Broadcast(LoadFloor);
-                for (nint p = starts[row], last = splits[row]; p < last; p++)
-                {
-                    rest = TFloat.SubtractProduct(rest, Entry(links, masses, p, stiffness, mass), z[links[p].Index]);
-                }
-
+                rest = LessLinks(rest, links, masses, starts[row], splits[row], z, stiffness, mass);
                 TFloat own = rest * inverse;
                 z[row] = own;
                 dot = TFloat.AddProduct(dot, rest, own);
@@ -60,13 +56,7 @@ internal sealed unsafe class LevelKernel<TFloat, T>(Level level, FloatShifts<TFl
         {
             for (nint row = start; row < end; row++)
             {
-                TFloat residual = default;
-                for (nint p = splits[row], last = starts[row + 1]; p < last; p++)
-                {
-                    TFloat entry = Entry(links, masses, p, stiffness, mass);
-                    residual = TFloat.SubtractProduct(residual, entry, z[links[p].Index]);
-                }
-
+                TFloat residual = LessLinks(default, links, masses, splits[row], starts[row + 1], z, stiffness, mass);
                 for (Link* weight = weights + (row * width), last = weight + counts[row]; weight < last; weight++)
                 {
                     TFloat* target = coarse + weight->Index;
@@ -115,13 +105,8 @@ internal sealed unsafe class LevelKernel<TFloat, T>(Level level, FloatShifts<TFl
             for (nint row = end - 1; row >= start; row--)
             {
                 TFloat inverse = InverseDiagonal(rows + row, stiffness, safeMass);
-                TFloat pull = default;
-                for (nint p = starts[row], last = starts[row + 1]; p < last; p++)
-                {
-                    pull = TFloat.AddProduct(pull, Entry(links, masses, p, stiffness, mass), w[links[p].Index]);
-                }
-
-                TFloat own = TFloat.SubtractProduct(z[row], inverse, pull);
+                TFloat rest = LessLinks(default, links, masses, starts[row], starts[row + 1], w, stiffness, mass);
+                TFloat own = TFloat.AddProduct(z[row], inverse, rest);
                 w[row] = own;
                 TFloat turned = TFloat.AddProduct(grain, step, own);
                 direction[row] = (keeps ? TFloat.AddProduct(turned, carry, direction[row]) : turned) - grain;
@@ -143,15 +128,21 @@ internal sealed unsafe class LevelKernel<TFloat, T>(Level level, FloatShifts<TFl
             for (nint row = start; row < end; row++)
             {
                 TFloat own = x[row];
-                TFloat share = RowSum(rows + row, stiffness, mass) * own * own;
+                TFloat byStiffness = default;
+                TFloat byMass = default;
                 for (nint p = splits[row], last = starts[row + 1]; p < last; p++)
                 {
                     TFloat difference = own - x[links[p].Index];
-                    TFloat flow = Entry(links, masses, p, stiffness, mass) * difference;
-                    share = TFloat.SubtractProduct(share, flow, difference);
+                    TFloat square = difference * difference;
+                    byStiffness = TFloat.AddProduct(byStiffness, TFloat.Broadcast(links[p].Value), square);
+                    if (masses is not null)
+                    {
+                        byMass = TFloat.AddProduct(byMass, TFloat.Broadcast(masses[p]), square);
+                    }
                 }
 
-                energy += share;
+                TFloat share = RowSum(rows + row, stiffness, mass) * own * own;
+                energy += TFloat.SubtractProduct(TFloat.SubtractProduct(share, mass, byMass), stiffness, byStiffness);
             }
         }
 
@@ -194,11 +185,31 @@ internal sealed unsafe class LevelKernel<TFloat, T>(Level level, FloatShifts<TFl
         return dot;
     }
 
+    /// <summary>Subtracts some links' part of A x. There are two loops, so that neither has a branch inside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TFloat Entry(Link* links, float* masses, nint p, TFloat stiffness, TFloat mass)
+    private static TFloat LessLinks(
+        TFloat rest, Link* links, float* masses, nint p, nint last, TFloat* x, TFloat stiffness, TFloat mass)
     {
-        TFloat entry = stiffness * TFloat.Broadcast(links[p].Value);
-        return masses is null ? entry : TFloat.AddProduct(entry, mass, TFloat.Broadcast(masses[p]));
+        TFloat byStiffness = default;
+        if (masses is null)
+        {
+            for (; p < last; p++)
+            {
+                byStiffness = TFloat.AddProduct(byStiffness, TFloat.Broadcast(links[p].Value), x[links[p].Index]);
+            }
+
+            return TFloat.SubtractProduct(rest, stiffness, byStiffness);
+        }
+
+        TFloat byMass = default;
+        for (; p < last; p++)
+        {
+            TFloat other = x[links[p].Index];
+            byStiffness = TFloat.AddProduct(byStiffness, TFloat.Broadcast(links[p].Value), other);
+            byMass = TFloat.AddProduct(byMass, TFloat.Broadcast(masses[p]), other);
+        }
+
+        return TFloat.SubtractProduct(TFloat.SubtractProduct(rest, mass, byMass), stiffness, byStiffness);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -30,9 +30,9 @@ internal sealed class MultigridSolver : PencilSolver
     public MultigridSolver(Pencil pencil, PencilNorms norms, MeshShape shape, SolverSettings settings)
         : base(pencil, norms, settings)
     {
-        ordered = new OrderedPencil(pencil, norms, shape.LocalOrder);
+        ordered = new OrderedPencil(pencil, norms, shape.LocalOrder, Resources.Threads);
         hierarchy = new Hierarchy(ordered, Resources.Threads, settings.Monitor);
-        roundingWeights = RoundingWeights.Of(ordered.Pencil, norms);
+        roundingWeights = RoundingWeights.Of(ordered.Pencil, norms, Resources.Threads);
     }
 
     public override string Name => "multigrid";

@@ -133,6 +133,27 @@ internal sealed class OperatorArithmetic
         return norms.TwofoldRowRounding;
     }
 
+    /// <summary>Takes (S + shift·M) x off a residual, as accurately as the solver allows.</summary>
+    /// <returns>
+    /// A bound, as a share of the magnitudes of all three terms, on the error beyond the last digit of each entry.
+    /// </returns>
+    public double Subtract(ReadOnlySpan<double> x, double shift, Span<double> residual, Span<double> scratch)
+    {
+        if (pencil is not null)
+        {
+            pencil.SubtractAccurately(x, shift, residual);
+            return norms.TwofoldRowRounding;
+        }
+
+        // The product with the shift, and the two differences.
+        const int FurtherRoundings = 3;
+        MultiplyStiffness(x, scratch);
+        Vectors.Combine(1, residual, -1, scratch, residual);
+        MultiplyMass(x, scratch);
+        Vectors.Combine(1, residual, -shift, scratch, residual);
+        return RowRounding + Rounding.Of(FurtherRoundings);
+    }
+
     /// <summary>Forms M x, and returns a bound on its error as a share of |M| |x|.</summary>
     public double MultiplyMass(ReadOnlySpan<double> x, Span<double> result, bool accurately)
     {

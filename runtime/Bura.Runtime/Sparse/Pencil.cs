@@ -193,22 +193,42 @@ internal sealed record Pencil(
     public void MultiplyMassAccurately(ReadOnlySpan<double> x, Span<double> result) =>
         MultiplyAccurately(MassDiagonal, null, Mass, x, result);
 
+    /// <summary>Takes (S + shift·M) x off a residual, with each entry right to its own last digit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SubtractAccurately(ReadOnlySpan<double> x, double shift, Span<double> residual)
+    {
+        for (int row = 0; row < Size; row++)
+        {
+            var rest = new CompensatedSum<Lanes1>(new(residual[row]));
+            rest.AddProduct(new Lanes1(-1), AccurateRow(StiffnessDiagonal, DiagonalRemainder, Stiffness, x, row));
+            rest.AddProduct(new Lanes1(-shift), AccurateRow(MassDiagonal, null, Mass, x, row));
+            residual[row] = rest.Value.Value;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MultiplyAccurately(
         double[] diagonal, double[]? remainder, double[]? edges, ReadOnlySpan<double> x, Span<double> result)
     {
-        var (_, starts, columns) = Graph;
         for (int row = 0; row < Size; row++)
         {
-            var sum = new CompensatedSum<Lanes1>(new(remainder is null ? 0 : remainder[row] * x[row]));
-            sum.AddProduct(new Lanes1(diagonal[row]), new Lanes1(x[row]));
-            for (int p = starts[row]; edges is not null && p < starts[row + 1]; p++)
-            {
-                sum.AddProduct(new Lanes1(edges[p]), new Lanes1(x[columns[p]]));
-            }
-
-            result[row] = sum.Value.Value;
+            result[row] = AccurateRow(diagonal, remainder, edges, x, row).Value.Value;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private CompensatedSum<Lanes1> AccurateRow(
+        double[] diagonal, double[]? remainder, double[]? edges, ReadOnlySpan<double> x, int row)
+    {
+        var (_, starts, columns) = Graph;
+        var sum = new CompensatedSum<Lanes1>(new(remainder is null ? 0 : remainder[row] * x[row]));
+        sum.AddProduct(new Lanes1(diagonal[row]), new Lanes1(x[row]));
+        for (int p = starts[row]; edges is not null && p < starts[row + 1]; p++)
+        {
+            sum.AddProduct(new Lanes1(edges[p]), new Lanes1(x[columns[p]]));
+        }
+
+        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -81,11 +81,13 @@ public class ErrorBoundTests
     [InlineData(5999, 2, 1e-4)]
     [InlineData(599, 3, 1e-2)]
     [InlineData(5999, 1.5, 1e-3)]
-    public void ARoughSourceKeepsAUsefulBoundThroughAChainOfSolves(int size, double alpha, double tolerance)
+    [InlineData(5999, 2, 1e-4, SolverMethod.ConjugateGradients)]
+    [InlineData(5999, 2, 1e-4, SolverMethod.Multigrid)]
+    public void ARoughSourceKeepsAUsefulBoundThroughAChainOfSolves(int size, double alpha, double tolerance, SolverMethod method = SolverMethod.Automatic)
     {
         var s = Examples.Laplacian(size, 1).Stiffness;
         var matrix = SymmetricMatrix.FromCompressedRows(s.RowStarts, s.Columns, [.. s.Values.ToArray().Select(value => value / -s[0, 1])]);
-        using var solver = new EllipticOperator(matrix).Fractional(AnyAlpha.Families, alpha, tolerance: tolerance);
+        using var solver = new EllipticOperator(matrix, null, new() { Method = method }).Fractional(AnyAlpha.Families, alpha, tolerance: tolerance);
         double[] eigenvector = [.. Enumerable.Range(0, size).Select(i => new[] { 1.0, -1, 0 }[i % 3])];
         var (u, report) = solver.Run(eigenvector);
         Assert.InRange(report.ErrorBound, Measure.RelativeError([.. eigenvector.Select(x => x / Math.Pow(3, alpha))], u), tolerance);

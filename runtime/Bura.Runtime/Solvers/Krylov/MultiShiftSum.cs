@@ -121,19 +121,14 @@ internal sealed class MultiShiftSum(
         double before = NormOf(scaledLoad);
 
         Vectors.Multiply(x, scales, x);
-        double productRounding = arithmetic.MultiplyStiffnessAccurately(x, product) * stiffnessNorm * size;
-        Vectors.Combine(1, residual, -1, product, residual);
-        Vectors.Multiply(x, arithmetic.MassDiagonal, product);
-        Vectors.Combine(1, residual, -shift, product, residual);
+        double share = arithmetic.Subtract(x, shift, residual, product);
         Vectors.Multiply(residual, scales, scaledLoad);
         double after = NormOf(scaledLoad);
-
-        // The two products and the two differences each round once, and none is larger than these together.
-        double differences = 4 * Rounding.Unit * (before + after + (shift * size));
+        double rounding = (share * (before + ((stiffnessNorm + shift) * size))) + (2 * Rounding.Unit * after);
 
         // The sum holds the solution as it was before it was scaled, and so rounded, for this product.
         double unscaling = Rounding.Unit * Math.Abs(terms.Weights[refinedTerm]) * size;
-        double hidden = terms.ErrorFromResidual(refinedTerm, productRounding + differences) + unscaling;
+        double hidden = terms.ErrorFromResidual(refinedTerm, rounding) + unscaling;
         return new ResidualBound(terms.ErrorFromResidual(refinedTerm, after), hidden);
     }
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* A ring on which each point is tied to the ground: its cosines are eigenvectors, and it is not tridiagonal. */
-enum { SIZE = 200, ENTRIES = 3 * SIZE, LAST_METHOD = BURA_METHOD_CG };
+enum { SIZE = 200, ENTRIES = 3 * SIZE };
 
 static const double GROUND = 0.01, TOLERANCE = 1e-9, TIME = 2;
 
@@ -56,7 +56,7 @@ static int is_multiple(int vectors, double gain, bura_report report)
 
 static void every_method_is_within_its_bound(void)
 {
-    for (int32_t method = BURA_METHOD_DIRECT; method <= LAST_METHOD; method++) {
+    for (int32_t method = BURA_METHOD_DIRECT; method <= BURA_METHOD_MULTIGRID; method++) {
         bura_options options = {.method = method, .threads = 2};
         bura_operator *a = NULL;
         bura_solver *solver = NULL, *sum = NULL;

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 import bura
 
 Floats = NDArray[np.float64]
-METHODS: list[Any] = ["auto", "direct", "cg"]
+METHODS: list[Any] = ["auto", "direct", "cg", "multigrid"]
 
 
 def laplacian(side: int) -> Any:

@@ -12,6 +12,7 @@ internal readonly record struct OperatorInfo(int Size, SolverMethod Method, int 
         {
             "direct" => SolverMethod.Direct,
             "cg" => SolverMethod.ConjugateGradients,
+            "multigrid" => SolverMethod.Multigrid,
             var name => throw new UnreachableException($"bura.h has no method '{name}'."),
         };
         return new(a.Size, method, spectrum.IsProved ? 1 : 0, spectrum.Low, spectrum.High);

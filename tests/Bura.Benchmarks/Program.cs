@@ -31,6 +31,7 @@ var sections = new OrderedDictionary<string, Action>
     ["mesh"] = MeshSection.Run,
     ["evolution"] = EvolutionSection.Run,
     ["embedded"] = EmbeddedSection.Run,
+    ["native"] = NativeSection.Run,
     ["precompute"] = ApproximationSections.Precompute,
     ["sinc"] = ApproximationSections.Sinc,
 };

@@ -3,6 +3,7 @@
 #include <bura.h>
 #include <fenv.h>
 #include <math.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -182,10 +183,12 @@ static void a_callback_may_stop_a_solve_or_free_its_solver(bura_solver *solver)
 int main(int count, char **arguments)
 {
     int32_t bits = 0;
+    signal(SIGPIPE, SIG_DFL);
     if (bura_vector_bits(&bits) != BURA_OK) {
         puts(bura_last_error());
         return BURA_UNAVAILABLE;
     }
+    EXPECT(signal(SIGPIPE, SIG_DFL) == SIG_DFL);
     EXPECT(count < 2 || bits == strtol(arguments[1], NULL, 10));
 
     make_ring();

@@ -3,8 +3,10 @@
 #include "engine.h"
 
 #include <dlfcn.h>
+#include <fenv.h>
 #include <limits.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -44,6 +46,25 @@ static int allowed_bits(void)
     return !strcmp(setting, "256") ? 256 : !strcmp(setting, "128") ? 128 : 0;
 }
 
+/*
+ * The engine's runtime starts at its first call. Its threads would inherit the caller's floating-point traps, and it
+ * ignores SIGPIPE, which would keep the program from ending when its reader has gone.
+ */
+static void start_runtime(void)
+{
+    struct sigaction on_broken_pipe;
+    fenv_t callers;
+    sigaction(SIGPIPE, NULL, &on_broken_pipe);
+    fegetenv(&callers);
+    fesetenv(FE_DFL_ENV);
+
+    const char *(*any_call)(void) = (const char *(*)(void))dlsym(engine, "bura_last_error");
+    any_call();
+
+    fesetenv(&callers);
+    sigaction(SIGPIPE, &on_broken_pipe, NULL);
+}
+
 static void load(void)
 {
     int bits = allowed_bits();
@@ -69,6 +90,7 @@ static void load(void)
         return;
     }
 
+    start_runtime();
     pthread_atfork(NULL, NULL, refuse_in_child);
 }
 

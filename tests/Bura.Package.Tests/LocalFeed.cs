@@ -26,6 +26,10 @@ public sealed class LocalFeed : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    internal static string Reference(string package) => $"<ItemGroup><PackageReference Include='{package}' Version='{Version}' /></ItemGroup>";
+
+    internal string CreateFolder(string name) => Directory.CreateDirectory(scratch.PathTo($"{Work}/{name}")).FullName;
+
     /// <summary>Writes a project that has the named files of Consumers/ as its source, and returns its folder.</summary>
     internal string CreateProject(string name, string framework, string xml, params string[] sources)
     {
@@ -59,11 +63,22 @@ public sealed class LocalFeed : IDisposable
         return DotnetCommand.Run(folder, arguments, environment);
     }
 
-    /// <summary>Installs a .NET tool, and returns the path of its command.</summary>
+    /// <summary>Builds the project that is named as its folder is, and returns what it prints.</summary>
+    internal string BuildAndRun(string folder, params string[] options)
+    {
+        Dotnet(folder, ["build", "--output", "out", .. options]).EnsureSuccess();
+        return Dotnet(folder, Path.Combine("out", Path.GetFileName(folder) + ".dll")).EnsureSuccess().Output.Trim();
+    }
+
+    /// <summary>Installs a .NET tool, once, and returns the path of its command.</summary>
     internal string InstallTool(string package, string command)
     {
-        string folder = scratch.PathTo($"tools/{Guid.NewGuid():N}");
-        Dotnet(scratch.PathTo(Work), "tool", "install", package, "--version", Version, "--tool-path", folder).EnsureSuccess();
+        string folder = scratch.PathTo($"tools/{package}");
+        if (!Directory.Exists(folder))
+        {
+            Dotnet(scratch.PathTo(Work), "tool", "install", package, "--version", Version, "--tool-path", folder).EnsureSuccess();
+        }
+
         return Path.Combine(folder, command);
     }
 

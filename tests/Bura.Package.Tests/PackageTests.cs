@@ -4,33 +4,24 @@ using System.Text.Json;
 
 namespace Bura.Package.Tests;
 
-public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
+[Collection(nameof(LocalFeed))]
+public class PackageTests(LocalFeed feed)
 {
     private const string Program = "<PropertyGroup><OutputType>Exe</OutputType></PropertyGroup>";
 
-    private static readonly string[] Names = ["Bura.CodeGen", "Bura.Discretization", "Bura.Formats", "Bura.Hypre", "Bura.MathNet", "Bura.Runtime", "Bura.Solve", "Bura.Tool"];
+    // Every project of runtime/ is a package, but for the one that ships as a shared library and a wheel.
+    private static readonly string[] Names =
+    [
+        .. Directory.GetFiles(Repository.PathTo("runtime"), "*.csproj", SearchOption.AllDirectories)
+            .Select(Path.GetFileNameWithoutExtension).Except(["Bura.Native"]).Concat(["Bura.CodeGen", "Bura.Tool"]).Order(),
+    ];
 
-    private static readonly string CodeGen = Reference("Bura.CodeGen");
+    private static readonly string CodeGen = LocalFeed.Reference("Bura.CodeGen");
+
+    private IEnumerable<string> Libraries => Names.Where(name => !IsTool(name) && name != "Bura.CodeGen");
 
     [PackageFact]
     public void PackingMakesExactlyTheListedPackages() => AssertHasAllPackages(feed);
-
-    [PackageFact]
-    public void EveryPackageHasReadmeLicenceDocumentationAndSymbols() => Assert.All(Directory.GetFiles(feed.Packages, "*.nupkg"), path =>
-    {
-        using var package = ZipFile.OpenRead(path);
-        using var manifest = new StreamReader(package.Entries.Single(entry => entry.Name.EndsWith(".nuspec", StringComparison.Ordinal)).Open());
-        string[] files = [.. package.Entries.Select(entry => entry.FullName)];
-        string metadata = manifest.ReadToEnd();
-
-        Assert.Contains("<license type=\"expression\">MIT</license>", metadata, StringComparison.Ordinal);
-        Assert.Contains("<readme>README.md</readme>", metadata, StringComparison.Ordinal);
-        Assert.DoesNotContain("Package Description", metadata, StringComparison.Ordinal);
-        Assert.Contains("README.md", files);
-        Assert.Contains("LICENSE", files);
-        Assert.Contains(files, file => file.EndsWith(".dll", StringComparison.Ordinal) && files.Contains(Path.ChangeExtension(file, "xml")));
-        Assert.True(File.Exists(Path.ChangeExtension(path, "snupkg")) || files.Contains("analyzers/dotnet/cs/Bura.Generator.pdb"));
-    });
 
     [PackageFact]
     public void OnePackageReferenceIsEnoughToSolve()
@@ -73,16 +64,16 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
         string friend = feed.CreateProject("Friend", "net10.0", Program + CodeGen + "<ItemGroup><ProjectReference Include='../Library/Library.csproj' /></ItemGroup>", "Friend.cs");
 
         // Without analyzers, because the suppression of CS0436 must not depend on them.
-        Assert.Equal("same", BuildAndRun(feed, friend, "-p:RunAnalyzers=false"));
+        Assert.Equal("same", feed.BuildAndRun(friend, "-p:RunAnalyzers=false"));
     }
 
     [PackageFact]
     public void TheOptionalPackagesInstallOnNet8()
     {
-        string folder = feed.CreateProject("Optional", "net8.0", Program + Reference("Bura.Discretization") + Reference("Bura.Formats") + Reference("Bura.Hypre") + Reference("Bura.MathNet")
+        string folder = feed.CreateProject("Optional", "net8.0", Program + string.Concat(Libraries.Select(LocalFeed.Reference))
             + "<PropertyGroup><RollForward>Major</RollForward><UseAppHost>false</UseAppHost></PropertyGroup>", "Optional.cs");
 
-        Assert.Equal("loaded", BuildAndRun(feed, folder));
+        Assert.Equal(Libraries, feed.BuildAndRun(folder).Split(' '));
     }
 
     [PackageFact]
@@ -107,7 +98,7 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
 
         ChildProcess.Run(bura, ["compute", "--alpha", "0.37", "--q", "50", "--delta", "1e-10", "--degree", "12", "--format", "data", "--output", "kernel.bura"], folder).EnsureSuccess();
 
-        Assert.Equal("12", BuildAndRun(feed, folder));
+        Assert.Equal("12", feed.BuildAndRun(folder));
         Assert.False(Directory.Exists(Path.Combine(folder, "obj", "bura")), "The build computed what the file holds.");
     }
 
@@ -124,7 +115,7 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
     }
 
     [PackageFact]
-    public void CommandsCarryPortableAssembliesBesideThePrecompiledOnes() => Assert.All(["Bura.Solve", "Bura.Tool"], name =>
+    public void CommandsCarryPortableAssembliesBesideThePrecompiledOnes() => Assert.All(Names.Where(IsTool), name =>
     {
         using var package = ZipFile.OpenRead(Path.Combine(feed.Packages, $"{name}.{LocalFeed.Version}.nupkg"));
         var assemblies = package.Entries.Where(entry => entry.Name.EndsWith(".dll", StringComparison.Ordinal)).ToArray();
@@ -145,21 +136,15 @@ public class PackageTests(LocalFeed feed) : IClassFixture<LocalFeed>
         });
     });
 
-    private static string Reference(string package) => $"<ItemGroup><PackageReference Include='{package}' Version='{LocalFeed.Version}' /></ItemGroup>";
-
     private static void AssertHasAllPackages(LocalFeed from) =>
         Assert.Equal(Names.Select(name => $"{name}.{LocalFeed.Version}.nupkg"), Directory.GetFiles(from.Packages, "*.nupkg").Select(Path.GetFileName).Order());
 
     private static string AssertSolves(LocalFeed from)
     {
         string folder = from.CreateProject("Solve", "net10.0", Program + CodeGen, "Solve.cs");
-        Assert.Equal("5 of 5 within their bounds", BuildAndRun(from, folder));
+        Assert.Equal("5 of 5 within their bounds", from.BuildAndRun(folder));
         return folder;
     }
 
-    private static string BuildAndRun(LocalFeed from, string folder, params string[] options)
-    {
-        from.Dotnet(folder, ["build", "--output", "out", .. options]).EnsureSuccess();
-        return from.Dotnet(folder, Path.Combine("out", Path.GetFileName(folder) + ".dll")).EnsureSuccess().Output.Trim();
-    }
+    private bool IsTool(string name) => new PackedPackage(Path.Combine(feed.Packages, $"{name}.{LocalFeed.Version}.nupkg")).IsTool;
 }

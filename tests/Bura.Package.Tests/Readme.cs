@@ -15,7 +15,7 @@ internal static class Readme
     /// <summary>Makes the README's first example the program of a console project, and runs it.</summary>
     public static void AssertExampleRuns(string folder, Func<string[], ProcessResult> dotnet)
     {
-        string example = Regex.Match(Text, "```csharp\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+        string example = Markdown.Blocks(Text, "csharp")[0];
         File.WriteAllText(Path.Combine(folder, "Program.cs"), example);
 
         string printed = dotnet(["run"]).EnsureSuccess().Output;

@@ -1,7 +1,11 @@
-foreach (string name in new[] { "Bura.Runtime", "Bura.Discretization", "Bura.Formats", "Bura.Hypre", "Bura.MathNet" })
+using System.IO;
+using System.Linq;
+
+var names = Directory.GetFiles(System.AppContext.BaseDirectory, "Bura.*.dll").Select(Path.GetFileNameWithoutExtension).Order().ToArray();
+foreach (string? name in names)
 {
     // This also loads what their public types derive from.
-    System.Reflection.Assembly.Load(name).GetExportedTypes();
+    System.Reflection.Assembly.Load(name!).GetExportedTypes();
 }
 
-System.Console.WriteLine("loaded");
+System.Console.WriteLine(string.Join(' ', names));

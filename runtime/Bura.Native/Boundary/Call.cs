@@ -1,6 +1,6 @@
 namespace Bura.Native.Boundary;
 
-/// <summary>What every exported function runs inside, since an exception that reached C would end the process.</summary>
+/// <summary>Every exported function runs inside this, since an exception that reached C would abort.</summary>
 internal static class Call
 {
     [ThreadStatic]

@@ -1,48 +1,45 @@
-// Samples a Matérn random field of any smoothness ν by solving (κ² − Δ)^((ν+1)/2) u = white noise (Whittle, 1954).
+// Simulates a Matérn field, observes it with noise, fits all four parameters, predicts, and draws.
 // Usage: Matern [ν]
 using System.Globalization;
-using Bura;
 using Bura.Discretization;
 using Bura.Formats;
-using MathNet.Numerics;
+using Bura.RandomFields;
 using MathNet.Numerics.Distributions;
 
-const double Kappa = 30;
-const int Cells = 256, Side = Cells - 1, Samples = 48, Margin = 32, Lag = 8;
-double nu = 0.8;
-if (args.Length > 0 && !(double.TryParse(args[0], CultureInfo.InvariantCulture, out nu) && nu is > 0 and <= 20))
+double nu = 0.6;
+if (args.Length > 0 && !(double.TryParse(args[0], CultureInfo.InvariantCulture, out nu) && nu is >= 0.05 and <= 3))
 {
-    Console.Error.WriteLine($"The smoothness is '{args[0]}'. Give a number above 0 and up to 20, such as 0.8.");
+    Console.Error.WriteLine($"The smoothness is '{args[0]}'. Give a number from 0.05 to 3, such as 0.8.");
     return 2;
 }
 
-var square = FiniteDifferences.Assemble(Grid.UnitSquare(Cells), absorption: _ => Kappa * Kappa);
-var a = new EllipticOperator(square.Stiffness, options: new SolverOptions { ExpectedSolves = Samples });
-using var solver = a.Fractional(Bura.AnyAlpha.Families, alpha: (nu + 1) / 2, tolerance: 1e-6);
+var random = new Random(1);
+Position[] Scatter(int count) =>
+    [.. Enumerable.Range(0, count).Select(_ => new Position(random.NextDouble(), random.NextDouble()))];
+Position[] stations = Scatter(1000), targets = Scatter(1000);
 
-// White noise has variance 1/h² at each point. The factor before it gives the field variance 1.
-double[] noise = new double[Samples * a.Size], fields = new double[noise.Length];
-Normal.Samples(new Random(1), noise, 0, Math.Sqrt(4 * Math.PI * nu) * Math.Pow(Kappa, nu) * Cells);
-solver.SolveMany(noise, fields);
+Mesh mesh = FieldMesh.Around(stations, alsoCover: targets, resolution: 0.03);
+using var field = new MaternField(mesh, smoothness: nu, range: 0.3, sigma: 2);
+double[] truth = field.Sample(seed: 1);
+double[] values = [.. mesh.Locate(stations).Interpolate(truth).Select(u => Normal.Sample(random, 10 + u, 0.3))];
 
-// Away from the boundary, where the field is pinned to zero, the covariance is Matérn's.
-int[] inner = [.. Enumerable.Range(0, fields.Length).Where(i => IsInner(i % Side) && IsInner(i / Side % Side))];
-double distance = Kappa * Lag / Cells;
-double theory = 2 * Math.Pow(distance / 2, nu) / SpecialFunctions.Gamma(nu) * SpecialFunctions.BesselK(nu, distance);
-double variance = inner.Average(i => fields[i] * fields[i]);
-double covariance = inner.Average(i => fields[i] * fields[i + Lag]);
-Console.WriteLine($"ν = {nu}, {Samples} samples, each within {solver.ErrorBound:0e+0}");
-Console.WriteLine($"Variance: measured {variance:F3}, theory 1");
-Console.WriteLine($"Covariance at distance {(double)Lag / Cells}: measured {covariance:F3}, theory {theory:F3}");
-Mesh mesh = Grid.UnitSquare(Cells).Triangulate();
-Picture.Write("matern.png", Plot(0), Plot(1));
+using var kriging = Kriging.Fit(mesh, new Observations(stations, values));
+Console.WriteLine($"Fitted: {kriging.Smoothness}, {kriging.Range}, {kriging.Sigma}, {kriging.Noise}");
+Prediction prediction = kriging.Predict(targets);
+
+double[] hidden = mesh.Locate(targets).Interpolate(truth);
+double covered = hidden.Select((u, i) => Math.Abs(10 + u - prediction.Mean[i]) / prediction.StandardDeviation[i])
+    .Average(score => score < 1.96 ? 1 : 0);
+Console.WriteLine($"Truth:  smoothness {nu}, range 0.3, sigma 2, noise 0.3");
+Console.WriteLine($"The 95% intervals cover {100 * covered:F1}% of the hidden values.");
+
+Prediction map = kriging.Predict([.. Enumerable.Range(0, mesh.VertexCount).Select(mesh.GetVertex)]);
+FieldPanel Plot(string title, double[] shown) => new(title, mesh, shown) { Window = (new(0, 0), new(1, 1)) };
+Picture.Write(
+    "matern.png",
+    Plot($"Truth, ν = {nu}", [.. truth.Select(u => 10 + u)]),
+    Plot("Kriging mean", map.Mean),
+    Plot("Standard deviation", map.StandardDeviation));
 Console.WriteLine("Wrote matern.png");
-return Math.Abs(covariance - theory) < 0.1 ? 0 : 1;
-
-Panel Plot(int sample)
-{
-    double[] values = square.ToVertexValues(fields.AsSpan(sample * a.Size, a.Size));
-    return new FieldPanel($"Matérn field, ν = {nu}: sample {sample + 1}", mesh, values) { ValueRange = (-4, 4) };
-}
-
-static bool IsInner(int index) => index is >= Margin and < Side - Margin;
+bool isRecovered = Math.Abs(kriging.Smoothness.Value - nu) < 3 * kriging.Smoothness.StandardError;
+return isRecovered && covered is > 0.92 and < 0.98 ? 0 : 1;

@@ -30,6 +30,7 @@ var sections = new OrderedDictionary<string, Action>
     ["large"] = IterativeSections.Large,
     ["mesh"] = MeshSection.Run,
     ["evolution"] = EvolutionSection.Run,
+    ["fields"] = FieldsSection.Run,
     ["embedded"] = EmbeddedSection.Run,
     ["native"] = NativeSection.Run,
     ["precompute"] = ApproximationSections.Precompute,

@@ -6,7 +6,7 @@ public class SampleTests
     [Theory]
     [InlineData("Quickstart", "stated bound", "checkerboard.png")]
     [InlineData("Subdiffusion", "theory 0.0644", "subdiffusion.png")]
-    [InlineData("Matern", "theory 0.550", "matern.png")]
+    [InlineData("Matern", "95% intervals cover 9", "matern.png")]
     [InlineData("PaperExamples", "Degree 6 (the paper: 6)", "paper-examples.png")]
     public void ASamplePassesItsOwnCheckAndDrawsAPicture(string sample, string phrase, string picture)
     {

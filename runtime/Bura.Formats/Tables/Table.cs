@@ -57,14 +57,18 @@ public sealed class Table
     /// <param name="rows">The rows to write, counted from 0; null for all.</param>
     /// <param name="added">The new columns, with one value for each row that is written.</param>
     /// <exception cref="InvalidInputException">A length is wrong, or the file cannot be written.</exception>
-    public void WriteWith(string path, IReadOnlyList<int>? rows, params (string Name, double[] Values)[] added)
+    public void WriteWith(string path, IReadOnlyList<int>? rows, params (string Name, double[] Values)[] added) =>
+        OutputFile.Write(path, WriterWith(rows, added));
+
+    /// <summary>Checks what <see cref="WriteWith"/> is given, and returns the writing, for any stream.</summary>
+    internal Action<Stream> WriterWith(IReadOnlyList<int>? rows, (string Name, double[] Values)[] added)
     {
         int[] chosen = [.. (rows ?? Enumerable.Range(0, RowCount)).Select(Checked)];
         Columns.RequireLength(added, chosen.Length, "row");
         char separator = cells.Separator == ' ' ? ',' : cells.Separator;
         IEnumerable<string> Row(int i) => Enumerable.Range(0, Names.Count).Select(column => cells[chosen[i], column]);
-        OutputFile.Write(path, stream =>
-            new CsvWriter(stream, separator, layout.HasDecimalCommas).Write(Names, chosen.Length, Row, added));
+        return stream =>
+            new CsvWriter(stream, separator, layout.HasDecimalCommas).Write(Names, chosen.Length, Row, added);
     }
 
     /// <summary>The named column, or else the only one that can be meant, with no value missing.</summary>

@@ -1,6 +1,6 @@
 using Bura.Approximations;
 using Bura.Formats.Input;
-using static Bura.Solve.Options.Flags;
+using static Bura.Commands.Flags;
 
 namespace Bura.Solve.Options;
 
@@ -156,12 +156,7 @@ internal sealed class RequestReader(Flags flags)
         }
 
         string output = $"--output {request.Output}";
-        Require(request.Output.Length > 0, "--output is empty. Give a file's name.");
-        string path = Path.GetFullPath(request.Output);
-        Require(!Directory.Exists(path), $"{output} is a folder. Give a file's name.");
-        Require(
-            Directory.Exists(Path.GetDirectoryName(path)),
-            $"{output} is in a folder that does not exist. Create the folder first.");
+        string path = WritablePath(request.Output);
         string?[] inputs = [request.Input, request.Mass];
         Require(
             !inputs.Any(input => input is { Length: > 0 } && Path.GetFullPath(input) == path),

@@ -43,6 +43,17 @@ internal static class NativePeer
         }
     }
 
+    /// <summary>The same for one matrix in a file, checked against our solution for a load of ones.</summary>
+    public static IEnumerable<PeerResult> Cholmod(string matrix, double[] ours)
+    {
+        foreach (string ordering in new[] { "amd", "metis" })
+        {
+            var result = Launch([matrix], ordering, rounds: 3, [(0, 1)]);
+            Measure.AtMost(Measure.RelativeError(ours, LastSum()), 1e-7, $"difference from {ordering}");
+            yield return result;
+        }
+    }
+
     /// <summary>Runs a fresh process, and checks its answer against ours.</summary>
     public static PeerResult Run(Problem problem, string mode, int rounds)
     {
@@ -55,9 +66,12 @@ internal static class NativePeer
 
     private static double[] LastSum() => MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Bench.Scratch.PathTo("sum"))).ToArray();
 
-    private static PeerResult Launch(Problem problem, string mode, int rounds, (double Shift, double Weight)[] terms)
+    private static PeerResult Launch(Problem problem, string mode, int rounds, (double Shift, double Weight)[] terms) =>
+        Launch([.. problem.Files], mode, rounds, terms);
+
+    private static PeerResult Launch(string[] files, string mode, int rounds, (double Shift, double Weight)[] terms)
     {
-        var run = ChildProcess.Run(Program.Value!, [mode, $"{rounds}", SquareRoot.Write(terms), "sum", .. problem.Files], Bench.Scratch.Root, Settings, 900).EnsureSuccess();
+        var run = ChildProcess.Run(Program.Value!, [mode, $"{rounds}", SquareRoot.Write(terms), "sum", .. files], Bench.Scratch.Root, Settings, 900).EnsureSuccess();
         return JsonSerializer.Deserialize<PeerResult>(run.Output, JsonSerializerOptions.Web)!;
     }
 

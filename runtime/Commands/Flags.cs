@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Bura.Solve.Options;
+namespace Bura.Commands;
 
 /// <summary>The values of a parsed command line, by the names of their options.</summary>
 internal sealed class Flags(ParseResult parsed)
@@ -11,6 +11,18 @@ internal sealed class Flags(ParseResult parsed)
         {
             throw new UsageException(message);
         }
+    }
+
+    /// <summary>The full path of --output, checked before the work so that no result is lost to a slip.</summary>
+    public static string WritablePath(string output)
+    {
+        Require(output.Length > 0, "--output is empty. Give a file's name.");
+        string path = Path.GetFullPath(output);
+        Require(!Directory.Exists(path), $"--output {output} is a folder. Give a file's name.");
+        Require(
+            Directory.Exists(Path.GetDirectoryName(path)),
+            $"--output {output} is in a folder that does not exist. Create the folder first.");
+        return path;
     }
 
     public string? Text(string option) => parsed.GetValue<string>(option);

@@ -1,0 +1,44 @@
+using Bura.Discretization;
+
+namespace Bura.RandomFields;
+
+/// <summary>Settings of a <see cref="MaternField"/> or a <see cref="Kriging"/> beyond the field's parameters.</summary>
+public sealed record FieldOptions
+{
+    // Below this, rounding is the larger error on all but the smallest meshes. Above it, a variance says nothing.
+    private const double TightestTolerance = 1e-8, LoosestTolerance = 0.5;
+
+    /// <summary>
+    /// How far, as a share, each variance may be from that of the exact model on the mesh: from 1e-8 to 0.5, and 1e-2
+    /// by default. The degree follows from it, and the work grows as the cube of the degree.
+    /// </summary>
+    public double Tolerance { get; init; } = 1e-2;
+
+    /// <summary>
+    /// The diffusion, which is the identity by default. Where it is a along some direction, the range along it is √a
+    /// times as long. A small one makes a barrier.
+    /// </summary>
+    public Func<Position, DiffusionTensor>? Diffusion { get; init; }
+
+    /// <summary>The most threads; by default, one for each processor. Results do not depend on it.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Told of each step of a fit, on the calling thread.</summary>
+    public IProgress<FitStep>? Progress { get; init; }
+
+    /// <summary>Ends any of the work with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    internal FieldOptions Checked()
+    {
+        if (Tolerance is not (>= TightestTolerance and <= LoosestTolerance))
+        {
+            throw InvalidInputException.Because(
+                InputFault.BadSetting, $"The tolerance is {Tolerance}. Give one from 1e-8 to {LoosestTolerance}.");
+        }
+
+        return Threads >= 1
+            ? this
+            : throw InvalidInputException.Because(InputFault.BadSetting, $"Threads is {Threads}. Give 1 or more.");
+    }
+}

@@ -1,0 +1,111 @@
+using System.Text.Json;
+using Bura.Formats;
+using static Bura.RandomFields.Tests.Cases;
+
+namespace Bura.RandomFields.Tests;
+
+/// <summary>Runs bura-krige as a user would.</summary>
+public sealed class CommandTests : IDisposable
+{
+    private const string Given = "--smoothness 0.7 --range 0.4 --sigma 2 --noise 0.3";
+
+    private static readonly (Position[] Points, double[] Values) Data = Simulate(Square, Usual, 150);
+
+    private readonly ScratchFolder folder = new();
+
+    public CommandTests()
+    {
+        folder.Write("data.csv", "x,y,rain,height\n" + Rows((p, v, i) => $"{p.X},{p.Y},{v},{Math.Cos(i)}"));
+        MeshFile.Write(folder.PathTo("square.vtu"), Square, ("height", new double[Square.VertexCount]));
+    }
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void ATableBecomesAMapAndAReportInWords()
+    {
+        string report = Run("data.csv --value rain --resolution 0.08 --output map.png").EnsureSuccess().Output;
+        Assert.Matches(@"range +0\.\d+ \+- [\d.]+ +the correlation falls", report);
+        Assert.Equal("PNG"u8.ToArray(), File.ReadAllBytes(folder.PathTo("map.png"))[1..4]);
+    }
+
+    [Fact]
+    public void MissingRowsOfASpreadsheetAreFilledAsDenseAlgebraFillsThem()
+    {
+        Mesh mesh = Grid.UnitSquare(8).Triangulate();
+        MeshFile.Write(folder.PathTo("coarse.vtu"), mesh);
+        string rows = Rows((p, v, i) => $"site {i};{p.X};{p.Y};{(i % 10 == 0 ? double.NaN : v)}").Replace("NaN", "NA").Replace('.', ',');
+        folder.Write("excel.csv", "\uFEFFname;X;Y;Rain\r\n" + rows.Replace("\n", "\r\n"));
+        var run = Run($"excel.csv --value rain --mesh coarse.vtu {Given} --tolerance 1e-7 --samples 2 --seed 4 --output out.csv --json");
+
+        T[] Pick<T>(T[] all, bool isMissing) => [.. all.Where((_, i) => (i % 10 == 0) == isMissing)];
+        var exact = new DenseModel(mesh).Krige(Usual, Pick(Data.Points, false), Pick(Data.Values, false), Pick(Data.Points, true), _ => 1);
+        Table table = Table.Read(folder.PathTo("out.csv"));
+        Assert.Equal(["name", "X", "Y", "Rain", "mean", "sd", "sample1", "sample2"], table.Names);
+        Measure.AtMost(Measure.RelativeError([.. exact.Mean], table.GetNumbers("mean")), 1e-6, "mean's error");
+        Measure.AtMost(Measure.RelativeError([.. exact.Covariance.Diagonal().PointwiseSqrt()], table.GetNumbers("sd")), 1e-6, "sd's error");
+
+        JsonElement json = JsonDocument.Parse(run.EnsureSuccess().Output).RootElement;
+        string[] names = ["smoothness", "range", "sigma", "noise", "trend", "degree", "covarianceError", "vertices", "warnings", "seconds"];
+        Assert.Empty(names.Except(json.EnumerateObject().Select(member => member.Name)));
+        Assert.Equal(exact.LogLikelihood, json.GetProperty("logLikelihood").GetDouble(), 1e-4);
+        Assert.Equal(exact.Coefficients[0], json.GetProperty("trend").GetProperty("constant").GetDouble(), 1e-5);
+    }
+
+    [Fact]
+    public void PointsVerticesAndStandardOutputAgree()
+    {
+        string common = $"data.csv --value rain --covariates height --mesh square.vtu {Given}";
+        folder.Write("at.csv", "height,y,x\n0,0,0.0625\n");
+        Run($"{common} --output out.vtu").EnsureSuccess();
+        string[] lines = Run($"{common} --at at.csv --output -").EnsureSuccess().Output.Split('\n');
+        Assert.Equal("height,y,x,mean,sd", lines[0]);
+        Assert.Equal(MeshFile.Read(folder.PathTo("out.vtu")).GetPointArray("sd")[1], double.Parse(lines[1].Split(',')[4], null), 1e-12);
+    }
+
+    [Fact]
+    public void TheDateLineIsAWarningInThePlaneAndNothingOnTheSphere()
+    {
+        folder.Write("pacific.csv", "lon,lat,t\n" + Rows((p, v, _) => $"{Math.IEEERemainder(175 + (10 * p.X), 360)},{10 * p.Y},{v}"));
+        const string Common = "pacific.csv --value t --smoothness 1 --range 4 --resolution 1";
+        Assert.Contains("Give --sphere", Run(Common).EnsureSuccess().Errors, StringComparison.Ordinal);
+        Assert.Empty(Run($"{Common} --sphere --output map.png").EnsureSuccess().Errors);
+    }
+
+    [Theory]
+    [InlineData("data.csv", "--value")]
+    [InlineData("data.csv --value snow", "'rain'")]
+    [InlineData("data.csv --value rain --smoothness 4", "0.05 to 3")]
+    [InlineData("data.csv --value rain --output data.csv", "overwrite")]
+    [InlineData("data.csv --value rain --output map.jpg", ".png")]
+    [InlineData("data.csv --value rain --covariates height --output map.png", "every vertex")]
+    [InlineData("data.csv --value rain --mesh square.vtu --at bad.csv", "bad.csv, row 2 (line 3): the point lies 1 outside")]
+    [InlineData("bad.csv --value v --covariates w", "row 1 (line 2): 'w' is missing")]
+    [InlineData("bad.csv --value v", "Too few")]
+    public void BadInputIsNamedAndEndsWithTwo(string arguments, string phrase)
+    {
+        folder.Write("bad.csv", "x,y,v,w\n0,0,1,\n2,1,2,5\n");
+        ProcessResult run = Run(arguments);
+        Assert.Equal((2, ""), (run.ExitCode, run.Output));
+        Assert.Contains(phrase, run.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheManualHasEveryFlagOfTheHelp()
+    {
+        string manual = File.ReadAllText(Repository.PathTo("docs/random-fields.md"));
+        string[] flags = [.. Run("--help").EnsureSuccess().Output.Split().Where(word => word.StartsWith("--", StringComparison.Ordinal))];
+        Assert.Contains("--sphere", flags);
+        Assert.All(flags.Except(["--help", "--version"]), flag => Assert.Contains($"`{flag}", manual, StringComparison.Ordinal));
+    }
+
+    private static string Rows(Func<Position, double, int, FormattableString> row) =>
+        string.Concat(Data.Points.Select((point, i) => FormattableString.Invariant(row(point, Data.Values[i], i)) + "\n"));
+
+    private ProcessResult Run(string arguments)
+    {
+        string configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
+        string program = Repository.PathTo($"runtime/Bura.Krige/bin/{configuration}/net10.0/bura-krige.dll");
+        return ChildProcess.Run("dotnet", [program, .. arguments.Split(' '), "--threads", "1"], folder.Root);
+    }
+}

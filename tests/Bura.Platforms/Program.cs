@@ -9,48 +9,53 @@ string platform = $"{system}-{RuntimeInformation.ProcessArchitecture}-{Simd.Vect
 int failures = args is [var wanted] && wanted == platform ? 0 : 1;
 Console.WriteLine($"{platform}, {RuntimeInformation.FrameworkDescription}");
 
+// The first is small enough for an interpreter, and the second just large enough for work to be shared between threads.
+const int Small = 24, Large = 96;
+const double Tolerance = 1e-8, Rough = 1e-4, Time = 0.5;
+
 foreach (SolverMethod method in Enum.GetValues<SolverMethod>())
 {
-    foreach (bool hasMass in new[] { false, true })
-    {
-        Check(method, new Square(hasMass));
-    }
+    Check(method, new Square(Small, hasMass: true), Reaction, x => 1 / (Math.Pow(x, 0.37) + 0.1), Tolerance);
+    Check(method, new Square(Small, hasMass: false), Evolution, x => Math.Exp(-Time * Math.Sqrt(x)), Rough);
+
+    // The constant's absolute error is near 1e-4, which is a relative one of about 1e-2 at the top of this spectrum.
+    bool isThreaded = !OperatingSystem.IsBrowser() && method != SolverMethod.Automatic;
+    Check(method, new Square(isThreaded ? Large : Small, hasMass: false), TypedConstant, x => 1 / Math.Sqrt(x), 1e-2);
 }
 
 return failures;
 
-void Check(SolverMethod method, Square square)
+static SolveReport Reaction(EllipticOperator a, double[] f, double[] u)
 {
-    const double Tolerance = 1e-8, Time = 0.5;
+    using FractionalSolver solver = a.Fractional(AnyAlpha.Families, alpha: 0.37, reaction: 0.1, Tolerance);
+    return solver.Solve(f, u);
+}
+
+static SolveReport Evolution(EllipticOperator a, double[] f, double[] u)
+{
+    using ExactEvolution evolution = a.EvolutionAt(AnyAlpha.Families, alpha: 0.5, [Time], tolerance: Rough);
+    return evolution.Evolve(f, [], u);
+}
+
+static SolveReport TypedConstant(EllipticOperator a, double[] f, double[] u)
+{
+    using FractionalSolver solver = a.Fractional(Bura.Q000.D8.A50.K6.Approximation);
+    return solver.Solve(f, u);
+}
+
+void Check(
+    SolverMethod method,
+    Square square,
+    Func<EllipticOperator, double[], double[], SolveReport> solve,
+    Func<double, double> function,
+    double promised)
+{
     var a = new EllipticOperator(square.Stiffness, square.Mass, new() { Method = method, Threads = 2 });
-    double[] f = square.Mix(_ => 1), u = new double[a.Size];
+    double[] exact = square.Mix(function), u = new double[a.Size];
+    double bound = solve(a, square.Mix(_ => 1), u).ErrorBound;
+    double error = a.Norm([.. u.Zip(exact, (found, right) => found - right)]) / a.Norm(exact);
 
-    using (FractionalSolver solver = a.Fractional(AnyAlpha.Families, alpha: 0.37, reaction: 0.1, Tolerance))
-    {
-        Compare("any exponent", solver.Solve(f, u), Tolerance, x => 1 / (Math.Pow(x, 0.37) + 0.1));
-    }
-
-    using (FractionalSolver solver = a.Fractional(Bura.Q000.D8.A50.K6.Approximation))
-    {
-        Compare("typed constant", solver.Solve(f, u), solver.ErrorBound, x => 1 / Math.Sqrt(x));
-    }
-
-    // It takes some twenty solves, which is enough to do once for each method under an emulator.
-    if (square.Mass is null)
-    {
-        const double Rough = 1e-4;
-        using ExactEvolution evolution = a.EvolutionAt(AnyAlpha.Families, alpha: 0.5, [Time], tolerance: Rough);
-        Compare("evolution", evolution.Evolve(f, [], u), Rough, x => Math.Exp(-Time * Math.Sqrt(x)));
-    }
-
-    void Compare(string problem, SolveReport report, double promised, Func<double, double> function)
-    {
-        double[] exact = square.Mix(function);
-        double error = a.Norm([.. u.Zip(exact, (found, right) => found - right)]) / a.Norm(exact);
-        if (!(error <= report.ErrorBound && report.ErrorBound <= promised))
-        {
-            failures++;
-            Console.WriteLine($"{method}, {problem}: error {error}, bound {report.ErrorBound}, promised {promised}");
-        }
-    }
+    bool isRight = error <= bound && bound <= promised;
+    failures += isRight ? 0 : 1;
+    Console.WriteLine($"{(isRight ? "ok" : "WRONG")}: {method}, {a.Size} rows: error {error:0.0e+0}, bound {bound:0.0e+0}");
 }

@@ -10,6 +10,10 @@ internal static class Call
     [ThreadStatic]
     private static Action? afterwards;
 
+    private static int running;
+
+    public static bool IsAnyRunning => Volatile.Read(ref running) > 0;
+
     public static nint LastError => (lastError ?? CString.Empty).Address;
 
     public static Status Run(Action work)
@@ -21,7 +25,9 @@ internal static class Call
 
         afterwards = static () => { };
         Interruption.StartClock();
+        Interlocked.Increment(ref running);
         Status status = Try(work);
+        Interlocked.Decrement(ref running);
         Action waiting = afterwards;
         afterwards = null;
         Try(waiting);

@@ -24,6 +24,9 @@ internal static class Explanations
         InputFault.Singular =>
             "If its null space is the constants (pure Neumann conditions, a graph Laplacian), set the option "
             + "null_space to constant. If it is another positive vector, give that as null_vector.",
+        InputFault.WrongNullSpace =>
+            "Leave out null_space if the matrix is not singular, or make every row sum to zero. "
+            + "For another null space, give null_vector.",
         InputFault.NotSymmetric => "Store both triangles, or store each pair once and set one_triangle.",
         _ => null,
     };

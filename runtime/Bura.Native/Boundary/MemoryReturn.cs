@@ -14,12 +14,26 @@ internal static class MemoryReturn
     // Fresh memory is slow to touch, so a solver that is made this soon after another was freed takes over its memory.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
 
-    private static readonly Timer Delay = new(static _ => ReturnAll());
+    private static readonly Timer Delay = new(static _ => ReturnAfterGrace());
 
     public static void AfterFree()
     {
         if (Handles.IsAnyLive)
         {
+            Delay.Change(Grace, Timeout.InfiniteTimeSpan);
+        }
+        else
+        {
+            ReturnAll();
+        }
+    }
+
+    // A collection would hold up a call that is running, and take pages that it is about to use again.
+    private static void ReturnAfterGrace()
+    {
+        if (Call.IsAnyRunning)
+        {
+            NativeBlock.FreeSpares();
             Delay.Change(Grace, Timeout.InfiniteTimeSpan);
         }
         else

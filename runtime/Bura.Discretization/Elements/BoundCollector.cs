@@ -53,6 +53,8 @@ internal sealed class BoundCollector(Mesh mesh, Unknowns unknowns, LowerPattern 
         AddError(rows, largestEntry * ((CellRounding * cell.Distortion) + sumRounding));
     }
 
+    public void Prefetch(int row) => Simd.Prefetch(rowErrors, row);
+
     public void AddFace(Simplex face, ReadOnlySpan<int> rows, Extremes transfer)
     {
         greatestDistortion = Math.Max(greatestDistortion, face.Distortion);

@@ -51,6 +51,7 @@ internal sealed class ElementSum
         var absorptions = new double[corners];
         for (int cell = 0, cellCount = mesh.CellCount; cell < cellCount; cell++)
         {
+            PrefetchAfter(cell);
             ReadOnlySpan<int> vertices = mesh.VerticesOf(cell);
             simplex.MoveTo(vertices);
             flux.Evaluate(diffusion[cell]);
@@ -109,6 +110,27 @@ internal sealed class ElementSum
             Integrate = new Integrals(mesh, unknowns, lumped).Load,
             Bounds = bounds.Finish(s, m),
         };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PrefetchAfter(int cell)
+    {
+        foreach (int vertex in mesh.VerticesAhead(cell, stages: 3))
+        {
+            mesh.PrefetchPosition(vertex);
+            Simd.Prefetch(unknowns.OfVertex, vertex);
+        }
+
+        foreach (int vertex in mesh.VerticesAhead(cell, stages: 2))
+        {
+            pattern.PrefetchStart(unknowns.OfVertex[vertex]);
+            bounds.Prefetch(unknowns.OfVertex[vertex]);
+        }
+
+        foreach (int vertex in mesh.VerticesAhead(cell, stages: 1))
+        {
+            pattern.PrefetchRow(Math.Max(0, unknowns.OfVertex[vertex]), stiffness, mass);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

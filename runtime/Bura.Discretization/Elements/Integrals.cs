@@ -23,6 +23,7 @@ internal sealed class Integrals(Mesh mesh, Unknowns unknowns, bool lumped)
         {
             if (functions[cell] is { } function)
             {
+                PrefetchAfter(cell, load);
                 ReadOnlySpan<int> vertices = mesh.VerticesOf(cell);
                 simplex.MoveTo(vertices);
                 rule.Evaluate(simplex, function, Field.Source, values);
@@ -53,6 +54,13 @@ internal sealed class Integrals(Mesh mesh, Unknowns unknowns, bool lumped)
         var simplex = new Simplex(mesh, mesh.Dimension);
         for (int cell = 0, cellCount = mesh.CellCount; cell < cellCount; cell++)
         {
+            foreach (int vertex in mesh.VerticesAhead(cell, stages: 1))
+            {
+                mesh.PrefetchPosition(vertex);
+                Simd.Prefetch(vertexValues, vertex);
+                Simd.Prefetch(product, vertex);
+            }
+
             ReadOnlySpan<int> vertices = mesh.VerticesOf(cell);
             simplex.MoveTo(vertices);
             double sum = 0;
@@ -69,6 +77,21 @@ internal sealed class Integrals(Mesh mesh, Unknowns unknowns, bool lumped)
         }
 
         return product;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PrefetchAfter(int cell, ReadOnlySpan<double> load)
+    {
+        foreach (int vertex in mesh.VerticesAhead(cell, stages: 2))
+        {
+            mesh.PrefetchPosition(vertex);
+            Simd.Prefetch(unknowns.OfVertex, vertex);
+        }
+
+        foreach (int vertex in mesh.VerticesAhead(cell, stages: 1))
+        {
+            Simd.Prefetch(load, unknowns.OfVertex[vertex]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

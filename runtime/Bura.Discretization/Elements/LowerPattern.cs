@@ -9,6 +9,9 @@ namespace Bura.Discretization.Elements;
 /// </summary>
 internal sealed class LowerPattern
 {
+    // Up to this length, scanning a row with vectors beats halving it.
+    private const int LongestScan = 64;
+
     private readonly int[] starts;
     private readonly List<int> columns = [];
 
@@ -16,19 +19,22 @@ internal sealed class LowerPattern
     public LowerPattern(Mesh mesh, Unknowns unknowns)
     {
         starts = new int[unknowns.Count + 1];
-        var lastRow = new int[unknowns.Count];
+        var lastRow = new int[mesh.VertexCount];
         Array.Fill(lastRow, -1);
         for (int row = 0; row < unknowns.Count; row++)
         {
-            foreach (int cell in mesh.Topology.CellsAround(unknowns.Vertices[row]))
+            PrefetchAfter(row, mesh, unknowns, lastRow);
+
+            // Unknowns follow the order of their vertices.
+            int own = unknowns.Vertices[row];
+            foreach (int cell in mesh.Topology.CellsAround(own))
             {
                 foreach (int vertex in mesh.VerticesOf(cell))
                 {
-                    int column = unknowns.OfVertex[vertex];
-                    if (column != Unknowns.None && column <= row && lastRow[column] != row)
+                    if (vertex <= own && lastRow[vertex] != row && unknowns.OfVertex[vertex] != Unknowns.None)
                     {
-                        lastRow[column] = row;
-                        columns.Add(column);
+                        lastRow[vertex] = row;
+                        columns.Add(unknowns.OfVertex[vertex]);
                     }
                 }
             }
@@ -41,11 +47,51 @@ internal sealed class LowerPattern
     public int EntryCount => columns.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int IndexOf(int row, int column) =>
-        row == column ? starts[row + 1] - 1 : starts[row] + Row(row).BinarySearch(column);
+    public int IndexOf(int row, int column)
+    {
+        if (row == column)
+        {
+            return starts[row + 1] - 1;
+        }
+
+        Span<int> own = Row(row);
+        return starts[row] + (own.Length <= LongestScan ? own.IndexOf(column) : own.BinarySearch(column));
+    }
 
     public SymmetricMatrix ToMatrix(double[] values) =>
         SymmetricMatrix.FromCompressedRows(starts, CollectionsMarshal.AsSpan(columns), values, StoredTriangles.One);
+
+    public void PrefetchStart(int row) => Simd.Prefetch(starts, row);
+
+    /// <summary>A row's columns, and its entries in two arrays on this pattern.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchRow(int row, double[] first, double[] second)
+    {
+        Simd.Prefetch(CollectionsMarshal.AsSpan(columns), starts[row]);
+        Simd.PrefetchRow(first, starts[row]);
+        Simd.PrefetchRow(second, starts[row]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void PrefetchAfter(int row, Mesh mesh, Unknowns unknowns, int[] lastRow)
+    {
+        if (row + 2 < unknowns.Count)
+        {
+            foreach (int cell in mesh.Topology.CellsAround(unknowns.Vertices[row + 2]))
+            {
+                Simd.Prefetch(mesh.AllCells, (nint)cell * (mesh.Dimension + 1));
+            }
+
+            foreach (int cell in mesh.Topology.CellsAround(unknowns.Vertices[row + 1]))
+            {
+                foreach (int vertex in mesh.VerticesOf(cell))
+                {
+                    Simd.Prefetch(lastRow, vertex);
+                    Simd.Prefetch(unknowns.OfVertex, vertex);
+                }
+            }
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<int> Row(int row) => CollectionsMarshal.AsSpan(columns)[starts[row]..starts[row + 1]];

@@ -73,6 +73,7 @@ internal sealed class FaceMatcher(Mesh mesh)
         var sorted = new int[4];
         for (int cell = 0, cellCount = mesh.CellCount; cell < cellCount; cell++)
         {
+            PrefetchAfter(cell);
             (sorted[0], sorted[1], sorted[2], sorted[3]) = SimplexKey.Of(mesh.VerticesOf(cell));
             if (!simplex.MoveTo(sorted.AsSpan(0, corners)))
             {
@@ -91,6 +92,21 @@ internal sealed class FaceMatcher(Mesh mesh)
                 int side = simplex.IsPositive == (omitted % 2 == 0) ? 1 : 0;
                 keys[starts[sorted[lowest] + 1]++] = (2 * key) + side;
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PrefetchAfter(int cell)
+    {
+        foreach (int vertex in mesh.VerticesAhead(cell, stages: 2))
+        {
+            mesh.PrefetchPosition(vertex);
+            Simd.Prefetch(starts, vertex + 1);
+        }
+
+        foreach (int vertex in mesh.VerticesAhead(cell, stages: 1))
+        {
+            Simd.Prefetch(keys, starts[vertex + 1]);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bura.Discretization.Geometry;
 using Bura.Discretization.Location;
 
@@ -126,6 +127,22 @@ public sealed class Mesh
         double z = SpaceDimension > 2 ? coordinates[first + 2] : 0;
         return new(coordinates[first], y, z);
     }
+
+    /// <summary>
+    /// The vertices of a cell a few places on. In a mesher's order each is a wait for memory, so a loop over cells asks
+    /// for their data early: one step of indirection for each stage.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ReadOnlySpan<int> VerticesAhead(int cell, int stages)
+    {
+        const int CellsInStage = 4;
+        int corners = Dimension + 1;
+        long first = (cell + ((long)CellsInStage * stages)) * corners;
+        return first < AllCells.Length ? AllCells.Slice((int)first, corners) : default;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void PrefetchPosition(int vertex) => Simd.Prefetch(coordinates, (nint)vertex * SpaceDimension);
 
     internal Position CentreOf(ReadOnlySpan<int> vertices)
     {

@@ -13,9 +13,17 @@ internal sealed class NodeTags
     private readonly Dictionary<long, int> hashed = [];
     private readonly Scanner input;
 
+    // The tags 1, 2, 3, … with which the file begins need no looking up, which would be a wait for memory.
+    private readonly int inOrder;
+
     public NodeTags(List<long> tags, Scanner input)
     {
         this.input = input;
+        while (inOrder < tags.Count && tags[inOrder] == inOrder + 1)
+        {
+            inOrder++;
+        }
+
         table = new int[Math.Clamp(tags.Count == 0 ? 0 : tags.Max() + 1, 0, (long)MostSlotsForNode * tags.Count)];
         for (int index = 0; index < tags.Count; index++)
         {
@@ -36,6 +44,11 @@ internal sealed class NodeTags
     public int Read(NumberType type)
     {
         long tag = input.Whole(type);
+        if (tag >= 1 && tag <= inOrder)
+        {
+            return (int)tag - 1;
+        }
+
         if (tag >= 0 && tag < table.Length && table[tag] > 0)
         {
             return table[tag] - 1;

@@ -15,6 +15,9 @@ internal sealed class ChainEvaluator : IDisposable
     // Below this, a norm has lost digits to underflow.
     private const double LeastNorm = 1e-130;
 
+    // Of the tolerance for the shifted solves.
+    private const double MassSolveShare = 0.01;
+
     private readonly FunctionPlan plan;
     private readonly AnalysedOperator a;
     private readonly OperatorArithmetic arithmetic;
@@ -43,7 +46,7 @@ internal sealed class ChainEvaluator : IDisposable
         staging = new ChainInput(a);
         finishing = new ChainOutput(a);
         recurrence = plan.Description.Closing is { } closing ? new(plan, sums, closing.Variable, closing.Blur) : null;
-        massSolver = new MassSolver(arithmetic, a.Mass);
+        massSolver = a.Solver.NewMassSolver(a.Mass);
         projector = a.Modes is null ? null : new MeanProjector(a.Modes);
         watch = a.Spectrum.IsProved ? null : new EstimateWatch(a);
         nodalBuffer = HugePages.Uninitialized<double>(n * Batch);
@@ -164,10 +167,14 @@ internal sealed class ChainEvaluator : IDisposable
         double gain = link < plan.Products
             ? plan.Gains.From(link)
             : plan.Steps[link - plan.Products].Constant * plan.Gains.From(link + 1);
+
+        // Even if the chain shrinks its input as much as it can, this error must not count.
+        double harmless = MassSolveShare * plan.SolveTolerance / a.Mass.Ratio;
+        double tolerance = link == 0 ? harmless * Math.Min(1, plan.Gains.Least / gain) : 0;
         for (int c = 0; c < columns; c++)
         {
             var nodal = Of(nodalBuffer.AsSpan(), c);
-            double error = massSolver.Solve(Of(load, c), nodal);
+            double error = massSolver.Solve(Of(load, c), nodal, tolerance > Rounding.Unit ? tolerance : Rounding.Unit);
             budgets[c].Charge(error, gain);
             budgets[c].InputError += link == 0 ? error : 0;
             budgets[c].Norm = Math.Sqrt(Math.Abs(arithmetic.Dot(nodal, Of(load, c))));

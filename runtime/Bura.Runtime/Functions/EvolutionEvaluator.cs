@@ -43,7 +43,7 @@ internal sealed class EvolutionEvaluator : IDisposable
     {
         (this.plan, this.sums, a) = (plan, sums, plan.Step.Operator);
         recurrence = new(plan.Step, sums, plan.Variable, plan.Variable.Blur(plan.Step.Accuracy.Relative));
-        (staging, output, massSolver) = (new(a), new(a), new(a.Arithmetic, a.Mass));
+        (staging, output, massSolver) = (new(a), new(a), a.Solver.NewMassSolver(a.Mass));
         (initial, source) = (new(a, plan.Initial), new(a, plan.Source));
         (budgets, isOpen) = (new ErrorBudget[plan.Problem.Times.Length], new bool[plan.Problem.Times.Length]);
         scratch = HugePages.Uninitialized<double>(a.Arithmetic.Size);

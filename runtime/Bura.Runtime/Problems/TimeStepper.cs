@@ -57,7 +57,7 @@ public sealed class TimeStepper : IDisposable
         var mass = solver.Operator.Mass;
         (source, rightHandSide, stage) = (new double[size], new double[size], new double[size]);
         scratch = new double[Arithmetic.HasDiagonalMass ? 0 : size];
-        massSolver = new MassSolver(Arithmetic, mass);
+        massSolver = solver.Operator.Solver.NewMassSolver(mass);
         rounding = CombiningRoundings * mass.EntryRounding;
         underflow = double.Epsilon * Math.Ceiling(solver.Operator.NormOfOnes);
     }

@@ -6,7 +6,10 @@ namespace Bura.Shifted;
 /// <summary>
 /// Solves M x = b by conjugate gradients on the diagonally scaled matrix: for elements, in thirty steps.
 /// </summary>
-internal sealed class MassSolver(OperatorArithmetic arithmetic, MassBounds bounds)
+/// <param name="arithmetic">The products.</param>
+/// <param name="bounds">The bounds on the mass.</param>
+/// <param name="order">The caller's row at each of the arithmetic's, or null if they are the same.</param>
+internal sealed class MassSolver(OperatorArithmetic arithmetic, MassBounds bounds, int[]? order = null)
 {
     // Reaching the last digit takes at most 19·√(condition number) steps in exact arithmetic.
     private const double StepsPerRootOfCondition = 25;
@@ -17,6 +20,8 @@ internal sealed class MassSolver(OperatorArithmetic arithmetic, MassBounds bound
     private readonly double[] scaled = NewVector(arithmetic);
     private readonly double[] direction = NewVector(arithmetic);
     private readonly double[] product = NewVector(arithmetic);
+    private readonly double[] orderedLoad = order is null ? [] : NewVector(arithmetic);
+    private readonly double[] orderedSolution = order is null ? [] : NewVector(arithmetic);
 
     /// <param name="load">b, of ordinary size.</param>
     /// <param name="x">Receives the solution.</param>
@@ -30,6 +35,19 @@ internal sealed class MassSolver(OperatorArithmetic arithmetic, MassBounds bound
             return arithmetic.HasIdentityMass ? 0 : Rounding.Unit * Math.Sqrt(arithmetic.Dot(x, load));
         }
 
+        if (order is null)
+        {
+            return SolveOrdered(load, x, tolerance);
+        }
+
+        Vectors.Gather(load, order, orderedLoad);
+        double error = SolveOrdered(orderedLoad, orderedSolution, tolerance);
+        Vectors.Scatter(orderedSolution, order, x);
+        return error;
+    }
+
+    private double SolveOrdered(ReadOnlySpan<double> load, Span<double> x, double tolerance)
+    {
         Iterate(load, x, tolerance);
         double rounding = arithmetic.MultiplyMass(x, product, accurately: true);
         double norm = Math.Sqrt(Math.Abs(arithmetic.Dot(x, product)));

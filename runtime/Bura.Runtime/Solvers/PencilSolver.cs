@@ -19,6 +19,14 @@ internal abstract class PencilSolver(Pencil pencil, PencilNorms norms, SolverSet
 
     protected Resources Resources => settings.Resources;
 
+    /// <summary>The pencil in the order that this solver works in.</summary>
+    protected abstract OrderedPencil Ordered { get; }
+
+    // Products are several times as fast in the solver's order as in a mesher's.
+    public override MassSolver NewMassSolver(MassBounds mass) => pencil.Mass is null
+        ? base.NewMassSolver(mass)
+        : new(new OperatorArithmetic(Ordered.Pencil, norms), mass, Ordered.Order);
+
     /// <summary>Proves the bounds by factoring a single lane.</summary>
     protected OperatorBounds ProveByFactoring(CholeskyAnalysis analysis, SpectrumRequest request)
     {
@@ -34,9 +42,9 @@ internal abstract class PencilSolver(Pencil pencil, PencilNorms norms, SolverSet
     /// <summary>
     /// Bounds the spectrum from the entries and an iteration, and factors only if a proof demands it.
     /// </summary>
-    protected OperatorBounds BoundByIterating(OrderedPencil ordered, IIterativeProbe probe, SpectrumRequest request)
+    protected OperatorBounds BoundByIterating(IIterativeProbe probe, SpectrumRequest request)
     {
-        if (new FactorFreeBounds(ordered, probe, request).Find() is { } bounds)
+        if (new FactorFreeBounds(Ordered, probe, request).Find() is { } bounds)
         {
             return bounds;
         }
@@ -44,6 +52,6 @@ internal abstract class PencilSolver(Pencil pencil, PencilNorms norms, SolverSet
         var analysis = new CholeskyAnalysis(pencil, norms, request.Monitor);
         return request.InsistsOnProof || analysis.FactorBytes <= Resources.Bytes
             ? ProveByFactoring(analysis, request)
-            : BoundByIterating(ordered, probe, request with { WantsProof = false });
+            : BoundByIterating(probe, request with { WantsProof = false });
     }
 }

@@ -32,6 +32,9 @@ internal abstract class Solver(OperatorArithmetic arithmetic) : IShiftedSolver
     /// <summary>The most terms that cost no more than the given number, because their lanes are paid for.</summary>
     public virtual int TermsForThePriceOf(int terms) => terms;
 
+    /// <summary>Solves with M, for vectors in the user's order. For one thread.</summary>
+    public virtual MassSolver NewMassSolver(MassBounds mass) => new(arithmetic, mass);
+
     /// <inheritdoc cref="IShiftedSolver.Prepare"/>
     public abstract ShiftedSum Prepare(ShiftedTerms terms);
 

@@ -118,6 +118,7 @@ internal sealed class FoldedTriangle
             int q = rowStarts[row];
             for (int p = starts[row]; p < starts[row + 1]; p++, q++)
             {
+                PrefetchMirrors(p, next, columns, entries);
                 int mirror = next[keys[p]]++;
                 (columns[q], columns[mirror]) = (keys[p], row);
                 entries[q] = entries[mirror] = values[p];
@@ -129,6 +130,19 @@ internal sealed class FoldedTriangle
         }
 
         return new SymmetricMatrix(rowStarts, columns, entries, origin);
+    }
+
+    // In a mesher's order each mirror image is a wait for memory, unless it is asked for early.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PrefetchMirrors(int p, int[] next, int[] columns, double[] entries)
+    {
+        const int Ahead = 8;
+        if (p < starts[size] - (2 * Ahead))
+        {
+            Simd.Prefetch(next, keys[p + (2 * Ahead)]);
+            Simd.Prefetch(columns, next[keys[p + Ahead]]);
+            Simd.Prefetch(entries, next[keys[p + Ahead]]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -36,12 +36,12 @@ public static class Simd
 
     /// <summary>The same for a place in an array, or beyond it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static unsafe void Prefetch<T>(T[] array, nint index)
-        where T : unmanaged => Prefetch((T*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(array)) + index);
+    internal static unsafe void Prefetch<T>(ReadOnlySpan<T> array, nint index)
+        where T : unmanaged => Prefetch((T*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(array)) + index);
 
     /// <summary>The two cache lines that a short row from this place can touch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static unsafe void PrefetchRow<T>(T[] array, nint index)
+    internal static unsafe void PrefetchRow<T>(ReadOnlySpan<T> array, nint index)
         where T : unmanaged
     {
         Prefetch(array, index);

@@ -57,6 +57,8 @@ internal sealed class DirectSolver : PencilSolver
     private int TurnLanes =>
         Math.Min(Resources.Lanes, WideTurn * analysis.FactorBytes <= WideTurnBytes ? WideTurn : NarrowTurn);
 
+    protected override OrderedPencil Ordered => analysis.Ordered;
+
     private int FullBatch => analysis.IsTridiagonal ? 1 : ShiftedSum.MaxBatch;
 
     /// <summary>The time that making one takes.</summary>

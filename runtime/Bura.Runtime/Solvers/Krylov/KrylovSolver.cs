@@ -32,6 +32,8 @@ internal sealed class KrylovSolver(Pencil pencil, PencilNorms norms, SolverSetti
     /// <summary>Set when another method stands by, so that a hopeless iteration is not even begun.</summary>
     public bool IsOnTrial { get; init; }
 
+    protected override OrderedPencil Ordered => ordered;
+
     public static double StepsFor(double rootOfCondition) => StepsPerRootOfCondition * rootOfCondition;
 
     /// <summary>The time for the bounds and all solves, for each step that one solve takes.</summary>
@@ -54,7 +56,7 @@ internal sealed class KrylovSolver(Pencil pencil, PencilNorms norms, SolverSetti
     public override OperatorBounds BoundSpectrum(SpectrumRequest request)
     {
         var limited = request with { MaxIterations = Settings.MaxIterations };
-        return BoundByIterating(ordered, new Probe(this, limited), limited);
+        return BoundByIterating(new Probe(this, limited), limited);
     }
 
     public override ShiftedSum Prepare(ShiftedTerms terms)

@@ -37,6 +37,8 @@ internal sealed class MultigridSolver : PencilSolver
 
     public override string Name => "multigrid";
 
+    protected override OrderedPencil Ordered => ordered;
+
     private int WidestVector => WidestVectorOf(Settings);
 
     /// <summary>The time for the hierarchy, the bounds and all solves.</summary>
@@ -56,7 +58,7 @@ internal sealed class MultigridSolver : PencilSolver
         Settings.RequireMemory("Multigrid", BytesForLanes(1));
         var limited = request with { MaxIterations = Settings.MaxIterations };
         using var probe = new Probe(this, limited);
-        return BoundByIterating(ordered, probe, limited);
+        return BoundByIterating(probe, limited);
     }
 
     public override ShiftedSum Prepare(ShiftedTerms terms)

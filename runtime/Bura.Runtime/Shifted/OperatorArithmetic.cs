@@ -133,25 +133,27 @@ internal sealed class OperatorArithmetic
         return norms.TwofoldRowRounding;
     }
 
-    /// <summary>Takes (S + shift·M) x off a residual, as accurately as the solver allows.</summary>
+    /// <summary>Takes (S + shift·M) x off a residual, for a diagonal M, as accurately as the solver allows.</summary>
     /// <returns>
-    /// A bound, as a share of the magnitudes of all three terms, on the error beyond the last digit of each entry.
+    /// Bounds on the error beyond the last digit of each entry: as a share of |S| |x|, and as a share of the residual
+    /// before and after and of shift·M |x|.
     /// </returns>
-    public double Subtract(ReadOnlySpan<double> x, double shift, Span<double> residual, Span<double> scratch)
+    public (double OfProduct, double OfRest) Subtract(
+        ReadOnlySpan<double> x, double shift, Span<double> residual, Span<double> scratch)
     {
         if (pencil is not null)
         {
             pencil.SubtractAccurately(x, shift, residual);
-            return norms.TwofoldRowRounding;
+            return (norms.TwofoldRowRounding, norms.TwofoldRowRounding);
         }
 
-        // The product with the shift, and the two differences.
-        const int FurtherRoundings = 3;
+        // The products with the mass and the shift, and the two differences.
+        const int FurtherRoundings = 4;
         MultiplyStiffness(x, scratch);
         Vectors.Combine(1, residual, -1, scratch, residual);
         MultiplyMass(x, scratch);
         Vectors.Combine(1, residual, -shift, scratch, residual);
-        return RowRounding + Rounding.Of(FurtherRoundings);
+        return (RowRounding, Rounding.Of(FurtherRoundings));
     }
 
     /// <summary>Forms M x, and returns a bound on its error as a share of |M| |x|.</summary>

@@ -121,10 +121,12 @@ internal sealed class MultiShiftSum(
         double before = NormOf(scaledLoad);
 
         Vectors.Multiply(x, scales, x);
-        double share = arithmetic.Subtract(x, shift, residual, product);
+        var (ofProduct, ofRest) = arithmetic.Subtract(x, shift, residual, product);
         Vectors.Multiply(residual, scales, scaledLoad);
         double after = NormOf(scaledLoad);
-        double rounding = (share * (before + ((stiffnessNorm + shift) * size))) + (2 * Rounding.Unit * after);
+        double rounding = (ofProduct * stiffnessNorm * size)
+            + (ofRest * (before + after + (shift * size)))
+            + (2 * Rounding.Unit * after);
 
         // The sum holds the solution as it was before it was scaled, and so rounded, for this product.
         double unscaling = Rounding.Unit * Math.Abs(terms.Weights[refinedTerm]) * size;

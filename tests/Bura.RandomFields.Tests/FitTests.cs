@@ -104,7 +104,7 @@ public class FitTests
         var ascent = new Ascent([new(0, -10, 10)], slope, _ => { });
         Assert.False(ascent.Climb(slope.At([0], false), 1e-3, endsFresh: true));
         Assert.True(ascent.IsBlocked);
-        Assert.InRange(ascent.Around.Centre.Point[0], 1.45, 1.5);
+        Assert.InRange(ascent.Around.Centre.Point[0], 1.3, 1.5);
     }
 
     [Fact]

@@ -5,6 +5,8 @@ namespace Bura.RandomFields;
 /// <summary>Settings of a <see cref="MaternField"/> or a <see cref="Kriging"/> beyond the field's parameters.</summary>
 public sealed record FieldOptions
 {
+    internal const double DefaultTolerance = 1e-2;
+
     // Below this, rounding is the larger error on all but the smallest meshes. Above it, a variance says nothing.
     private const double TightestTolerance = 1e-8, LoosestTolerance = 0.5;
 
@@ -12,7 +14,7 @@ public sealed record FieldOptions
     /// How far, as a share, each variance may be from that of the exact model on the mesh: from 1e-8 to 0.5, and 1e-2
     /// by default. The degree follows from it, and the work grows as the cube of the degree.
     /// </summary>
-    public double Tolerance { get; init; } = 1e-2;
+    public double Tolerance { get; init; } = DefaultTolerance;
 
     /// <summary>
     /// The diffusion, which is the identity by default. Where it is a along some direction, the range along it is √a

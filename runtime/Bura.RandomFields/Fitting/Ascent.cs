@@ -12,8 +12,11 @@ internal sealed class Ascent(Axis[] axes, ILikelihood likelihood, Action<Trial> 
     // Fits take from 3 to 25 steps.
     private const int MostSteps = 60;
 
+    // Creeping up to where the likelihood cannot be computed gains next to nothing.
+    private const int MostBlockedSteps = 3;
+
     // A step changes the smoothness by at most 1, and the other parameters by a factor e.
-    private const double WidestRadius = 1, NarrowestRadius = 1e-3;
+    private const double WidestRadius = 1, NarrowestRadius = 1e-4;
 
     // A curvature is kept if the gain was within this share of what it predicted.
     private const double TrustedMiss = 0.3;
@@ -43,15 +46,16 @@ internal sealed class Ascent(Axis[] axes, ILikelihood likelihood, Action<Trial> 
     public bool Climb(Trial start, double tolerance, bool endsFresh)
     {
         (radius, isTrusted) = (WidestRadius, true);
-        for (int step = 0; ; step++)
+        for (int step = 0, blocked = 0; ; step++)
         {
             report(start);
-            IsBlocked = false;
+            blocked = step > 0 && IsBlocked ? blocked + 1 : 0;
+            IsBlocked = blocked == MostBlockedSteps;
             Around = ReferenceEquals(start, Around?.Centre)
                 ? Around!
                 : new(axes, start, Model, point => likelihood.At(point, isNeighbour: true));
             Model = (isTrusted ? Around.Borrowed() : null) ?? Around.Measured();
-            if (step == MostSteps || Advance(tolerance, endsFresh) is not { } next)
+            if (step == MostSteps || IsBlocked || Advance(tolerance, endsFresh) is not { } next)
             {
                 // At a whole exponent the likelihood has a slight kink, where no step gains what was promised.
                 return Promise() < (IsBlocked ? tolerance : Math.Max(tolerance, WithinOneError));

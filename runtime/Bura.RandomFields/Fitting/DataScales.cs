@@ -11,8 +11,9 @@ namespace Bura.RandomFields.Fitting;
 /// <param name="Extent">The diagonal of the data's box; at least the spacing.</param>
 /// <param name="MeshExtent">The diagonal of the mesh's box.</param>
 /// <param name="Spread">The root mean square of the data about their trend.</param>
+/// <param name="ArePixels">Whether each observation has a vertex of its own.</param>
 internal sealed record DataScales(
-    int Dimension, double MeshSpacing, double Spacing, double Extent, double MeshExtent, double Spread)
+    int Dimension, double MeshSpacing, double Spacing, double Extent, double MeshExtent, double Spread, bool ArePixels)
 {
     public static DataScales Of(Mesh mesh, Sites sites, Position[] points, double spread)
     {
@@ -21,6 +22,7 @@ internal sealed record DataScales(
         double even = diagonal / Math.Sqrt(mesh.Dimension) / Math.Pow(points.Length, 1.0 / mesh.Dimension);
         double spacing = Math.Max(meshSpacing, even);
         double meshExtent = mesh.BoundingBox().Sides.Length();
-        return new(mesh.Dimension, meshSpacing, spacing, Math.Max(diagonal, spacing), meshExtent, spread);
+        bool arePixels = sites.AreOnVertices && points.Distinct().Count() == points.Length;
+        return new(mesh.Dimension, meshSpacing, spacing, Math.Max(diagonal, spacing), meshExtent, spread, arePixels);
     }
 }

@@ -12,6 +12,9 @@ internal sealed class LikelihoodFit
     // With so many observations a likelihood takes seconds, and the first search's curvature serves the last one.
     private const int Many = 10_000;
 
+    // An error ε puts the model at a divergence of at most nε²/4. This one moves no estimate by a third of its error.
+    private const double HarmlessDivergence = 0.05;
+
     // A tapered approximation of lower degree cannot see the range.
     private const int LeastTaperedDegree = 2;
 
@@ -62,10 +65,11 @@ internal sealed class LikelihoodFit
         double gain = Math.Min(MostGain, LeastGain + (GainPerObservation * system.Sites.Count));
         bool areMany = system.Sites.Count >= Many;
         bool tapers = areMany && system.Laplacian.IsEven && scales.Dimension > 1;
+        double tolerance = SearchTolerance();
         Stage Rough(double[] at) => tapers
-            ? new(Math.Min(LeastTaperedDegree, DegreeAt(at, options.Tolerance)), IsTapered: true)
+            ? new(Math.Min(LeastTaperedDegree, DegreeAt(at, tolerance)), IsTapered: true)
             : new(DegreeAt(at, areMany ? RoughErrorForMany : RoughErrorForFew));
-        Stage Full(double[] at) => DegreeAt(at, options.Tolerance) is var degree && tapers
+        Stage Full(double[] at) => DegreeAt(at, tolerance) is var degree && tapers
             ? new(degree > LeastTaperedDegree ? degree - 1 : degree, IsTapered: true)
             : new(degree);
 
@@ -88,6 +92,11 @@ internal sealed class LikelihoodFit
 
         return isConverged;
     }
+
+    /// <summary>Few data cannot see the default error. A tighter one was asked for, and is kept.</summary>
+    private double SearchTolerance() => options.Tolerance < FieldOptions.DefaultTolerance
+        ? options.Tolerance
+        : Math.Max(options.Tolerance, Math.Sqrt(4 * HarmlessDivergence / system.Sites.Count));
 
     /// <summary>
     /// A row that is entered twice rewards less noise without end. While the noise is a share of sigma, that would

@@ -26,14 +26,15 @@ internal sealed class SearchSpace
     private const int MostRings = 4;
 
     // The noise's coordinate is log(1 + t²/Knee), where t is the noise over the local deviation. It is a logarithm
-    // where the noise matters, yet reaches no noise at all in a few steps.
-    private const double Knee = 1e-3;
+    // where the noise matters, yet reaches no noise at all in a few steps. Points that share a cell can show a tiny
+    // noise. Pixels cannot, and their likelihood is quadratic in t² up to a far higher knee.
+    private const double KneeOfPoints = 1e-3, KneeOfPixels = 0.1;
 
     // Neither noise nor field is looked for beyond this multiple of the other.
     private const double WidestRatio = 1e6;
 
     // A shorter range, in cells, is white noise on the mesh. A longer one, in meshes, changes only the constant.
-    private const double ShortestRange = 0.5, LongestRange = 5;
+    private const double ShortestRange = 0.5, LongestRange = 2;
 
     // For each dimension: usual values that need only one ring.
     private static readonly double[] FirstSmoothness = [0.8, 0.6, 0.4];
@@ -51,6 +52,8 @@ internal sealed class SearchSpace
 
     /// <summary>Whether sigma takes its best value at each point, with the noise in proportion.</summary>
     public bool ProfilesSigma => known is { Sigma: null, Noise: null or 0 };
+
+    private double Knee => scales.ArePixels ? KneeOfPixels : KneeOfPoints;
 
     /// <summary>The parameters at a point. If sigma is profiled, they are those for a sigma of 1.</summary>
     public Parameters At(double[] point)
@@ -83,10 +86,10 @@ internal sealed class SearchSpace
             _ => 0,
         }))];
 
-    private static double NoiseAt(double ratio) => Math.Log(1 + (ratio * ratio / Knee));
-
     private static Axis Logarithmic(int parameter, double lower, double upper, params double[] starts) =>
         new(parameter, Math.Log(lower), Math.Log(upper), Array.ConvertAll(starts, Math.Log));
+
+    private double NoiseAt(double ratio) => Math.Log(1 + (ratio * ratio / Knee));
 
     private IEnumerable<Axis> FindAxes()
     {

@@ -17,8 +17,7 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
     /// <summary>With more rounding than this, its estimate is itself in doubt.</summary>
     public const double MostRounding = 0.1;
 
-    // A probe sees the rounding in one direction only. Against exact arithmetic, variances erred by less than this
-    // many times what it saw.
+    // A probe sees the rounding in one direction only, so what it sees is multiplied by this.
     private const double ProbeMargin = 10;
 
     // Where even the worst case of rounding is below this, a search needs no probe.

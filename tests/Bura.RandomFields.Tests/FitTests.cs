@@ -84,6 +84,25 @@ public class FitTests
         Assert.Equal(kriging.Range.Value, given.Range.Value, 0.2 * kriging.Range.StandardError);
     }
 
+    // So many observations take the tapered search, which must end where the full likelihood has its top.
+    [Fact]
+    public void AnImageIsFittedToTheTopOfTheFullLikelihood()
+    {
+        Mesh mesh = Grid.UnitSquare(100).Triangulate();
+        using var field = new MaternField(mesh, 0.5, 0.5, 2, OneThread);
+        Position[] pixels = Vertices(mesh);
+        var data = new Observations(pixels, Observe(mesh, field.Sample(3), pixels, 0.2, 4));
+        using var kriging = Kriging.Fit(mesh, data, new() { Range = 0.5 }, OneThread);
+        Assert.Empty(kriging.Warnings);
+        Assert.All(Four(kriging).Zip([0.5, 0.5, 2, 0.2]), pair => Assert.Equal(pair.Second, pair.First.Value, 3 * pair.First.StandardError));
+        foreach (int sign in new[] { -1, 1 })
+        {
+            double smoothness = kriging.Smoothness.Value + (sign * kriging.Smoothness.StandardError);
+            using var other = Kriging.Fit(mesh, data, Known([smoothness, 0.5, kriging.Sigma.Value, kriging.Noise.Value]), OneThread);
+            Measure.AtMost(other.LogLikelihood, kriging.LogLikelihood, "likelihood one error away");
+        }
+    }
+
     [Fact]
     public void PureNoiseAndAnalyticDataAreBothFlagged()
     {

@@ -36,6 +36,10 @@ public class MeshTests
     }
 
     [Fact]
+    public void ATransectGetsNoMoreVerticesThanASquare() =>
+        Assert.InRange(FieldMesh.Around([.. Measure.Noise(50, 1).Select(x => new Position(x, 7))]).VertexCount, 1000, 8000);
+
+    [Fact]
     public void PointsAllOverTheGlobeGetTheWholeSphere()
     {
         Position[] points = [FieldMesh.FromDegrees(0, 90), FieldMesh.FromDegrees(-180, -40), FieldMesh.FromDegrees(720, -40)];

@@ -14,6 +14,9 @@ internal static class GradedGrid
     // Cells that are longer than this many times their width waste vertices along one axis.
     private const double MostAspect = 4;
 
+    // A transect gets at most this many times the cells of a square's side, or its margin would be most of the mesh.
+    private const double MostElongation = 4;
+
     /// <param name="rulers">One for each of the mesh's dimensions.</param>
     /// <param name="points">How many were observed.</param>
     /// <param name="resolution">The spacing over the data, or null to choose it.</param>
@@ -67,7 +70,8 @@ internal static class GradedGrid
     {
         const double Shrink = 0.99;
         double[] steps = Array.ConvertAll(rulers, ruler => diagonal / ruler.Scale);
-        while (CountOf(rulers, steps) < vertices)
+        double finest = diagonal / (MostElongation * Math.Pow(vertices, 1.0 / rulers.Length));
+        while (CountOf(rulers, steps) < vertices && steps[0] * rulers[0].Scale > finest)
         {
             steps = Array.ConvertAll(steps, step => Shrink * step);
         }

@@ -16,8 +16,8 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
     // Below these seconds, the direct solver's sharp bounds and cheap further solves are worth more than any saving.
     private const double Trifling = 0.05;
 
-    // Analysis is about this share of the direct solver's time on a small mesh.
-    private const double AnalysisShare = 0.1;
+    // Up to this many rows, even a full factor takes no longer than that.
+    private const int AlwaysSmall = 800;
 
     // The default tolerance takes about this degree.
     private const int TypicalDegree = 16;
@@ -54,8 +54,7 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
 
     private IEnumerable<Candidate> ByPredictedTime()
     {
-        bool isSmall = DirectSolver.AnalysisSeconds(pencil.Graph) <= AnalysisShare * Trifling;
-        foreach (var trial in isSmall || pencil.IsTridiagonal() ? [] : Trials())
+        foreach (var trial in pencil.Size <= AlwaysSmall || pencil.IsTridiagonal() ? [] : Trials())
         {
             yield return trial;
         }

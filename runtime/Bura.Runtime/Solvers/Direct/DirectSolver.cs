@@ -61,16 +61,14 @@ internal sealed class DirectSolver : PencilSolver
 
     private int FullBatch => analysis.IsTridiagonal ? 1 : ShiftedSum.MaxBatch;
 
-    /// <summary>The time that making one takes.</summary>
-    public static double AnalysisSeconds(Graph graph) => AnalysisPerEdge * (graph.EdgeEnds + (double)graph.Size);
-
     /// <summary>The time for everything, and that for only proving the bounds, guessed before any analysis.</summary>
     public static (double Whole, double Proof) Seconds(Graph graph, MeshShape shape, int terms, SolverSettings settings)
     {
         double section = shape.Width * shape.Width;
         double entries = (EntriesPerSection * section) + (EntriesPerRow * graph.Size);
         double factor = (FactorPerMultiply * MultipliesPerCube * section * shape.Width) + (FactorPerEntry * entries);
-        double proof = AnalysisSeconds(graph) + (ProofInGroups * factor);
+        double analysis = AnalysisPerEdge * (graph.EdgeEnds + (double)graph.Size);
+        double proof = analysis + (ProofInGroups * factor);
         bool takeTurns = entries * sizeof(double) * terms > settings.Resources.Bytes;
         double factorisations = (double)terms / settings.Resources.Lanes * (takeTurns ? settings.ExpectedSolves : 1);
         double apply = ApplyPerEntry * entries * terms;

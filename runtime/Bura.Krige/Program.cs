@@ -19,7 +19,7 @@ void Krige(Request request)
     var options = request.Options with
     {
         Progress = Console.IsErrorRedirected ? null : new FitLog(Console.Error),
-        Cancellation = interruption.Token,
+        CancellationToken = interruption.Token,
     };
     using var kriging = Kriging.Fit(survey.Mesh, survey.Observations, request.Known, options);
     double fitted = clock.Elapsed.TotalSeconds;

@@ -131,7 +131,7 @@ public class FitTests
     {
         var (sites, values) = Simulate(Square, Usual, 100);
         using var source = new CancellationTokenSource();
-        var options = OneThread with { Progress = new Canceller(source), Cancellation = source.Token };
+        var options = OneThread with { Progress = new Canceller(source), CancellationToken = source.Token };
         Assert.Throws<OperationCanceledException>(() => Kriging.Fit(Square, new(sites, values), null, options));
     }
 

@@ -29,7 +29,7 @@ public sealed record FieldOptions
     public IProgress<FitStep>? Progress { get; init; }
 
     /// <summary>Ends any of the work with an <see cref="OperationCanceledException"/>.</summary>
-    public CancellationToken Cancellation { get; init; }
+    public CancellationToken CancellationToken { get; init; }
 
     internal FieldOptions Checked()
     {

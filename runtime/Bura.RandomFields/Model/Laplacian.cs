@@ -22,7 +22,7 @@ internal sealed class Laplacian
     public Laplacian(Mesh mesh, FieldOptions options)
     {
         Mesh = mesh;
-        Crew = new Crew(options.Threads, options.Cancellation);
+        Crew = new Crew(options.Threads, options.CancellationToken);
         var problem = new MeshProblem(mesh).Neumann(_ => 0);
         problem = options.Diffusion is null ? problem : problem.AnisotropicDiffusion(options.Diffusion);
         discrete = problem.Assemble(MassMatrix.Lumped).Operator;

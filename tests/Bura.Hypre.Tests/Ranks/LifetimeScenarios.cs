@@ -64,16 +64,17 @@ internal static class LifetimeScenarios
         var mpi = MpiSession.Start();
         Assert.Equal((0, 1), (mpi.Rank, mpi.RankCount));
 
-        // A round's handles take megabytes. The runtime's own allocations come in bursts, so the best round counts.
-        long[] growth = new long[5];
-        for (int round = 0; round < growth.Length; round++)
+        // A round's handles take megabytes. The JIT allocates too for as long as it is busy, so the best round counts.
+        const int MostRounds = 100, Negligible = 10_000;
+        List<long> growth = [];
+        while (growth.Count < MostRounds && !growth.Any(bytes => bytes < Negligible))
         {
             long before = NativeBytesInUse();
             SolveOnce(mpi, cells: 16);
-            growth[round] = NativeBytesInUse() - before;
+            growth.Add(NativeBytesInUse() - before);
         }
 
-        Assert.True(growth.Min() < 10_000, string.Join(", ", growth));
+        Assert.True(growth.Min() < Negligible, string.Join(", ", growth));
 
         var hypre = new HypreSolver(mpi, RowBlock.FromMatrix(SymmetricMatrix.FromDiagonal([4]), ..));
         using FractionalSolver solver = new EllipticOperator(hypre).Fractional(AnyAlpha.Families, 0.5);

@@ -77,7 +77,7 @@ public sealed class NativeAotTests : IDisposable
         scratch.Write("a.mtx", "%%MatrixMarket matrix array real symmetric\n3 3\n6\n-1\n-1\n6\n-1\n6\n");
 
         // The constant vector has eigenvalue 4.
-        foreach (string method in new[] { "direct", "cg" })
+        foreach (string method in new[] { "direct", "cg", "multigrid" })
         {
             var run = ChildProcess.Run(program, ["a.mtx", "--alpha", "1/2", "--tolerance", "1e-12", "--method", method, "--json", "--output", "u.mtx"], scratch.Root);
             Assert.Equal(128, JsonDocument.Parse(run.EnsureSuccess().Output).RootElement.GetProperty("vectorBits").GetInt32());

@@ -159,8 +159,7 @@ internal sealed class ShiftedPower(AnalysedOperator a, double alpha, double reac
     {
         (0, _) => ScaledNumber.Power(1 + reaction, -1),
         (_, > 0) => ScaledNumber.Power(reaction, -1),
-        (< 0, _) => default(ScaledNumber),
-        _ => null,
+        _ => alpha < 0 ? default(ScaledNumber) : null,
     };
 
     /// <summary>The relative error from rounding q, and from rounding the fractional part of α.</summary>

@@ -5,7 +5,7 @@ internal static class Installation
 {
     public const string Headers = "/usr/include/hypre";
 
-    private const string OnThisHost = "--oversubscribe --mca mpi_yield_when_idle 1 --mca plm isolated --mca pml ob1 --mca btl self,vader --mca osc sm --mca oob_tcp_if_include lo";
+    private const string OnThisHost = "--oversubscribe --mca plm isolated --mca pml ob1 --mca btl self,vader --mca osc sm --mca oob_tcp_if_include lo";
 
     /// <summary>Null when the packages are there, or when they are required, so that their absence fails the tests.</summary>
     public static string? ReasonToSkip =>

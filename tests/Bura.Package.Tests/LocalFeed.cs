@@ -86,7 +86,7 @@ public sealed class LocalFeed : IDisposable
     {
         // Its own artifacts folder leaves alone the binaries that other tests are running. The build has run the analyzers.
         string feed = scratch.PathTo("feed");
-        DotnetCommand.Run(source, ["pack", "Bura.CodeGen.sln", "--output", feed, "--artifacts-path", scratch.PathTo("artifacts"), $"-p:Version={Version}", "-p:RunAnalyzers=false"], []).EnsureSuccess();
+        DotnetCommand.Run(source, ["pack", "Bura.CodeGen.sln", "--output", feed, "--artifacts-path", scratch.PathTo("artifacts"), $"-p:Version={Version}"], []).EnsureSuccess();
 
         // Packing has just restored every third-party package that ours depend on, so no network is needed.
         string restored = DotnetCommand.Run(source, ["nuget", "locals", "global-packages", "--list"], []).EnsureSuccess().Output.Split(':', 2)[1].Trim();

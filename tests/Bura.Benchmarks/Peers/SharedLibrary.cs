@@ -12,7 +12,7 @@ internal static class SharedLibrary
     public static int Load()
     {
         string folder = Environment.GetEnvironmentVariable("BURA_NATIVE")
-            ?? Publishing.Publish(Repository.PathTo("runtime/Bura.Native"), Bench.Scratch, "native", "-r", RuntimeInformation.RuntimeIdentifier, "-p:RunAnalyzers=false");
+            ?? Publishing.Publish(Repository.PathTo("runtime/Bura.Native"), Bench.Scratch, "native", "-r", RuntimeInformation.RuntimeIdentifier);
 
         // Once it is loaded, the imports below find it by its name.
         NativeLibrary.Load(Path.GetFullPath(Path.Combine(folder, Name)));

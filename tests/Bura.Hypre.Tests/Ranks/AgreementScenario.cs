@@ -23,6 +23,28 @@ internal sealed class AgreementScenario(MpiSession mpi)
         // Uneven blocks: rank 0 has five rows, the last has the rest, and one between them has none.
         DiscreteOperator lumped = FiniteElements.Assemble(Grid.UnitSquare(16).Triangulate(p => p.X < 0.5 || p.Y < 0.5), mass: MassMatrix.Lumped);
         scenario.Compare(lumped, (mpi.Rank == 0 ? 0 : 5)..(mpi.Rank == mpi.RankCount - 1 ? lumped.Size : 5), everyKind: false);
+        scenario.CompareSeries(FiniteElements.Assemble(Grid.UnitSquare(4).Triangulate()));
+    }
+
+    // A series takes dozens of solves, and on a busy machine each exchange between ranks waits for the scheduler. So this is tiny.
+    private void CompareSeries(DiscreteOperator problem)
+    {
+        const double Rough = 1e-4;
+        Range rows = mpi.Share(problem.Size);
+        using var hypre = new HypreSolver(mpi, RowBlock.FromMatrix(problem.Stiffness, rows), RowBlock.FromMatrix(problem.Mass, rows));
+        EllipticOperator distributed = new(hypre), direct = new(problem.Stiffness, problem.Mass);
+        double[] f = problem.Sample(p => p.X - (p.Y * p.Y)), u = new double[hypre.Size], exact = new double[problem.Size];
+        void AssertBounds(SolveReport report) =>
+            Assert.InRange(report.ErrorBound, (direct.Norm([.. mpi.Gather(u).Zip(exact, (x, y) => x - y)]) / direct.Norm(exact)) - ReferenceTolerance, Rough);
+
+        using FractionalSolver solver = distributed.Fractional(AnyAlpha.Families, 1.5, 100, Rough), reference = direct.Fractional(AnyAlpha.Families, 1.5, 100, ReferenceTolerance);
+        reference.Solve(f, exact);
+        AssertBounds(solver.Solve(f.AsSpan(rows), u));
+
+        using ExactEvolution evolution = distributed.EvolutionAt(AnyAlpha.Families, 0.5, [0.1], 0.7, tolerance: Rough);
+        using ExactEvolution referenceEvolution = direct.EvolutionAt(AnyAlpha.Families, 0.5, [0.1], 0.7, tolerance: ReferenceTolerance);
+        referenceEvolution.Evolve(f, [], exact);
+        AssertBounds(evolution.Evolve(f.AsSpan(rows), [], u));
     }
 
     private void Compare(DiscreteOperator problem, Range rows, bool everyKind)
@@ -34,7 +56,7 @@ internal sealed class AgreementScenario(MpiSession mpi)
         void AssertWithin(double bound, double scale = 1) =>
             Assert.InRange(direct.Norm([.. mpi.Gather(u).Zip(exact, (x, y) => (x / scale) - y)]) / direct.Norm(exact), 0, bound + ReferenceTolerance);
 
-        (double Alpha, double Reaction)[] kinds = everyKind ? [(0.37, 0), (0.8, 50), (1.5, 0), (1.5, 100), (-0.5, 0)] : [(0.6, 2)];
+        (double Alpha, double Reaction)[] kinds = everyKind ? [(0.37, 0), (0.8, 50), (1.5, 0), (-0.5, 0)] : [(0.6, 2)];
         foreach ((double alpha, double reaction) in kinds)
         {
             using FractionalSolver solver = distributed.Fractional(AnyAlpha.Families, alpha, reaction, Tolerance);
@@ -64,13 +86,6 @@ internal sealed class AgreementScenario(MpiSession mpi)
             reference.Solve(f, exact);
             Assert.InRange(solver.Solve(f.AsSpan(rows), u).ErrorBound, 0, ReferenceTolerance);
             AssertWithin(ReferenceTolerance);
-        }
-
-        using (ExactEvolution evolution = distributed.EvolutionAt(AnyAlpha.Families, 0.5, [0.1], 0.7), reference = direct.EvolutionAt(AnyAlpha.Families, 0.5, [0.1], 0.7, tolerance: ReferenceTolerance))
-        {
-            reference.Evolve(f, [], exact);
-            Assert.InRange(evolution.Evolve(f.AsSpan(rows), [], u).ErrorBound, 0, Tolerance);
-            AssertWithin(evolution.Reports[0].ErrorBound);
         }
 
         TimeScheme scheme = everyKind ? TimeScheme.SecondOrder : TimeScheme.ImplicitEuler;

@@ -12,8 +12,8 @@ public class ManualTests
     {
         string text = File.ReadAllText(Repository.PathTo(page));
 
-        // The generator's own tests compile that page's examples, each as a program.
-        foreach (Match example in Regex.Matches(page == "docs/typed-constants.md" ? "" : text, "```csharp(.*?)```", RegexOptions.Singleline))
+        // The generator's tests and the package tests compile the examples of these pages from the pages themselves.
+        foreach (Match example in Regex.Matches(page is "docs/typed-constants.md" or "docs/fsharp-and-visual-basic.md" ? "" : text, "```csharp(.*?)```", RegexOptions.Singleline))
         {
             string code = Squeeze(Regex.Replace(example.Groups[1].Value, @"^using [\w.]+;$", "", RegexOptions.Multiline));
             Assert.True(Sources.Value.Contains(code, StringComparison.Ordinal), $"No test or sample holds:{example.Groups[1]}");

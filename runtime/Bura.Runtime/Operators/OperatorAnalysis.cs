@@ -50,7 +50,7 @@ internal sealed class OperatorAnalysis
         var scaling = options.NullVector.IsEmpty ? null : new NullVectorScaling(options.NullVector.Span, stiffness);
         (stiffness, mass) = scaling is null ? (stiffness, mass) : scaling.Scale(stiffness, mass);
         bool hasNullSpace = options.NullSpace == NullSpace.Constant || scaling is not null;
-        var pencil = PencilChecks.Checked(stiffness, mass, hasNullSpace, options.AnchoredRows);
+        var pencil = PencilChecks.Checked(stiffness, mass, hasNullSpace, options);
         var norms = PencilNorms.Of(pencil, options.ThreadCount);
         var modes = hasNullSpace ? new ConstantModes(pencil, norms) { Scaling = scaling } : null;
         var settings = options.SettingsWith(modes);

@@ -18,7 +18,7 @@ internal static class PencilChecks
 
     /// <summary>The pencil that is solved: with a null space, the one whose rows sum to exactly zero.</summary>
     public static Pencil Checked(
-        SymmetricMatrix stiffness, SymmetricMatrix? mass, bool hasNullSpace, bool[]? isAnchored)
+        SymmetricMatrix stiffness, SymmetricMatrix? mass, bool hasNullSpace, SolverOptions options)
     {
         if (mass is not null && mass.Size != stiffness.Size)
         {
@@ -29,7 +29,7 @@ internal static class PencilChecks
                 "Give two matrices of one mesh.");
         }
 
-        var pencil = Pencil.From(stiffness, mass);
+        var pencil = Pencil.From(stiffness, mass, options.ThreadCount);
         CheckDiagonals(pencil, stiffness, mass?.Origin ?? default, hasNullSpace);
         if (!hasNullSpace)
         {
@@ -37,7 +37,7 @@ internal static class PencilChecks
             return pencil;
         }
 
-        var corrected = pencil.WithZeroRowSums(isAnchored);
+        var corrected = pencil.WithZeroRowSums(options.AnchoredRows);
         ConstantModes.RequireZeroRowSums(pencil, corrected, stiffness.Origin);
         return corrected;
     }

@@ -23,6 +23,9 @@ internal sealed class MassSolver(OperatorArithmetic arithmetic, MassBounds bound
     private readonly double[] orderedLoad = order is null ? [] : NewVector(arithmetic);
     private readonly double[] orderedSolution = order is null ? [] : NewVector(arithmetic);
 
+    /// <summary>Takes over the iteration's products from the arithmetic, which has only one thread.</summary>
+    public TeamMassProduct? Team { get; init; }
+
     /// <param name="load">b, of ordinary size.</param>
     /// <param name="x">Receives the solution.</param>
     /// <param name="tolerance">The share of the residual that may be left.</param>
@@ -68,13 +71,25 @@ internal sealed class MassSolver(OperatorArithmetic arithmetic, MassBounds bound
         int limit = SpareSteps + (int)Math.Min(StepsPerRootOfCondition * Math.Sqrt(bounds.Ratio), MostSteps);
         for (int step = 0; step < limit && squares > goal; step++)
         {
-            arithmetic.MultiplyMass(direction, product);
+            MultiplyDirection();
             double length = squares / arithmetic.Dot(direction, product);
             Vectors.Combine(1, x, length, direction, x);
             Vectors.Combine(1, residual, -length, product, residual);
             double before = squares;
             squares = Precondition();
             Vectors.Combine(1, scaled, squares / before, direction, direction);
+        }
+    }
+
+    private void MultiplyDirection()
+    {
+        if (Team is null)
+        {
+            arithmetic.MultiplyMass(direction, product);
+        }
+        else
+        {
+            Team.Multiply(direction, product);
         }
     }
 

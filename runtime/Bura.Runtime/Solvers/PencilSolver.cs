@@ -25,7 +25,10 @@ internal abstract class PencilSolver(Pencil pencil, PencilNorms norms, SolverSet
     // Products are several times as fast in the solver's order as in a mesher's.
     public override MassSolver NewMassSolver(MassBounds mass) => pencil.Mass is null
         ? base.NewMassSolver(mass)
-        : new(new OperatorArithmetic(Ordered.Pencil, norms), mass, Ordered.Order);
+        : new(new OperatorArithmetic(Ordered.Pencil, norms), mass, Ordered.Order)
+        {
+            Team = new TeamMassProduct(Ordered.Pencil, Resources.Threads),
+        };
 
     /// <summary>Proves the bounds by factoring a single lane.</summary>
     protected OperatorBounds ProveByFactoring(CholeskyAnalysis analysis, SpectrumRequest request)

@@ -23,7 +23,7 @@ internal sealed class EdgePermutation
         Stiffness = HugePages.Uninitialized<double>(edges);
         Mass = pencil.Mass is null ? null : HugePages.Uninitialized<double>(edges);
         loop.For(size, PlaceRows);
-        AddUp(Graph.Starts);
+        Graph.AddUpLengths(Graph.Starts);
         loop.For(size, CopyRows);
     }
 
@@ -32,16 +32,6 @@ internal sealed class EdgePermutation
     public double[] Stiffness { get; }
 
     public double[]? Mass { get; }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddUp(int[] lengths)
-    {
-        lengths[0] = 0;
-        for (int row = 1; row < lengths.Length; row++)
-        {
-            lengths[row] += lengths[row - 1];
-        }
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PlaceRows(int start, int end)

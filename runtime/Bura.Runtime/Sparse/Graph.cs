@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bura.Sparse;
 
 /// <summary>
@@ -11,4 +13,15 @@ internal readonly record struct Graph(int Size, int[] Starts, int[] Neighbours)
 
     public ReadOnlySpan<int> Around(int vertex) =>
         Neighbours.AsSpan(Starts[vertex], Starts[vertex + 1] - Starts[vertex]);
+
+    /// <summary>Turns the rows' lengths, each stored one place late, into their starts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddUpLengths(int[] starts)
+    {
+        starts[0] = 0;
+        for (int row = 1; row < starts.Length; row++)
+        {
+            starts[row] = checked(starts[row] + starts[row - 1]);
+        }
+    }
 }

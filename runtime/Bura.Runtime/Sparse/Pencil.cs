@@ -22,48 +22,8 @@ internal sealed record Pencil(
     /// <summary>With a null space, the rows of the components that have no part in it. Null if all have.</summary>
     public bool[]? IsAnchored { get; private init; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Pencil From(SymmetricMatrix stiffness, SymmetricMatrix? mass)
-    {
-        int n = stiffness.Size;
-        var consistent = mass is { IsDiagonal: false } ? mass : null;
-        long massEdges = consistent is null ? 0 : consistent.EntryCount - n;
-        int capacity = (int)Math.Min(stiffness.EntryCount - n + massEdges, Array.MaxLength);
-        int[] starts = HugePages.Uninitialized<int>(n + 1);
-        int[] columns = HugePages.Uninitialized<int>(capacity);
-        double[] diagonal = HugePages.Uninitialized<double>(n);
-        double[] s = HugePages.Uninitialized<double>(capacity);
-        double[]? m = consistent is null ? null : HugePages.Uninitialized<double>(capacity);
-        starts[0] = 0;
-        for (int row = 0, used = 0; row < n; row++)
-        {
-            // Merges the two rows, whose columns ascend.
-            var (p, pEnd) = (stiffness.RowStartArray[row], stiffness.RowStartArray[row + 1]);
-            var (q, qEnd) = (consistent?.RowStartArray[row] ?? 0, consistent?.RowStartArray[row + 1] ?? 0);
-            while (p < pEnd || q < qEnd)
-            {
-                int nextInS = p < pEnd ? stiffness.ColumnArray[p] : n;
-                int nextInM = q < qEnd ? consistent!.ColumnArray[q] : n;
-                int column = Math.Min(nextInS, nextInM);
-                double sValue = nextInS == column ? stiffness.ValueArray[p++] : 0;
-                double mValue = nextInM == column ? consistent!.ValueArray[q++] : 0;
-                if (column == row)
-                {
-                    diagonal[row] = sValue;
-                    continue;
-                }
-
-                columns[used] = column;
-                s[used] = sValue;
-                m?[used] = mValue;
-                used++;
-            }
-
-            starts[row + 1] = used;
-        }
-
-        return new Pencil(new Graph(n, starts, columns), s, m, diagonal, mass?.CopyDiagonal() ?? Ones(n));
-    }
+    public static Pencil From(SymmetricMatrix stiffness, SymmetricMatrix? mass, int threads = 1) =>
+        new PencilMerge(stiffness, mass, new RowLoop(threads)).Result;
 
     public static double[] Ones(int size)
     {

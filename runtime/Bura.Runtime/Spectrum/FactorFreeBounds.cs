@@ -28,7 +28,10 @@ internal sealed class FactorFreeBounds(OrderedPencil ordered, IIterativeProbe pr
     private readonly PencilNorms norms = ordered.Norms;
     private readonly RowLoop loop = new(request.Resources.Threads);
 
-    private SpectrumEstimator Estimator => new(new OperatorArithmetic(pencil, norms), modes: null, request);
+    private SpectrumEstimator Estimator => new(new OperatorArithmetic(pencil, norms), modes: null, request)
+    {
+        Team = new TeamMassProduct(pencil, loop.Threads),
+    };
 
     /// <summary>The bounds, or null where the request wants a proof and only a factorisation can give one.</summary>
     public OperatorBounds? Find()
@@ -41,7 +44,7 @@ internal sealed class FactorFreeBounds(OrderedPencil ordered, IIterativeProbe pr
         }
 
         double ceiling = Math.Min(norms.Mass, request.Known.MassCeiling ?? norms.Mass);
-        var mass = new MassBounds(provedFloor ?? Estimator.MassFloor(MultiplyMass), ceiling);
+        var mass = new MassBounds(provedFloor ?? Estimator.MassFloor(), ceiling);
         double provedHigh = Math.Min(GershgorinBounds.High(norms, mass), request.Known.High ?? double.PositiveInfinity);
         bool isHighProved = request.Given is { High: var given }
             ? provedHigh <= given
@@ -58,9 +61,6 @@ internal sealed class FactorFreeBounds(OrderedPencil ordered, IIterativeProbe pr
         bool isProved = provedFloor is not null && provedLow is not null && isHighProved;
         return new OperatorBounds(new SpectralBounds(Math.Min(low, high), high) { IsProved = isProved }, mass);
     }
-
-    private void MultiplyMass(double[] x, double[] result) =>
-        loop.For(pencil.Size, (start, end) => pencil.MultiplyMass(x, result, start, end));
 
     private double? ProveMassFloor()
     {

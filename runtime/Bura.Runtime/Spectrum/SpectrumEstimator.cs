@@ -24,6 +24,9 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
     /// <summary>Set if nothing has yet shown that a solver can invert the matrix as it is.</summary>
     public bool MayBeSingular { get; init; }
 
+    /// <inheritdoc cref="MassSolver.Team"/>
+    public TeamMassProduct? Team { get; init; }
+
     /// <summary>Estimates everything, for a solver whose matrices cannot be looked at.</summary>
     public OperatorBounds ByOwnSolves(IShiftedSolver solver)
     {
@@ -44,17 +47,17 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
             return MassBounds.Diagonal;
         }
 
-        var lanczos = OnMass((x, result) => arithmetic.MultiplyMass(x, result));
+        var lanczos = OnMass();
         return new MassBounds(FloorFrom(lanczos), lanczos.SettleTop().Outer);
     }
 
-    /// <summary>The lower of those ends, by a product with M of the caller's own.</summary>
-    public double MassFloor(Action<double[], double[]> multiplyMass) => FloorFrom(OnMass(multiplyMass));
+    /// <summary>The lower of those ends.</summary>
+    public double MassFloor() => FloorFrom(OnMass());
 
     /// <summary>The top of the spectrum of M⁻¹S, which takes some twenty steps.</summary>
     public EigenvalueEstimate Top(MassBounds mass)
     {
-        var massSolver = new MassSolver(arithmetic, mass);
+        var massSolver = new MassSolver(arithmetic, mass) { Team = Team };
         var load = new double[arithmetic.Size];
         var lanczos = InMassProduct((x, _, result) =>
         {
@@ -84,8 +87,10 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
         return new EigenvalueEstimate(lowest, Math.Max((1 / outer) - shift, lowest / 2));
     }
 
-    private Lanczos OnMass(Action<double[], double[]> multiplyMass)
+    private Lanczos OnMass()
     {
+        Action<double[], double[]> multiplyMass =
+            Team is null ? (x, result) => arithmetic.MultiplyMass(x, result) : Team.Multiply;
         var problem = new Lanczos.Problem(Apply)
         {
             Metric = (x, result) => Vectors.Multiply(x, arithmetic.MassDiagonal, result),

@@ -14,6 +14,7 @@ void Solve(Request request)
     using (var bar = Console.IsErrorRedirected ? null : new ProgressBar(Console.Error))
     {
         var clock = Stopwatch.StartNew();
+        Rehearsal.StartIfWorthwhile(request);
         IEquation equation = request.IsMesh
             ? new MeshEquation(request, bar, interruption.Token)
             : new MatrixEquation(request);

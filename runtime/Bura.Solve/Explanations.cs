@@ -7,13 +7,10 @@ internal static class Explanations
 
     public static Refusal? Of(Exception problem) => problem switch
     {
-        InvalidInputException mistake => Refusal.BadInput(Translate(mistake)),
+        InvalidInputException mistake => Refusal.BadInput(mistake.MessageWith(Cure(mistake.Cause))),
         ConvergenceException shortfall => Refusal.Failure($"{shortfall.Diagnosis} {IterationCure}"),
         _ => null,
     };
-
-    private static string Translate(InvalidInputException mistake) =>
-        Cure(mistake.Cause) is { } cure ? $"{mistake.Diagnosis} {cure}" : mistake.Message;
 
     private static string? Cure(InputFault cause) => cause switch
     {

@@ -7,7 +7,7 @@ internal static class Explanations
 
     public static (Status Status, string Message) Of(Exception failure) => failure switch
     {
-        InvalidInputException mistake => (Status.InvalidInput, Translate(mistake)),
+        InvalidInputException mistake => (Status.InvalidInput, mistake.MessageWith(Cure(mistake.Cause))),
         ObjectDisposedException => (Status.InvalidInput, "Another thread has freed the handle. Free it last."),
         ConvergenceException shortfall => (Status.NotConverged, $"{shortfall.Diagnosis} {IterationCure}"),
         InsufficientMemoryException => (Status.OutOfMemory, failure.Message),
@@ -15,9 +15,6 @@ internal static class Explanations
         OperationCanceledException => (Status.Interrupted, "The call was interrupted."),
         _ => (Status.InternalError, $"Bura has a fault; please report it. {failure}"),
     };
-
-    private static string Translate(InvalidInputException mistake) =>
-        Cure(mistake.Cause) is { } cure ? $"{mistake.Diagnosis} {cure}" : mistake.Message;
 
     private static string? Cure(InputFault cause) => cause switch
     {

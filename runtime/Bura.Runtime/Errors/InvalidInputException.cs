@@ -36,4 +36,7 @@ public sealed class InvalidInputException : ArgumentException
         string text = FormattableString.Invariant(diagnosis);
         return new(cause, $"{text} {cure}") { Diagnosis = text };
     }
+
+    /// <summary>The message with another cure, or as it is if there is none.</summary>
+    internal string MessageWith(string? cure) => cure is null ? Message : $"{Diagnosis} {cure}";
 }

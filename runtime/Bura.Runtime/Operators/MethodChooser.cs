@@ -86,7 +86,8 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
         bool wantsProof = proofSeconds <= Math.Max(Trifling, bestSeconds);
         double affordableSteps = bestSeconds / KrylovSolver.SecondsPerStep(pencil, settings.ExpectedSolves);
         double rootIfUniform = Shape.Depth / DepthPerRootOfCondition;
-        double rootOfCondition = Math.Min(rootIfUniform * survey.Grading, Math.Sqrt(survey.Condition));
+        double rootFromShape = Math.Max(rootIfUniform * survey.Grading, Math.Sqrt(survey.LeastCondition));
+        double rootOfCondition = Math.Min(rootFromShape, Math.Sqrt(survey.Condition));
         if (KrylovSolver.StepsFor(rootOfCondition) < affordableSteps)
         {
             var limited = settings.LimitedTo(affordableSteps);

@@ -9,8 +9,10 @@ namespace Bura.Operators;
 /// </param>
 /// <param name="HasHubs">Whether some rows are far longer than any mesh would make them.</param>
 /// <param name="Condition">An upper estimate if the diagonal dominates every row seen, or else infinity.</param>
+/// <param name="LeastCondition">A lower estimate, from the constants, if every row seen leaks. Or else 1.</param>
 /// <param name="Grading">How many times finer the finest cells are than the mean, jumps in stiffness included.</param>
-internal readonly record struct RowSurvey(bool IsLikeDiffusion, bool HasHubs, double Condition, double Grading)
+internal readonly record struct RowSurvey(
+    bool IsLikeDiffusion, bool HasHubs, double Condition, double LeastCondition, double Grading)
 {
     private const int SampledRows = 1000;
 
@@ -21,12 +23,16 @@ internal readonly record struct RowSurvey(bool IsLikeDiffusion, bool HasHubs, do
 
     private const double HubOverMeanRow = 30;
 
+    // A row's sum of magnitudes is at most this many times its diagonal, which the spectrum reaches.
+    private const double GershgorinExcess = 2;
+
     public static RowSurvey Of(Pencil pencil, PencilNorms norms)
     {
         int samples = Math.Min(SampledRows, pencil.Size);
         int diffusive = 0;
         double leastDominance = double.PositiveInfinity;
         var (finestCell, allCells) = (double.PositiveInfinity, 0.0);
+        var (allLeaks, allMasses) = (0.0, 0.0);
         for (int sample = 0; sample < samples; sample++)
         {
             int row = samples == pencil.Size ? sample : (int)(Noise.Mix((ulong)sample) % (ulong)pencil.Size);
@@ -40,6 +46,8 @@ internal readonly record struct RowSurvey(bool IsLikeDiffusion, bool HasHubs, do
             bool isBalanced = negative - positive <= (1 + MostNegativeSum) * diagonal;
             diffusive += isBalanced && positive <= MostPositiveShare * diagonal ? 1 : 0;
             leastDominance = Math.Min(leastDominance, (diagonal - positive - negative) / pencil.MassDiagonal[row]);
+            allLeaks += diagonal + positive - negative;
+            allMasses += pencil.MassDiagonal[row];
             double cell = diagonal > 0 ? Math.Sqrt(pencil.MassDiagonal[row] / diagonal) : finestCell;
             finestCell = Math.Min(finestCell, cell);
             allCells += double.IsFinite(cell) ? cell : 0;
@@ -50,6 +58,7 @@ internal readonly record struct RowSurvey(bool IsLikeDiffusion, bool HasHubs, do
             diffusive >= LeastDiffusiveShare * samples,
             norms.LongestRow > HubOverMeanRow * meanRow,
             leastDominance > 0 ? norms.Stiffness * norms.Mass / leastDominance : double.PositiveInfinity,
+            leastDominance > 0 ? norms.Stiffness / GershgorinExcess * allMasses / allLeaks : 1,
             Math.Max(1, allCells / samples / finestCell));
     }
 }

@@ -85,7 +85,7 @@ internal static class ScalingSections
         return a + b + c + d + e + f + g + h + i + j + k + l;
     }
 
-    private static double PeakBandwidth()
+    public static double PeakBandwidth()
     {
         const int Count = 1 << 27;
         var block = NativeBlock.Take<double>(Count);

@@ -60,9 +60,11 @@ internal static class WholeJobSections
 
     public static void Repeated()
     {
+        double bandwidth = ScalingSections.PeakBandwidth();
         Table(
-            $"{Solves} solves, one after another, on one thread, set-up included. CHOLMOD keeps its factors, and is charged its best solve {Solves} times.",
-            "problem", "method", "ours", "of which set-up", "CHOLMOD", "of which set-up", "times faster");
+            $"{Solves} solves, one after another, on one thread, set-up included. CHOLMOD keeps its factors, and is charged its best solve {Solves} times. "
+            + $"One core reads {bandwidth / 1e9:F1} GB/s, and the last column is the ratio if our solves did nothing but read their factors twice.",
+            "problem", "method", "ours", "of which set-up", "CHOLMOD", "of which set-up", "times faster", "at the speed of memory");
         foreach (var problem in Available(IsTrial ? Problem.Laplacian(Scaled(512), 2) : Problem.Square, Problem.Rail))
         {
             double[] f = Measure.Ones(problem.Size), u = new double[f.Length];
@@ -76,12 +78,13 @@ internal static class WholeJobSections
             });
             double ours = setUp + Enumerable.Range(0, Solves).Sum(_ => Best(1, () => solver!.Solve(f, u)));
             string method = $"{a!.SolverName}, degree {solver!.Degree}";
+            double reading = 2.0 * Solves * solver.Degree * problem.Plan.FactorBytes / bandwidth;
             solver.Dispose();
 
             var root = new SquareRoot(a.Spectrum.Low, a.Spectrum.High);
             double Total(PeerResult peer) => peer.Analyse + peer.FirstFactor + (Solves * peer.Apply);
             var theirs = NativePeer.Cholmod(problem, root, u).MinBy(Total)!;
-            Row(problem.Name, method, Seconds(ours), Seconds(setUp), Seconds(Total(theirs)), Seconds(theirs.Analyse + theirs.FirstFactor), Ratio(Total(theirs) / ours));
+            Row(problem.Name, method, Seconds(ours), Seconds(setUp), Seconds(Total(theirs)), Seconds(theirs.Analyse + theirs.FirstFactor), Ratio(Total(theirs) / ours), Ratio(Total(theirs) / (setUp + reading)));
         }
     }
 

@@ -23,11 +23,14 @@ internal sealed class DenseModel
         eigenvalues = [0, .. spectrum.EigenValues.Skip(1).Select(value => value.Real)];
     }
 
+    /// <summary>Changes each mode's variance by a factor, which depends on its eigenvalue of I + A/κ².</summary>
+    public Func<double, double> Distortion { get; set; } = _ => 1;
+
     public Matrix<double> Covariance(double nu, double range, double sigma)
     {
         double kappa = Math.Sqrt(8 * nu) / range, half = mesh.Dimension / 2.0;
         double g = sigma * sigma * SpecialFunctions.Gamma(nu + half) / SpecialFunctions.Gamma(nu) * Math.Pow(4 * Math.PI / (kappa * kappa), half);
-        double[] weights = [.. eigenvalues.Select(lambda => g * Math.Pow(1 + (lambda / (kappa * kappa)), -nu - half))];
+        double[] weights = [.. eigenvalues.Select(lambda => 1 + (lambda / (kappa * kappa))).Select(k => g * Distortion(k) * Math.Pow(k, -nu - half))];
         return (modes * Matrix<double>.Build.DiagonalOfDiagonalArray(weights)).TransposeAndMultiply(modes);
     }
 

@@ -6,16 +6,18 @@ namespace Bura.RandomFields.Tests;
 
 public class FitTests
 {
-    [Fact]
-    public void OverManySimulationsTheFitRecoversTheParametersAndIntervalsCover()
+    // In the plane the estimates fall on both sides of a whole exponent.
+    [Theory]
+    [InlineData(1, 0.9, 0.05, 40)]
+    [InlineData(2, 1.1, 0.25, 24)]
+    public void OverManySimulationsTheFitRecoversTheParametersAndIntervalsCover(int dimension, double smoothness, double range, int runs)
     {
-        const int Runs = 40;
-        Mesh mesh = Grid.UnitInterval(400).Triangulate();
-        using var field = new MaternField(mesh, 0.9, 0.05, 2, OneThread with { Tolerance = 1e-5 });
-        double[] truth = [0.9, 0.05, 2, 0.3];
+        Mesh mesh = (dimension == 1 ? Grid.UnitInterval(400) : Grid.UnitSquare(18)).Triangulate();
+        using var field = new MaternField(mesh, smoothness, range, 2, OneThread with { Tolerance = 1e-5 });
+        double[] truth = [smoothness, range, 2, 0.3];
         List<double[]> scores = [];
         List<double> misses = [];
-        for (int seed = 0; seed < Runs; seed++)
+        for (int seed = 0; seed < runs; seed++)
         {
             double[] sample = field.Sample(seed);
             Position[] sites = Scatter(mesh, 600, seed), targets = Scatter(mesh, 100, 100 + seed);
@@ -32,8 +34,8 @@ public class FitTests
         // Each score is standard normal, so these are three of their own standard errors.
         for (int i = 0; i < truth.Length; i++)
         {
-            Assert.InRange(scores.Average(score => score[i]), -3 / Math.Sqrt(Runs), 3 / Math.Sqrt(Runs));
-            Assert.Equal(1, scores.Select(score => score[i]).StandardDeviation(), 3 / Math.Sqrt(2 * Runs));
+            Assert.InRange(scores.Average(score => score[i]), -3 / Math.Sqrt(runs), 3 / Math.Sqrt(runs));
+            Assert.Equal(1, scores.Select(score => score[i]).StandardDeviation(), 3 / Math.Sqrt(2 * runs));
         }
 
         Assert.InRange(scores.SelectMany(score => score).Average(z => Math.Abs(z) < 1.96 ? 1 : 0), 0.88, 1);

@@ -11,6 +11,9 @@ internal sealed class Likelihood(LatentSystem system, Regression regression, Sea
 
     public Stage Stage { get; set; }
 
+    /// <summary>Whether the search may take the liberty of <see cref="SimplePoles"/>.</summary>
+    public bool PartsPoles { get; init; }
+
     public int Evaluations { get; private set; }
 
     /// <summary>Set if some point was out of reach for lack of memory.</summary>
@@ -52,11 +55,12 @@ internal sealed class Likelihood(LatentSystem system, Regression regression, Sea
 
         Evaluations++;
         Covariance covariance = Stage.CovarianceOf(system.Laplacian, parameters);
+        covariance = PartsPoles ? covariance.WithSimplePoles() : covariance;
         double ratio = parameters.Noise / parameters.Sigma;
         try
         {
             bool isFactored = isNeighbour
-                ? system.TryFactorNearby(covariance, ratio)
+                ? system.TryFactorNearby(covariance, ratio, MostRounding)
                 : system.TryFactor(covariance, ratio, MostRounding, MostRounding);
             return isFactored ? Conditioned.Of(system, regression, refines: false) : null;
         }

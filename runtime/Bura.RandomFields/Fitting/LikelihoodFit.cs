@@ -38,7 +38,10 @@ internal sealed class LikelihoodFit
     {
         (this.system, this.regression, this.known, this.options) = (system, regression, known, options);
         (this.scales, space) = (scales, new SearchSpace(known, scales));
-        likelihood = new Likelihood(system, regression, space);
+
+        // On a line a second ring costs less than another term.
+        bool partsPoles = scales.Dimension > 1 && options.Tolerance >= FieldOptions.DefaultTolerance;
+        likelihood = new Likelihood(system, regression, space) { PartsPoles = partsPoles };
     }
 
     public FitResult Run()

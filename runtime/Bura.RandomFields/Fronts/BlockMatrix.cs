@@ -66,8 +66,9 @@ internal sealed record BlockMatrix(Component[] Components, double[] High, double
         return x;
     }
 
-    private static double[] SharesOf(Component[] components) =>
-        Array.ConvertAll(components, component => component.Sign < 0 ? component.Weight / components[0].Weight : 0);
+    private static double[] SharesOf(Component[] components) => components[^1].Sign < 0
+        ? [0, .. components[1..].Select(component => component.Weight / components[0].Weight)]
+        : new double[components.Length];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Prior(int index, int entry)

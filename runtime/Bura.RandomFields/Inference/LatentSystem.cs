@@ -31,7 +31,9 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
     private LatentForm form = null!;
     private double precision;
     private bool needsSum;
-    private bool joinsCorners = !sites.AreOnVertices;
+    private double probedCancellation;
+    private bool joinsAllCorners;
+    private Stencil? aroundSites;
     private double[]? covariances;
 
     public Laplacian Laplacian => laplacian;
@@ -54,25 +56,27 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
     /// <param name="allowed">The most rounding that is of any use.</param>
     public bool TryFactor(Covariance covariance, double noise, double wanted, double allowed)
     {
-        LatentForm sum = LatentForm.Sum(covariance);
-        if (LatentForm.Difference(covariance) is not { } difference)
+        if (!(FactorCheapest(covariance, noise, wanted) <= allowed))
         {
-            return Factor(sum, noise) <= allowed;
+            return false;
         }
 
-        double rounding = Factor(difference, noise);
-        if (rounding > wanted && WorstRounding(sum, noise) < WorstRounding(difference, noise))
-        {
-            rounding = Factor(sum, noise) <= rounding ? RoundingError : Factor(difference, noise);
-        }
-
-        needsSum = rounding <= allowed ? form == sum : needsSum;
-        return rounding <= allowed;
+        needsSum = form.Rings > covariance.Power && covariance.Power > 0;
+        probedCancellation = form.Cancellation;
+        return true;
     }
 
-    /// <summary>Very near the last success, the same form serves, and needs no probe.</summary>
-    public bool TryFactorNearby(Covariance covariance, double noise) =>
-        Eliminate((needsSum ? null : LatentForm.Difference(covariance)) ?? LatentForm.Sum(covariance), noise);
+    /// <summary>
+    /// Very near the last success, the same form serves, and needs no probe. But just below a whole exponent the poles
+    /// meet, and a small step can cancel far more.
+    /// </summary>
+    public bool TryFactorNearby(Covariance covariance, double noise, double allowed)
+    {
+        LatentForm same = (needsSum ? null : LatentForm.Difference(covariance)) ?? LatentForm.Sum(covariance);
+        return same.Cancellation <= ProbeMargin * probedCancellation
+            ? Eliminate(same, noise)
+            : FactorCheapest(covariance, noise, allowed) <= allowed;
+    }
 
     /// <returns>The rounding error, which is infinite if the factorisation broke down.</returns>
     public double Factor(LatentForm form, double noise)
@@ -90,7 +94,7 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
     public bool Eliminate(LatentForm form, double noise)
     {
         (this.form, precision, covariances) = (form, 1 / (noise * noise), null);
-        Stencil stencil = laplacian.StencilOf(form.Rings, joinsCorners);
+        Stencil stencil = StencilOf(form);
         if (factor?.Tree != stencil.Tree)
         {
             factor?.Dispose();
@@ -129,11 +133,14 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
     public double Product(Smoothed a, Smoothed b) =>
         (precision * Columns.Dot(a.Misfit, b.Misfit)) + Columns.Dot(a.Latent, b.Force);
 
+    /// <summary>Widens the pattern of later factors to what variances at points like these need.</summary>
+    public void ExpectVariancesAt(Sites points) => joinsAllCorners |= !points.AreOnVertices;
+
     /// <summary>The field's posterior variance at some points. The first call inverts the factor.</summary>
     public double[] Variances(Sites points)
     {
-        joinsCorners |= !points.AreOnVertices;
-        if (laplacian.StencilOf(form.Rings, joinsCorners).Tree != Tree && !Eliminate(form, 1 / Math.Sqrt(precision)))
+        ExpectVariancesAt(points);
+        if (StencilOf(form).Tree != Tree && !Eliminate(form, 1 / Math.Sqrt(precision)))
         {
             throw Faults.BeyondDoubles();
         }
@@ -172,6 +179,29 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
         determinants.Dispose();
     }
 
+    /// <returns>The rounding error.</returns>
+    private double FactorCheapest(Covariance covariance, double noise, double wanted)
+    {
+        LatentForm sum = LatentForm.Sum(covariance);
+        if (LatentForm.Difference(covariance) is not { } difference)
+        {
+            return Factor(sum, noise);
+        }
+
+        double rounding = Factor(difference, noise);
+        if (rounding > wanted && WorstRounding(sum, noise) < WorstRounding(difference, noise))
+        {
+            rounding = Factor(sum, noise) <= rounding ? RoundingError : Factor(difference, noise);
+        }
+
+        return rounding;
+    }
+
+    // A likelihood needs the corners joined only in the cells that hold data, which are often few.
+    private Stencil StencilOf(LatentForm form) => form.Rings > 1 || joinsAllCorners || sites.AreOnVertices
+        ? laplacian.StencilOf(form.Rings, joinsAllCorners)
+        : aroundSites ??= new Stencil(laplacian, rings: 1, sites.Cells.ToHashSet().Contains);
+
     /// <summary>Entries are rounded at the size of the prior's largest eigenvalue, or of the data's term.</summary>
     private double WorstRounding(LatentForm form, double noise)
     {
@@ -179,7 +209,7 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
         double cancellation = form.Cancellation;
 
         // A negative pivot is what the signal and the noise leave of the components' variances.
-        double shrinkage = Math.Min(1 + form.Covariance.Reach, 1 / (noise * noise));
+        double shrinkage = Math.Min(Math.Pow(1 + form.Covariance.Reach, form.SparedRings), 1 / (noise * noise));
         double growth = form.Components[^1].Sign > 0 || sites.Count == 0 ? 1 : 1 + (cancellation * shrinkage);
         return ProbeMargin * Rounding.Unit * cancellation * ((growth * prior) + data);
     }

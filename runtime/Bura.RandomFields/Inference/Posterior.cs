@@ -21,6 +21,7 @@ internal sealed class Posterior : IDisposable
         var covariance = Covariance.Within(system.Laplacian, parameters.Smoothness, parameters.Range, tolerance);
         double ratio = parameters.Noise / parameters.Sigma;
         Tolerance = tolerance;
+        system.ExpectVariancesAt(system.Sites);
         bool isFactored = system.TryFactor(covariance, ratio, WantedRounding, LatentSystem.MostRounding);
         conditioned = (isFactored ? Conditioned.Of(system, regression, refines: true) : null)
             ?? throw Faults.BeyondDoubles();

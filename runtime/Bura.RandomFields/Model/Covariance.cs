@@ -26,6 +26,9 @@ internal sealed record Covariance(
 
     public int Degree => Shifts.Length;
 
+    /// <summary>Whether some weights are negative, as <see cref="SimplePoles"/> leaves them.</summary>
+    public bool IsSigned => Array.Exists(Weights, weight => weight < 0);
+
     /// <summary>The approximation of least degree within a tolerance.</summary>
     public static Covariance Within(Laplacian laplacian, double smoothness, double range, double tolerance)
     {

@@ -78,7 +78,7 @@ internal sealed class Laplacian
     public Stencil StencilOf(int rings, bool joinsCorners = false)
     {
         (int Rings, bool JoinsCorners) key = (rings, joinsCorners || rings > 1);
-        return stencils.GetValueOrDefault(key) ?? (stencils[key] = new Stencil(this, rings, key.JoinsCorners));
+        return stencils.GetValueOrDefault(key) ?? (stencils[key] = new Stencil(this, rings, _ => key.JoinsCorners));
     }
 
     /// <summary>(I + reach · A) x, from differences, so that the I is not lost however long the reach is.</summary>

@@ -16,8 +16,8 @@ internal sealed class Stencil
 
     /// <param name="laplacian">The nodes and their links.</param>
     /// <param name="rings">The highest power.</param>
-    /// <param name="joinsCorners">Whether to join all the corners of each cell too, as a point inside it does.</param>
-    public Stencil(Laplacian laplacian, int rings, bool joinsCorners)
+    /// <param name="joinsCorners">Whether to join all the corners of a cell too, as a point inside it does.</param>
+    public Stencil(Laplacian laplacian, int rings, Predicate<int> joinsCorners)
     {
         this.laplacian = laplacian;
         Graph graph = Neighbourhoods(rings, joinsCorners);
@@ -46,7 +46,7 @@ internal sealed class Stencil
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Graph Neighbourhoods(int rings, bool joinsCorners)
+    private Graph Neighbourhoods(int rings, Predicate<int> joinsCorners)
     {
         var starts = new int[laplacian.Size + 1];
         int[] seenFrom = [.. Enumerable.Repeat(-1, laplacian.Size)];
@@ -63,9 +63,9 @@ internal sealed class Stencil
                 }
             }
 
-            foreach (int cell in joinsCorners ? laplacian.Mesh.Topology.CellsAround(laplacian.VertexOf(node)) : [])
+            foreach (int cell in laplacian.Mesh.Topology.CellsAround(laplacian.VertexOf(node)))
             {
-                foreach (int vertex in laplacian.Mesh.VerticesOf(cell))
+                foreach (int vertex in joinsCorners(cell) ? laplacian.Mesh.VerticesOf(cell) : [])
                 {
                     Include(laplacian.NodeOf(vertex), node);
                 }

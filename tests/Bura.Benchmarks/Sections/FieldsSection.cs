@@ -11,7 +11,7 @@ namespace Bura.Benchmarks;
 internal static class FieldsSection
 {
     private const double Noise = 0.1, CellsInRange = 30, Tolerance = 1e-2;
-    private const int Rounds = 2;
+    private const int Rounds = 3, Passes = 2;
 
     public static void Run()
     {
@@ -20,7 +20,9 @@ internal static class FieldsSection
             + "A likelihood is the assembly, the factor, the prior's determinants and the solves. \"Same matrix\" makes us factor the very matrix that CHOLMOD gets.",
             "ν", "vertices", "degree", "CHOLMOD's factor", "our likelihood", "ratio", "same matrix", "ratio", "variances, in factorisations");
         Compare(0.5, Scaled(130));
+        Compare(0.5, Scaled(210));
         Compare(1, Scaled(250));
+        Compare(1.5, Scaled(100));
     }
 
     private static void Compare(double smoothness, int cells)
@@ -41,14 +43,18 @@ internal static class FieldsSection
             ? Conditioned.Of(system, regression, refines: false)!.LogLikelihood(1)
             : throw new InvalidOperationException("The factorisation failed.");
 
-        double usual = 0, summed = 0;
-        double ours = Best(Rounds + 1, () => usual = Likelihood(system.TryFactor(Next(), Noise, Tolerance, Tolerance)));
-        double factoring = Best(Rounds, () => system.TryFactorNearby(Next(), Noise));
-        double variances = Best(Rounds, () => system.Covariances());
-        double same = Best(Rounds + 1, () => summed = Likelihood(system.Eliminate(LatentForm.Sum(Next()), Noise)));
-        Measure.AtMost(Math.Abs((summed / usual) - 1), 1e-7, "difference between the two forms");
-
-        double? peer = NativePeer.IsInstalled ? CholmodSeconds(system) : null;
+        double[] times = InTurn(Passes, () =>
+        {
+            double usual = 0, summed = 0;
+            double ours = Best(Rounds, () => usual = Likelihood(system.TryFactor(Next(), Noise, Tolerance, Tolerance)));
+            double factoring = Best(Rounds, () => system.TryFactorNearby(Next(), Noise, Tolerance));
+            double variances = Best(Rounds, () => system.Covariances());
+            double same = Best(Rounds, () => summed = Likelihood(system.Eliminate(LatentForm.Sum(Next()), Noise)));
+            Measure.AtMost(Math.Abs((summed / usual) - 1), 1e-7, "difference between the two forms");
+            return [ours, factoring, variances, same, NativePeer.IsInstalled ? CholmodSeconds(system) : double.NaN];
+        });
+        var (ours, factoring, variances, same) = (times[0], times[1], times[2], times[3]);
+        double? peer = NativePeer.IsInstalled ? times[4] : null;
         Row(
             $"{smoothness}", $"{mesh.VertexCount:N0}", $"{degree}", peer is null ? NativePeer.Missing : Seconds(peer.Value),
             Seconds(ours), $"{peer / ours:G3}", Seconds(same), $"{peer / same:G3}", Ratio(variances / factoring));

@@ -38,6 +38,19 @@ public sealed class SolveCommandTests : IDisposable
         Assert.Equal(["read", "analyse", "spectrum", "factor", "apply"], report.GetProperty("seconds").EnumerateObject().Select(member => member.Name));
     }
 
+    // While a file of this length is read, a spare thread rehearses a solve.
+    [Fact]
+    public void ALongFileGivesTheSameBitsOnOneThreadAndOnTwo()
+    {
+        string[] lines = File.ReadAllLines(folder.PathTo("s.mtx"));
+        File.WriteAllLines(folder.PathTo("long.mtx"), [lines[0], .. Enumerable.Repeat(new string('%', 99), 100_000), .. lines[1..]]);
+        double[] With(string threads) => Programs.Solution(folder, "long.mtx", "--alpha", "0.5", "--method", "multigrid", "--threads", threads).U;
+
+        double[] alone = With("1");
+        Assert.Equal(alone, With("2"));
+        Assert.All(alone, value => Assert.Equal(Math.Sqrt(2), value, 2e-8));
+    }
+
     [Fact]
     public void StepsMatchImplicitEulerWithTheExactPower()
     {

@@ -2,7 +2,7 @@ using System.Security;
 
 namespace Bura.Package.Tests;
 
-/// <summary>The packages of one source tree, and a folder outside it in which projects can use them.</summary>
+/// <summary>The packages of a fresh clone, and a folder outside it in which projects can use them.</summary>
 public sealed class LocalFeed : IDisposable
 {
     /// <summary>A version that no published package has, so that only this feed can supply it.</summary>
@@ -14,13 +14,8 @@ public sealed class LocalFeed : IDisposable
     private readonly ScratchFolder scratch = new();
     private readonly Lazy<string> packages;
 
-    public LocalFeed()
-        : this(Repository.Root)
-    {
-    }
-
     // Lazy, because xunit makes a fixture even when all its tests are skipped.
-    internal LocalFeed(string source) => packages = new Lazy<string>(() => Pack(source));
+    public LocalFeed() => packages = new Lazy<string>(Pack);
 
     internal string Packages => packages.Value;
 
@@ -82,11 +77,10 @@ public sealed class LocalFeed : IDisposable
         return Path.Combine(folder, command);
     }
 
-    private string Pack(string source)
+    private string Pack()
     {
-        // Its own artifacts folder leaves alone the binaries that other tests are running. The build has run the analyzers.
-        string feed = scratch.PathTo("feed");
-        DotnetCommand.Run(source, ["pack", "Bura.CodeGen.sln", "--output", feed, "--artifacts-path", scratch.PathTo("artifacts"), $"-p:Version={Version}"], []).EnsureSuccess();
+        string source = Checkout.CloneInto(scratch, "clone"), feed = scratch.PathTo("feed");
+        DotnetCommand.Run(source, ["pack", "Bura.CodeGen.sln", "--output", feed, $"-p:Version={Version}"], []).EnsureSuccess();
 
         // Packing has just restored every third-party package that ours depend on, so no network is needed.
         string restored = DotnetCommand.Run(source, ["nuget", "locals", "global-packages", "--list"], []).EnsureSuccess().Output.Split(':', 2)[1].Trim();

@@ -21,13 +21,15 @@ public class PackageTests(LocalFeed feed)
     private IEnumerable<string> Libraries => Names.Where(name => !IsTool(name) && name != "Bura.CodeGen");
 
     [PackageFact]
-    public void PackingMakesExactlyTheListedPackages() => AssertHasAllPackages(feed);
+    public void PackingMakesExactlyTheListedPackages() =>
+        Assert.Equal(Names.Select(name => $"{name}.{LocalFeed.Version}.nupkg"), Directory.GetFiles(feed.Packages, "*.nupkg").Select(Path.GetFileName).Order());
 
     [PackageFact]
     public void OnePackageReferenceIsEnoughToSolve()
     {
-        string folder = AssertSolves(feed);
+        string folder = feed.CreateProject("Solve", "net10.0", Program + CodeGen, "Solve.cs");
 
+        Assert.Equal("5 of 5 within their bounds", feed.BuildAndRun(folder));
         string[] shipped = [.. Directory.GetFiles(Path.Combine(folder, "out"), "*.dll").Select(Path.GetFileName).Order()];
         Assert.Equal(["Bura.Runtime.dll", "Solve.dll"], shipped);
         Assert.Equal(2, Directory.GetFiles(Path.Combine(folder, "obj", "bura")).Length);
@@ -44,17 +46,6 @@ public class PackageTests(LocalFeed feed)
         }
 
         Readme.AssertExampleRuns(folder, arguments => feed.Dotnet(folder, arguments));
-    }
-
-    [PackageFact]
-    public void ACloneOfAGitUrlPacksAndSolves()
-    {
-        using var scratch = new ScratchFolder();
-        ChildProcess.Run("git", ["clone", "--quiet", "--depth=1", new Uri(Repository.Root).AbsoluteUri, scratch.PathTo("clone")]).EnsureSuccess();
-        using var clone = new LocalFeed(scratch.PathTo("clone"));
-
-        AssertSolves(clone);
-        AssertHasAllPackages(clone);
     }
 
     [PackageFact]
@@ -135,16 +126,6 @@ public class PackageTests(LocalFeed feed)
             Assert.Contains(isPrecompiled ? entry.FullName[folder..] : entry.Name, listed, StringComparison.Ordinal);
         });
     });
-
-    private static void AssertHasAllPackages(LocalFeed from) =>
-        Assert.Equal(Names.Select(name => $"{name}.{LocalFeed.Version}.nupkg"), Directory.GetFiles(from.Packages, "*.nupkg").Select(Path.GetFileName).Order());
-
-    private static string AssertSolves(LocalFeed from)
-    {
-        string folder = from.CreateProject("Solve", "net10.0", Program + CodeGen, "Solve.cs");
-        Assert.Equal("5 of 5 within their bounds", from.BuildAndRun(folder));
-        return folder;
-    }
 
     private bool IsTool(string name) => new PackedPackage(Path.Combine(feed.Packages, $"{name}.{LocalFeed.Version}.nupkg")).IsTool;
 }

@@ -13,8 +13,7 @@ public sealed class ProjectReferenceTests : IDisposable
     [PackageFact]
     public void AReferenceIntoACloneGivesTheGeneratorAndTheRuntime()
     {
-        string[] clone = ["clone", "--quiet", "--depth=1", new Uri(Repository.Root).AbsoluteUri, scratch.PathTo("Bura.CodeGen")];
-        ChildProcess.Run("git", clone).EnsureSuccess();
+        Checkout.CloneInto(scratch, "Bura.CodeGen");
 
         string example = Create("console", "Example", Readme.ArgumentsOf("dotnet add reference"));
         Readme.AssertExampleRuns(example, arguments => Dotnet(example, arguments));

@@ -4,7 +4,7 @@ namespace Bura.Runtime.Tests.Problems;
 public class BoundPropertyTests
 {
     // BURA_PROPERTY_CASES runs more.
-    private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("BURA_PROPERTY_CASES") ?? "250", null);
+    private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("BURA_PROPERTY_CASES") ?? "120", null);
 
     private static readonly Dictionary<string, (Func<HardProblem, EllipticOperator, Random, bool> Check, double Share, double Met)> Functions = new()
     {

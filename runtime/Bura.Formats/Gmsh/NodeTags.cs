@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bura.Formats.Input;
 
 namespace Bura.Formats.Gmsh;
@@ -41,6 +42,7 @@ internal sealed class NodeTags
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Read(NumberType type)
     {
         long tag = input.Whole(type);

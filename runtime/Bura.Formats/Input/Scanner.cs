@@ -81,6 +81,7 @@ internal sealed class Scanner(SourceFile file, byte[] bytes)
         return Tokens.Trim(rest[..length]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Take(long count)
     {
         mark = Position;

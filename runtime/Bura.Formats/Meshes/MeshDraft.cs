@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bura.Discretization;
 using Bura.Formats.Input;
 
@@ -56,6 +57,7 @@ internal sealed class MeshDraft
         labelOfNumber.TryGetValue(group, out int label) ? label : labelOfNumber[group] = NewLabel([group]);
 
     /// <summary>Adds a point. Here and below, the scanner gives an error its place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddPoint(Position point, Scanner at)
     {
         Points.Add(point.IsFinite() ? point : throw at.Error($"a vertex lies at {point}. Give finite coordinates."));
@@ -63,6 +65,7 @@ internal sealed class MeshDraft
     }
 
     /// <summary>Adds a cell whose nodes are indices of points that have been added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddCell(CellType type, ReadOnlySpan<int> nodes, int label, Scanner at)
     {
         if (nodes.Length < type.Corners || type.Corners <= type.Dimension || type.Corners > PolygonSplitter.MostCorners)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Bura.Formats.Meshes;
@@ -17,6 +18,7 @@ internal sealed class Simplices(int dimension)
 
     public ReadOnlySpan<int> this[int index] => Vertices.Slice(index * Corners, Corners);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> simplex, int label)
     {
         vertices.AddRange(simplex);

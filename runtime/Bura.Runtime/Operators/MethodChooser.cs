@@ -14,9 +14,12 @@ namespace Bura.Operators;
 internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSettings settings)
 {
     // Below these seconds, the direct solver's sharp bounds and cheap further solves are worth more than any saving.
-    private const double Trifling = 0.05;
+    private const double Trifling = 0.025;
 
-    // Up to this many rows, even a full factor takes no longer than that.
+    // A proof that takes no more seconds than this is always worth having.
+    private const double CheapProof = 0.05;
+
+    // Up to this many rows, even a full factor takes no longer than such a proof.
     private const int AlwaysSmall = 800;
 
     // The default tolerance takes about this degree.
@@ -83,7 +86,7 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
         double bestSeconds = Math.Min(directSeconds, multigridSeconds);
 
         // A proof by factoring may double the time, but no more.
-        bool wantsProof = proofSeconds <= Math.Max(Trifling, bestSeconds);
+        bool wantsProof = proofSeconds <= Math.Max(CheapProof, bestSeconds);
         double affordableSteps = bestSeconds / KrylovSolver.SecondsPerStep(pencil, settings.ExpectedSolves);
         double rootIfUniform = Shape.Depth / DepthPerRootOfCondition;
         double rootFromShape = Math.Max(rootIfUniform * survey.Grading, Math.Sqrt(survey.LeastCondition));

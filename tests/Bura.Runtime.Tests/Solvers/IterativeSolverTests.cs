@@ -86,6 +86,9 @@ public class IterativeSolverTests
     [InlineData(100_000, 1, 1, null, "direct")]
     [InlineData(400, 2, 100, null, "direct")]
     [InlineData(5, 3, 1, null, "direct")]
+    [InlineData(64, 2, 1, null, "direct")]
+    [InlineData(128, 2, 1, null, "multigrid")]
+    [InlineData(20, 3, 1, null, "cg")]
     [InlineData(30, 3, 1, null, "cg")]
     [InlineData(100, 2, 1000, 1_500_000L, "cg")]
     public void TheAutomaticMethodWeighsTimeAndMemory(int side, int dimensions, int solves, long? limit, string expected)

@@ -17,6 +17,9 @@ internal sealed class MultigridSolver : PencilSolver
     private const double SolvePerEdge = 1.5e-7;
     private const double EdgesPerRow = 3;
 
+    // A diagonal mass leaves the finest level only one matrix to read.
+    private const double ShareWithDiagonalMass = 0.75;
+
     // The floats of the narrowest vector.
     private const int NarrowestVector = 4;
 
@@ -46,7 +49,8 @@ internal sealed class MultigridSolver : PencilSolver
     {
         double edges = pencil.Graph.EdgeEnds + (EdgesPerRow * pencil.Size);
         int groups = Groups(terms, WidestVectorOf(settings)).Length;
-        return edges * (SetUpPerEdge + (SolvePerEdge * groups * settings.ExpectedSolves));
+        double solvePerEdge = SolvePerEdge * (pencil.Mass is null ? ShareWithDiagonalMass : 1);
+        return edges * (SetUpPerEdge + (solvePerEdge * groups * settings.ExpectedSolves));
     }
 
     public override long? BytesFor(int terms) => BytesForLanes(Groups(terms, WidestVector)[0]);

@@ -1,18 +1,16 @@
 using System.Runtime.CompilerServices;
-using Bura.Memory;
 using Bura.Sparse;
 
 namespace Bura.Ordering;
 
 /// <summary>
-/// Greedy elimination on the quotient graph, where an eliminated vertex stands for the clique that it leaves.
+/// Greedy elimination on a <see cref="QuotientGraph"/>.
 /// Degrees are bounded as by Amestoy, Davis and Duff (1996); the pivot is that of least approximate fill, as by
 /// Rothberg and Eisenstat (1998).
 /// </summary>
 /// <remarks>
 /// Each pivot rewrites the lists of its clique's members. For a vertex with d neighbours that would take d² steps in
-/// all, so a long list is left stale until enough has been eliminated around it to pay for reading it. Meanwhile the
-/// vertex's degree is still an upper bound, and each entry of its list still leads to the clique that took it over.
+/// all, so a long list is left stale until enough has been eliminated around it to pay for reading it.
 /// </remarks>
 internal sealed class MinimumDegree
 {
@@ -28,24 +26,11 @@ internal sealed class MinimumDegree
     // The entries of a stale list that each vertex eliminated beside it pays for. Each adds an entry to the factor.
     private const int EntriesPerMissed = 2;
 
-    // 2³² over the golden ratio, which spreads nearby hashes over the whole table.
-    private const uint HashSpreader = 2654435769;
-
     private readonly ScoreQueue queue = new();
-    private Vertex[] vertices = [];
-    private int[] lists = [];
-    private int[] firstWithHash = [];
-    private int size;
+    private readonly QuotientGraph quotient = new();
+    private readonly TwinMerger twins;
 
-    // The vertices below this number are to be ordered. The others are the border.
-    private int free;
-
-    // The end of the last list.
-    private int used;
-    private int stamp;
-
-    // The weight that is not yet eliminated.
-    private int remaining;
+    public MinimumDegree() => twins = new TwinMerger(quotient);
 
     /// <summary>The entries of members' lists that have been read so far, which measures the work.</summary>
     public long EntriesRead { get; private set; }
@@ -57,60 +42,29 @@ internal sealed class MinimumDegree
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Order(Graph graph, Span<int> labels)
     {
-        Load(graph, labels);
+        quotient.Load(graph, labels);
+        var vertices = quotient.Vertices;
+        queue.Reset(labels.Length, Math.Min(Score(graph.Size, 0, 1), HighestScore));
+        for (int v = 0; v < labels.Length; v++)
+        {
+            queue.Add(v, Score(vertices[v].Degree, 0, 1));
+        }
+
         for (int done = 0; done < labels.Length;)
         {
             int pivot = queue.TakeLowest();
             int pivotWeight = vertices[pivot].Weight;
-            FormClique(pivot);
-            var members = List(pivot);
+            quotient.FormClique(pivot);
+            var members = quotient.List(pivot);
+            Dequeue(members);
             ChooseListsToRead(pivot, pivotWeight, members);
             MeasureOlderCliques(members);
             PruneLists(pivot, members);
-            MergeTwins(members);
+            twins.Merge(members);
             Rescore(pivot, members);
             for (int v = pivot; v >= 0; v = vertices[v].NextMerged)
             {
                 labels[done++] = vertices[v].Label;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Load(Graph graph, ReadOnlySpan<int> labels)
-    {
-        size = remaining = graph.Size;
-        free = labels.Length;
-        used = graph.EdgeEnds;
-        stamp = 0;
-        if (vertices.Length < size)
-        {
-            vertices = HugePages.Uninitialized<Vertex>(size);
-        }
-
-        if (lists.Length < (2L * used) + size)
-        {
-            lists = HugePages.Uninitialized<int>((int)Math.Min((2L * used) + size, Array.MaxLength));
-        }
-
-        graph.Neighbours.AsSpan(0, used).CopyTo(lists);
-        queue.Reset(free, Math.Min(Score(size, 0, 1), HighestScore));
-        for (int v = 0; v < size; v++)
-        {
-            int degree = graph.Degree(v);
-            vertices[v] = new Vertex
-            {
-                Start = graph.Starts[v],
-                Length = degree,
-                Weight = 1,
-                Degree = degree,
-                NextMerged = -1,
-                LastMerged = v,
-            };
-            if (v < free)
-            {
-                vertices[v].Label = labels[v];
-                queue.Add(v, Score(degree, 0, 1));
             }
         }
     }
@@ -126,68 +80,22 @@ internal sealed class MinimumDegree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<int> List(int v) => lists.AsSpan(vertices[v].Start, vertices[v].Length);
-
-    /// <summary>
-    /// Replaces the pivot's list by all the vertices that it reaches, and flags those with a negative weight.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FormClique(int pivot)
+    private void Dequeue(ReadOnlySpan<int> members)
     {
-        if (lists.Length - used < remaining)
+        foreach (int v in members)
         {
-            Compact();
-        }
-
-        ref var p = ref vertices[pivot];
-        if (p.IsStale)
-        {
-            Refresh(pivot, pivot);
-        }
-
-        remaining -= p.Weight;
-        p.Weight = 0;
-        int start = used;
-        var list = List(pivot);
-        p.Degree = Gather(list[p.Cliques..]);
-        foreach (int clique in list[..p.Cliques])
-        {
-            p.Degree += Gather(List(clique));
-            Absorb(ref vertices[clique], pivot);
-        }
-
-        p.Start = start;
-        p.Length = used - start;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Gather(ReadOnlySpan<int> candidates)
-    {
-        int total = 0;
-        foreach (int v in candidates)
-        {
-            ref int weight = ref vertices[v].Weight;
-            if (weight > 0)
+            if (v < quotient.Free)
             {
-                total += weight;
-                weight = -weight;
-                lists[used++] = v;
-                if (v < free)
-                {
-                    queue.Remove(v);
-                }
+                queue.Remove(v);
             }
         }
-
-        return total;
     }
-
-    private static void Absorb(ref Vertex clique, int heir) => (clique.Degree, clique.Length) = (~heir, 0);
 
     /// <summary>Leaves stale the lists that are too long to read now, and brings the others up to date.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseListsToRead(int pivot, int pivotWeight, ReadOnlySpan<int> members)
     {
+        var vertices = quotient.Vertices;
         long paidByClique = ShortList + ((long)EntriesPerMember * vertices[pivot].Degree), read = 0;
         foreach (int v in members)
         {
@@ -201,80 +109,30 @@ internal sealed class MinimumDegree
             read += member.Length;
             if (member.IsStale)
             {
-                Refresh(v, pivot);
+                quotient.Refresh(v, pivot);
             }
         }
 
         EntriesRead += read;
     }
 
-    /// <summary>
-    /// Rewrites a stale list as it would have stood before this pivot: eliminated neighbours and absorbed cliques
-    /// give way to the cliques that hold them now, each listed once.
-    /// </summary>
-    private void Refresh(int v, int pivot)
-    {
-        var list = List(v);
-        int now = ++stamp, cliques = 0, kept = 0;
-        foreach (int entry in list)
-        {
-            int current = HeirOf(entry);
-            ref var other = ref vertices[current];
-            bool isNeighbour = other.Weight != 0 || current == pivot;
-            bool wasMerged = !isNeighbour && other.Length == 0;
-            if (wasMerged || other.Stamp == now)
-            {
-                continue;
-            }
-
-            other.Stamp = now;
-            list[kept++] = current;
-            if (!isNeighbour)
-            {
-                list[kept - 1] = list[cliques];
-                list[cliques++] = current;
-            }
-        }
-
-        ref var vertex = ref vertices[v];
-        (vertex.Cliques, vertex.Length, vertex.Missed) = (cliques, kept, 0);
-    }
-
-    /// <summary>The last in a chain of absorptions, or the entry itself. The chain is shortened for others.</summary>
-    private int HeirOf(int entry)
-    {
-        int heir = entry;
-        while (vertices[heir].Degree < 0)
-        {
-            heir = ~vertices[heir].Degree;
-        }
-
-        while (entry != heir)
-        {
-            ref int link = ref vertices[entry].Degree;
-            (entry, link) = (~link, ~heir);
-        }
-
-        return heir;
-    }
-
     /// <summary>Finds how much of each older clique lies outside the new one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureOlderCliques(ReadOnlySpan<int> members)
     {
-        int now = ++stamp;
-        var all = vertices;
+        int now = quotient.NewStamp();
+        var vertices = quotient.Vertices;
         foreach (int v in members)
         {
-            ref var member = ref all[v];
+            ref var member = ref vertices[v];
             if (member.IsStale)
             {
                 continue;
             }
 
-            foreach (int c in lists.AsSpan(member.Start, member.Cliques))
+            foreach (int c in quotient.List(v)[..member.Cliques])
             {
-                ref var clique = ref all[c];
+                ref var clique = ref vertices[c];
                 clique.Scratch = (clique.Stamp == now ? clique.Scratch : clique.Degree) + member.Weight;
                 clique.Stamp = now;
             }
@@ -287,21 +145,21 @@ internal sealed class MinimumDegree
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PruneLists(int pivot, ReadOnlySpan<int> members)
     {
-        var all = vertices;
+        var vertices = quotient.Vertices;
         foreach (int v in members)
         {
-            ref var member = ref all[v];
+            ref var member = ref vertices[v];
             if (member.IsStale)
             {
                 continue;
             }
 
-            var list = lists.AsSpan(member.Start, member.Length);
+            var list = quotient.List(v);
             int kept = 0, hash = 0;
             long outside = 0;
             foreach (int c in list[..member.Cliques])
             {
-                ref var clique = ref all[c];
+                ref var clique = ref vertices[c];
                 if (clique.Scratch > 0)
                 {
                     outside += clique.Scratch;
@@ -309,26 +167,26 @@ internal sealed class MinimumDegree
                 }
                 else
                 {
-                    Absorb(ref clique, pivot);
+                    QuotientGraph.Absorb(ref clique, pivot);
                 }
             }
 
             int cliques = kept;
             foreach (int u in list[member.Cliques..])
             {
-                if (all[u].Weight > 0)
+                if (vertices[u].Weight > 0)
                 {
-                    outside += all[u].Weight;
+                    outside += vertices[u].Weight;
                     hash += list[kept++] = u;
                 }
             }
 
-            if (kept == 0 && v < free)
+            if (kept == 0 && v < quotient.Free)
             {
                 // It has no neighbour outside the clique, so it can follow the pivot at no cost.
-                all[pivot].Degree += member.Weight;
-                remaining += member.Weight;
-                Merge(pivot, v);
+                vertices[pivot].Degree += member.Weight;
+                quotient.Remaining += member.Weight;
+                quotient.Merge(pivot, v);
                 continue;
             }
 
@@ -340,79 +198,10 @@ internal sealed class MinimumDegree
         }
     }
 
-    /// <summary>Merges members that have the same list; they can be eliminated as one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MergeTwins(ReadOnlySpan<int> members)
-    {
-        int slots = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * members.Length));
-        if (firstWithHash.Length < slots)
-        {
-            firstWithHash = new int[slots];
-        }
-
-        var table = firstWithHash.AsSpan(0, slots);
-        table.Fill(-1);
-        foreach (int v in members)
-        {
-            ref var member = ref vertices[v];
-            if (member.Weight == 0 || member.IsStale)
-            {
-                continue;
-            }
-
-            int slot = (int)((ulong)((uint)member.Scratch * HashSpreader) * (uint)slots >> 32);
-            while (table[slot] >= 0 && !(vertices[table[slot]].Scratch == member.Scratch && AreTwins(table[slot], v)))
-            {
-                slot = (slot + 1) & (slots - 1);
-            }
-
-            if (table[slot] < 0)
-            {
-                table[slot] = v;
-                continue;
-            }
-
-            vertices[table[slot]].Weight += member.Weight;
-            Merge(table[slot], v);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool AreTwins(int a, int b)
-    {
-        if (vertices[a].Length != vertices[b].Length || (a < free) != (b < free))
-        {
-            return false;
-        }
-
-        int now = ++stamp;
-        foreach (int u in List(a))
-        {
-            vertices[u].Stamp = now;
-        }
-
-        foreach (int u in List(b))
-        {
-            if (vertices[u].Stamp != now)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Merge(int keeper, int v)
-    {
-        vertices[vertices[keeper].LastMerged].NextMerged = v;
-        vertices[keeper].LastMerged = vertices[v].LastMerged;
-        vertices[v].Weight = vertices[v].Length = 0;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Rescore(int pivot, Span<int> members)
     {
+        var vertices = quotient.Vertices;
         int cliqueWeight = vertices[pivot].Degree, kept = 0;
         foreach (int v in members)
         {
@@ -423,55 +212,14 @@ internal sealed class MinimumDegree
             }
 
             member.Weight = -member.Weight;
-            member.Degree = Math.Min(member.Degree + cliqueWeight, remaining) - member.Weight;
+            member.Degree = Math.Min(member.Degree + cliqueWeight, quotient.Remaining) - member.Weight;
             members[kept++] = v;
-            if (v < free)
+            if (v < quotient.Free)
             {
                 queue.Add(v, Score(member.Degree, cliqueWeight - member.Weight, member.Weight));
             }
         }
 
-        vertices[pivot].Length = kept;
-        used = vertices[pivot].Start + kept;
-    }
-
-    // The live lists never total more than the graph's edges, so the copy always has room.
-    private void Compact()
-    {
-        var packed = HugePages.Uninitialized<int>(lists.Length);
-        used = 0;
-        for (int v = 0; v < size; v++)
-        {
-            List(v).CopyTo(packed.AsSpan(used));
-            vertices[v].Start = used;
-            used += vertices[v].Length;
-        }
-
-        lists = packed;
-    }
-
-    /// <summary>
-    /// A vertex, whose list holds its cliques and then its neighbours; once eliminated, a clique, whose list holds its
-    /// members.
-    /// </summary>
-    private struct Vertex
-    {
-        public int Start, Length, Cliques;
-
-        // The original vertices that it stands for: zero once eliminated or merged.
-        public int Weight;
-
-        // A vertex's bound on the weight of its neighbours, or a clique's weight.
-        // In an absorbed clique it is negative: the complement of the clique that absorbed it.
-        public int Degree;
-
-        // A vertex's hash, or a clique's weight outside the newest clique.
-        public int Scratch;
-
-        // The weight of the pivots next to the vertex that its list does not show yet.
-        public int Missed;
-        public int Stamp, NextMerged, LastMerged, Label;
-
-        public readonly bool IsStale => Missed > 0;
+        quotient.ShortenClique(pivot, kept);
     }
 }

@@ -28,6 +28,9 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
     // On a uniform grid the depth is this many roots of the condition number.
     private const double DepthPerRootOfCondition = Math.PI / 2;
 
+    // The steps of CG may be this many times the guess. To give up just short of the end would pay for two methods.
+    private const double StepsInDoubt = 2;
+
     // Hubs force plain aggregates on multigrid, which then takes this many times as long.
     private const double HubPenalty = 4;
 
@@ -70,7 +73,7 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
         yield return new(new KrylovSolver(pencil, norms, settings));
     }
 
-    /// <summary>The iterations that promise to beat a factorisation, each limited to its rival's time.</summary>
+    /// <summary>The iterations that promise to beat a factorisation, each limited to about its rival's time.</summary>
     private IEnumerable<Candidate> Trials()
     {
         var (directSeconds, proofSeconds) = DirectSolver.Seconds(pencil.Graph, Shape, TypicalDegree, settings);
@@ -91,9 +94,10 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
         double rootIfUniform = Shape.Depth / DepthPerRootOfCondition;
         double rootFromShape = Math.Max(rootIfUniform * survey.Grading, Math.Sqrt(survey.LeastCondition));
         double rootOfCondition = Math.Min(rootFromShape, Math.Sqrt(survey.Condition));
-        if (KrylovSolver.StepsFor(rootOfCondition) < affordableSteps)
+        double expectedSteps = KrylovSolver.StepsFor(rootOfCondition);
+        if (expectedSteps < affordableSteps)
         {
-            var limited = settings.LimitedTo(affordableSteps);
+            var limited = settings.LimitedTo(Math.Max(affordableSteps, StepsInDoubt * expectedSteps));
             yield return new(new KrylovSolver(pencil, norms, limited) { IsOnTrial = true }, wantsProof);
         }
 

@@ -97,6 +97,19 @@ public class IterativeSolverTests
         Assert.Equal(expected, a.SolverName);
     }
 
+    // At one of these sizes, which depends on the width of the vectors, CG is only just the faster.
+    [Theory]
+    [InlineData(32)]
+    [InlineData(40)]
+    public void ACloseChoiceIsNotAbandonedJustShortOfItsEnd(int side)
+    {
+        var a = Examples.Laplacian(side, 3).Operator(SolverMethod.Automatic, new() { ExpectedSolves = 1 });
+        string chosen = a.SolverName;
+        using var solver = a.Fractional(AnyAlpha.Families, 0.5);
+        solver.Run(Measure.Noise(a.Size, 1));
+        Assert.Equal(chosen, a.SolverName);
+    }
+
     [Theory]
     [InlineData("differences")]
     [InlineData("consistent")]

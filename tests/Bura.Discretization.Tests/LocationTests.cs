@@ -40,7 +40,7 @@ public class LocationTests
         Assert.True(double.IsNaN(heights[^1]));
     }
 
-    [Fact]
+    [ExhaustiveFact]
     public void AMillionPointsAreInterpolated()
     {
         Mesh mesh = Shapes.Shaken(2, 200, seed: 1);

@@ -12,7 +12,7 @@ public class CatalogueTests
 
     private delegate ReadOnlySpan<double> SpanGetter();
 
-    [Fact]
+    [ExhaustiveFact]
     public void All792EntriesCompileToTheBitsOfTheirDataFiles()
     {
         var project = UserProject.Returning($"new[] {{ {string.Join(", ", ThePapersCatalogue.Names.Select(name => $"typeof({name})"))} }}");

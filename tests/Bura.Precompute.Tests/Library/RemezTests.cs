@@ -41,7 +41,7 @@ public class RemezTests
         Assert.All(entry.Zeros.Zip(entry.Poles.Reverse()), pair => Assert.InRange(RelativeDifference(pair.First * pair.Second, lower), 0, 1e-29));
     }
 
-    [Theory]
+    [ExhaustiveTheory]
     [InlineData(1)]
     [InlineData(2)]
     public void AnyProblemEndsInATrueResultOrANamedCause(int seed)
@@ -73,7 +73,7 @@ public class RemezTests
         Assert.InRange(solved, 32, 40);
     }
 
-    [Fact]
+    [ExhaustiveFact]
     public void DegreeOneHundredFollowsStahlsAsymptote()
     {
         Entry entry = EntryCalculator.Compute(EntryNames.Parse("q000d0a50k100"));

@@ -4,7 +4,7 @@ namespace Bura.Precompute.Tests;
 
 public class RegenerationTests
 {
-    [Theory]
+    [ExhaustiveTheory]
     [InlineData("catalogue", "", 792)]
     [InlineData("families", "--decades 1,2", 5)]
     public void TheCommandWritesTheCommittedBytes(string command, string options, int count)

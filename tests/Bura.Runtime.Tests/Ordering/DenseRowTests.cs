@@ -39,12 +39,12 @@ public class DenseRowTests
         Measure.AtMost(FactorPattern.For(graph, order).Entries, Size + graph.EdgeEnds, "number of entries");
     }
 
-    // At this size, a stage that took quadratic time would need some 3·10¹⁰ steps.
-    [Theory]
+    // At this size, a stage that took quadratic time would need some 10¹¹ steps.
+    [ExhaustiveTheory]
     [MemberData(nameof(Names))]
-    public void TheWholeAnalysisCopesWithAQuarterOfAMillionRows(string shape)
+    public void TheWholeAnalysisCopesWithHalfAMillionRows(string shape)
     {
-        const int Size = 250_000;
+        const int Size = 500_000;
         Graph graph = GraphOf(Size, Shapes[shape](Size));
         var schedule = new FactorSchedule(FactorPattern.Analyse(graph, _ => { }));
 

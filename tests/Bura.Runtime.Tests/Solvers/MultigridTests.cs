@@ -28,7 +28,7 @@ public class MultigridTests
         }
     }
 
-    [Theory]
+    [ExhaustiveTheory]
     [InlineData(2, 1e6, false)]
     [InlineData(2, 1e6, true)]
     [InlineData(3, 1e6, false)]

@@ -9,7 +9,7 @@ public class ConvergenceTests
         from boundary in new[] { "dirichlet", "neumann", "mixed" }
         select new object[] { scheme, dimension, boundary };
 
-    [Theory]
+    [ExhaustiveTheory]
     [MemberData(nameof(Cases))]
     public void VariableCoefficientsConvergeAtSecondOrder(Scheme scheme, int dimension, string condition)
     {

@@ -23,7 +23,7 @@ public class ManualTableTests
     public static TheoryData<string> Pages =>
         ["README.md", .. Directory.GetFiles(Repository.PathTo("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
 
-    [Theory]
+    [ExhaustiveTheory]
     [MemberData(nameof(Pages))]
     public void EverySnippetInATableCompiles(string page) => Assert.Empty(Faults(File.ReadAllText(Repository.PathTo(page))));
 

@@ -7,7 +7,7 @@ namespace Bura.RandomFields.Tests;
 public class FitTests
 {
     // In the plane the estimates fall on both sides of a whole exponent.
-    [Theory]
+    [ExhaustiveTheory]
     [InlineData(1, 0.9, 0.05, 40)]
     [InlineData(2, 1.1, 0.25, 24)]
     public void OverManySimulationsTheFitRecoversTheParametersAndIntervalsCover(int dimension, double smoothness, double range, int runs)
@@ -87,7 +87,7 @@ public class FitTests
     }
 
     // So many observations take the tapered search, which must end where the full likelihood has its top.
-    [Fact]
+    [ExhaustiveFact]
     public void AnImageIsFittedToTheTopOfTheFullLikelihood()
     {
         Mesh mesh = Grid.UnitSquare(100).Triangulate();

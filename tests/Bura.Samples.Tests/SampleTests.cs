@@ -15,7 +15,7 @@ public class SampleTests
         Assert.Equal("PNG"u8.ToArray(), File.ReadAllBytes(folder.PathTo(picture))[1..4]);
     }
 
-    [Fact]
+    [ExhaustiveFact]
     public void EmbeddedMatchesADenseSolveAndAllocatesNothing()
     {
         const int Size = 999;

@@ -32,7 +32,7 @@ public sealed class CheapestTests
         Assert.InRange(fitted.Error / best.Error, 0.999, 1.15);
     }
 
-    [Fact]
+    [ExhaustiveFact]
     public void TheStatedErrorHoldsAndNoFamilyIsCheaper()
     {
         const int Samples = 4000;

@@ -3,7 +3,7 @@ namespace Bura.Runtime.Tests.Problems;
 /// <summary>Rounding grows with the length of a row, and no proof may overlook that.</summary>
 public class LongRowTests
 {
-    [Theory]
+    [ExhaustiveTheory]
     [InlineData(1, 1024, 7.4)]
     [InlineData(7, 8192, 1)]
     [InlineData(3, 5000, 0.3)]

@@ -26,6 +26,9 @@ internal sealed record Request
 
     public bool IsLumped { get; init; }
 
+    /// <summary>Whether a mesh's vertices that coincide are joined.</summary>
+    public bool MergesVertices { get; init; }
+
     public double? Alpha { get; init; }
 
     public double Tolerance { get; init; }

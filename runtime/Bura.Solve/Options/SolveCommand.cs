@@ -72,6 +72,7 @@ internal sealed class SolveCommand
         AddFormulas("--neumann", "g in a du/dn + r u = g.");
         AddFormulas("--robin", "r in a du/dn + r u = g.");
         root.Add(new Option<bool>("--lumped") { Description = "Lump the mesh's mass matrix." });
+        root.Add(new Option<bool>("--merge-vertices") { Description = "Join the mesh's vertices that coincide." });
     }
 
     private void AddSolver()

@@ -34,7 +34,7 @@ internal sealed class FaceMatcher(Mesh mesh)
                 // In a domain, an inner face has one cell on each side.
                 if (i > 0 && faces[i] == faces[i - 1] && !mesh.IsEmbedded)
                 {
-                    throw Overlap(VerticesOf(vertex, faces[i]));
+                    throw MeshFaults.Overlap(mesh, VerticesOf(vertex, faces[i]));
                 }
 
                 bool followsTwin = i > 0 && faces[i - 1] >> 1 == faces[i] >> 1;
@@ -77,7 +77,7 @@ internal sealed class FaceMatcher(Mesh mesh)
             (sorted[0], sorted[1], sorted[2], sorted[3]) = SimplexKey.Of(mesh.VerticesOf(cell));
             if (!simplex.MoveTo(sorted.AsSpan(0, corners)))
             {
-                throw Flat(cell);
+                throw MeshFaults.Flat(mesh, cell);
             }
 
             for (int omitted = 0; omitted < corners; omitted++)
@@ -117,31 +117,11 @@ internal sealed class FaceMatcher(Mesh mesh)
         {
             if (firstCopy[cell] != cell)
             {
-                throw InvalidInputException.Because(
-                    InputFault.BadMesh, $"Cell {cell} repeats cell {firstCopy[cell]}. Remove one of them.");
+                throw MeshFaults.Repeated(mesh, cell, firstCopy[cell]);
             }
         }
     }
 
     private int[] VerticesOf(int lowest, long key) =>
         new[] { lowest, (int)(key >> 1) & int.MaxValue, (int)(key >> (VertexBits + 1)) }[..mesh.Dimension];
-
-    private InvalidInputException Flat(int cell)
-    {
-        int[] vertices = mesh.VerticesOf(cell).ToArray();
-        return InvalidInputException.Because(
-            InputFault.BadMesh,
-            $"Cell {cell}, with vertices {string.Join(", ", vertices)}, is flat. It lies at {mesh.CentreOf(vertices)}.",
-            "Remove it, or check that the vertices count from 0.");
-    }
-
-    private InvalidInputException Overlap(int[] face)
-    {
-        int[] around = mesh.Topology.CellsAround(face[0]).ToArray();
-        string cells = string.Join(", ", around.Where(cell => !face.AsSpan().ContainsAnyExcept(mesh.VerticesOf(cell))));
-        return InvalidInputException.Because(
-            InputFault.BadMesh,
-            $"Cells {cells} overlap at their common face, with vertices {string.Join(", ", face)}.",
-            $"Remove a repeated cell, or untangle the mesh at {mesh.CentreOf(face)}.");
-    }
 }

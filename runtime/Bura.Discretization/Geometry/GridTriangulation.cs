@@ -67,8 +67,18 @@ internal static class GridTriangulation
         return new Mesh(grid.Dimension, coordinates, cells);
     }
 
-    private static IEnumerable<int> PathAlong(Grid grid, int[] axes) =>
-        Enumerable.Range(0, axes.Length + 1).Select(steps => axes.Take(steps).Sum(grid.Stride));
+    private static int[] PathAlong(Grid grid, int[] axes)
+    {
+        int[] path = [.. Enumerable.Range(0, axes.Length + 1).Select(steps => axes.Take(steps).Sum(grid.Stride))];
+
+        // The axes are right-handed only in their cyclic orders.
+        if (axes is [var first, var second, _] && second != (first + 1) % 3)
+        {
+            path.AsSpan(1, 2).Reverse();
+        }
+
+        return path;
+    }
 
     private static List<int> LowestCorners(Grid grid, Func<Position, bool>? keep)
     {

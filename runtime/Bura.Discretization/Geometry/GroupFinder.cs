@@ -28,8 +28,9 @@ internal static class GroupFinder
         {
             string others = List("Its other groups", [.. mesh.Groups.Where(group => !suits(group))]);
             string known = suitable.Length > 0 ? List($"Its {role}s", suitable) : $" It has no named {role}.";
+            string why = mesh.Names.WhyNoGroups is { } reason ? $" {reason}" : "";
             throw InvalidInputException.Because(
-                InputFault.BadSetting, $"The mesh has no {role} '{key}'.{known}{others}");
+                InputFault.BadSetting, $"The mesh has no {role} '{key}'.{known}{others}{why}");
         }
 
         int[] members =

@@ -33,11 +33,19 @@ public sealed class Mesh
     /// <param name="cells">The vertices of each cell, counted from 0, in either orientation.</param>
     /// <inheritdoc cref="Mesh(int, ReadOnlySpan{double}, ReadOnlySpan{int})" path="/exception"/>
     public Mesh(int dimension, int spaceDimension, ReadOnlySpan<double> coordinates, ReadOnlySpan<int> cells)
+        : this(dimension, spaceDimension, coordinates, cells, MeshNames.Indices)
+    {
+    }
+
+    /// <summary>The same for a mesh from a file, which has its own names for cells and vertices.</summary>
+    internal Mesh(
+        int dimension, int spaceDimension, ReadOnlySpan<double> coordinates, ReadOnlySpan<int> cells, MeshNames names)
     {
         MeshChecks.RequireArrays(dimension, spaceDimension, coordinates, cells);
         (Dimension, SpaceDimension) = (dimension, spaceDimension);
         this.coordinates = coordinates.ToArray();
         this.cells = cells.ToArray();
+        Names = names;
         Topology = new MeshTopology(this);
         Rim = new MeshRim(this, new FaceMatcher(this).FindBoundary());
         Groups = [];
@@ -50,6 +58,7 @@ public sealed class Mesh
         (Dimension, SpaceDimension, Topology) = (mesh.Dimension, mesh.SpaceDimension, mesh.Topology);
         (coordinates, cells, tree) = (mesh.coordinates, mesh.cells, mesh.tree);
         (Groups, Rim) = (groups, rim);
+        Names = mesh.Names;
     }
 
     /// <summary>The dimension of a cell: 1 for segments, 2 for triangles, 3 for tetrahedra.</summary>
@@ -70,6 +79,8 @@ public sealed class Mesh
     internal MeshTopology Topology { get; }
 
     internal MeshRim Rim { get; }
+
+    internal MeshNames Names { get; }
 
     internal bool IsEmbedded => Dimension < SpaceDimension;
 
@@ -116,6 +127,12 @@ public sealed class Mesh
     /// <summary>Finds the cell of each point, for interpolating. The first call builds a search tree.</summary>
     /// <exception cref="InvalidInputException">A coordinate is not finite.</exception>
     public MeshPoints Locate(ReadOnlySpan<Position> points) => new(this, points);
+
+    /// <summary>What the user calls a cell, or the cell that it was cut from, as in "element 812".</summary>
+    internal string NameOfCell(int cell) => Names.Cells.NameOf(cell);
+
+    /// <summary>What the user calls a vertex, as in "node 17".</summary>
+    internal string NameOfVertex(int vertex) => Names.Vertices.NameOf(vertex);
 
     // Loops over the whole mesh use these two, which spare the division in the checks.
     internal ReadOnlySpan<int> VerticesOf(int cell) => cells.AsSpan(cell * (Dimension + 1), Dimension + 1);

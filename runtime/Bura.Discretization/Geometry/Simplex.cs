@@ -38,6 +38,19 @@ internal sealed class Simplex(Mesh mesh, int dimension)
         return ab.Cross(ac).Length() <= Margin * Flatness * longest;
     }
 
+    /// <summary>Swaps the middle vertices of a tetrahedron if its volume is negative.</summary>
+    public static void TurnPositive(Span<int> tetrahedron, Func<int, Position> positionOf)
+    {
+        Position apex = positionOf(tetrahedron[0]);
+        Position first = positionOf(tetrahedron[1]).Minus(apex);
+        Position second = positionOf(tetrahedron[2]).Minus(apex);
+        Position third = positionOf(tetrahedron[3]).Minus(apex);
+        if (first.Dot(second.Cross(third)) < 0)
+        {
+            tetrahedron[1..3].Reverse();
+        }
+    }
+
     /// <summary>Measures the simplex with these vertices.</summary>
     /// <returns>False if it is flat.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -16,7 +16,9 @@ internal static class Mat4Reader
         NumberType.Float64, NumberType.Float32, NumberType.Int32, NumberType.Int16, NumberType.UInt16, NumberType.UInt8,
     ];
 
-    public static List<StoredArray> Read(SourceFile file)
+    public static List<StoredArray> Read(SourceFile file) => file.WithinMemory(() => ReadAll(file));
+
+    private static List<StoredArray> ReadAll(SourceFile file)
     {
         var input = new Scanner(file) { IsBinary = true };
         input.IsBigEndian =
@@ -33,7 +35,7 @@ internal static class Mat4Reader
             int rows = input.Count(NumberType.Int32), columns = input.Count(NumberType.Int32);
             bool isComplex = input.Whole(NumberType.Int32) != 0;
             string name = UserText.Decode(input.Take(input.Count(NumberType.Int32)).TrimEnd((byte)0));
-            double[] values = input.Numbers((isComplex ? 2L : 1L) * rows * columns, Types[code % 1000 / 10]);
+            StoredNumbers values = input.Stored((isComplex ? 2L : 1L) * rows * columns, Types[code % 1000 / 10]);
             arrays.Add((code % 10) switch
             {
                 Text => StoredArray.Unusable(name, "is text"),
@@ -47,10 +49,10 @@ internal static class Mat4Reader
     }
 
     // Three columns: rows and columns from 1, and values. A last triple gives the size.
-    private static StoredArray FromTriples(SourceFile file, string name, double[] table, int count)
+    private static StoredArray FromTriples(SourceFile file, string name, StoredNumbers table, int count)
     {
-        double[] Column(int column) => table[(column * (count + 1))..][..count];
-        double[] FromZero(int column) => Array.ConvertAll(Column(column), index => index - 1);
+        StoredNumbers Column(int column) => table[(column * (count + 1))..][..count];
+        int[] FromZero(int column) => StoredArray.Indices(file, Column(column), first: 1);
         long Size(int column) => (long)Math.Clamp(table[(column * (count + 1)) + count], 0, int.MaxValue);
         return StoredArray.Sparse(file, name, (Size(0), Size(1)), FromZero(0), FromZero(1), Column(2));
     }

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Bura.Formats.Compression;
 using Bura.Formats.Input;
 
@@ -29,7 +28,9 @@ internal sealed class Mat5Reader(SourceFile file)
     private readonly List<StoredArray> arrays = [];
     private readonly bool isBigEndian = file.Bytes.ElementAtOrDefault(TextBytes + 2) == 'M';
 
-    public List<StoredArray> Read()
+    public List<StoredArray> Read() => file.WithinMemory(ReadAll);
+
+    private List<StoredArray> ReadAll()
     {
         var input = new Scanner(file) { IsBinary = true, IsBigEndian = isBigEndian };
         input.Take(TextBytes);
@@ -51,23 +52,23 @@ internal sealed class Mat5Reader(SourceFile file)
     }
 
     // An element of up to four bytes shares its tag's eight. Others are padded to eight, unless they are compressed.
-    private static (int Type, byte[] Bytes) ReadElement(Scanner input)
+    private static (int Type, ArraySegment<byte> Bytes) ReadElement(Scanner input)
     {
         long tag = input.Whole(NumberType.UInt32), shortLength = tag >> 16;
         if (shortLength > 0)
         {
-            return ((int)(tag & 0xFFFF), input.Take(4)[..(int)Math.Min(shortLength, 4)].ToArray());
+            return ((int)(tag & 0xFFFF), input.TakeSegment(4)[..(int)Math.Min(shortLength, 4)]);
         }
 
-        byte[] bytes = input.Take(input.Whole(NumberType.UInt32)).ToArray();
-        input.Take(tag == Compressed ? 0 : Math.Min(-bytes.Length & (TagBytes - 1), input.Remaining));
+        ArraySegment<byte> bytes = input.TakeSegment(input.Whole(NumberType.UInt32));
+        input.Take(tag == Compressed ? 0 : Math.Min(-bytes.Count & (TagBytes - 1), input.Remaining));
         return ((int)tag, bytes);
     }
 
-    private double[] ReadNumbers(Scanner input)
+    private StoredNumbers ReadNumbers(Scanner input)
     {
         var (type, bytes) = ReadElement(input);
-        return BinaryNumbers.ReadAll(bytes, NumberTypeOf(type, input), isBigEndian);
+        return new StoredNumbers(bytes, NumberTypeOf(type, input), isBigEndian);
     }
 
     private NumberType NumberTypeOf(int type, Scanner input) => type switch
@@ -80,11 +81,11 @@ internal sealed class Mat5Reader(SourceFile file)
         _ => throw file.Damaged(input.Part!),
     };
 
-    private Scanner Open(byte[] bytes, string place) =>
+    private Scanner Open(ArraySegment<byte> bytes, string place) =>
         new(file, bytes) { IsBinary = true, IsBigEndian = isBigEndian, Part = place };
 
     // The tag at the start gives the length, so the limit is tested before anything more is unpacked.
-    private byte[] Unpack(byte[] packed, string place)
+    private byte[] Unpack(ReadOnlySpan<byte> packed, string place)
     {
         var tag = new byte[TagBytes];
         Zlib.TryUnpack(packed, tag);
@@ -106,7 +107,7 @@ internal sealed class Mat5Reader(SourceFile file)
             return;
         }
 
-        long[] shape = [.. ReadNumbers(input).Select(length => Math.Max(0, input.ToWhole(length)))];
+        long[] shape = [.. ReadNumbers(input).ToArray(file).Select(length => Math.Max(0, input.ToWhole(length)))];
         string ownName = UserText.Decode(ReadElement(input).Bytes), name = field ?? ownName;
         if (kind == Struct && shape is [1, 1] && depth < DeepestStruct)
         {
@@ -126,7 +127,7 @@ internal sealed class Mat5Reader(SourceFile file)
 
     private StoredArray ReadDense(Scanner input, string name, long height, long width)
     {
-        double[] values = ReadNumbers(input);
+        StoredNumbers values = ReadNumbers(input);
         bool isWhole = values.Length == (double)height * width;
         return isWhole ? new StoredArray(name, height, width, values) : throw file.Damaged(input.Part!);
     }
@@ -144,12 +145,16 @@ internal sealed class Mat5Reader(SourceFile file)
     // The arrays may have room for more entries than the column starts use.
     private StoredArray ReadSparse(Scanner input, string name, long height, long width, bool isLogical)
     {
-        double[] rows = ReadNumbers(input), starts = ReadNumbers(input);
+        StoredNumbers rows = ReadNumbers(input), starts = ReadNumbers(input);
 
         // MATLAB tags the bytes of a logical matrix as doubles. They are all true in any case.
-        double[] values = isLogical ? [.. rows.Select(_ => 1.0)] : ReadNumbers(input);
-        double[] columns = StoredArray.Expand(file, name, starts, width, Math.Min(rows.Length, values.Length));
+        StoredNumbers values = isLogical ? Ones(rows.Length) : ReadNumbers(input);
+        int[] columns = StoredArray.Expand(file, name, starts, width, Math.Min(rows.Length, values.Length));
         Range used = ..columns.Length;
-        return StoredArray.Sparse(file, name, (height, width), rows[used], columns, values[used]);
+        int[] indices = StoredArray.Indices(file, rows[used]);
+        return StoredArray.Sparse(file, name, (height, width), indices, columns, values[used]);
     }
+
+    private static StoredNumbers Ones(int count) =>
+        new(Enumerable.Repeat((byte)1, count).ToArray(), NumberType.UInt8, isBigEndian: false);
 }

@@ -49,7 +49,7 @@ internal static class NpyFormat
         }
 
         long rows = shape.FirstOrDefault(length => length != 1, 1);
-        return new StoredArray(name, rows, rows == 0 ? 0 : (long)count / rows, input.Numbers((long)count, numberType))
+        return new StoredArray(name, rows, rows == 0 ? 0 : (long)count / rows, input.Stored((long)count, numberType))
         {
             IsRowByRow = !header.Replace(" ", "").Contains("'fortran_order':True", StringComparison.Ordinal),
             Rounding = numberType == NumberType.Float32 ? SingleRounding : 0,

@@ -11,13 +11,13 @@ internal sealed class NpzReader(SourceFile file)
 
     private readonly Dictionary<string, byte[]> members = [];
 
-    public List<StoredArray> Read()
+    public List<StoredArray> Read() => file.WithinMemory<List<StoredArray>>(() =>
     {
         Unzip();
         return members.ContainsKey("format") && members.ContainsKey("shape") && members.ContainsKey("data")
             ? [ReadSparse()]
             : [.. members.Select(member => NpyFormat.Read(file, member.Key, member.Value))];
-    }
+    });
 
     private void Unzip()
     {
@@ -60,52 +60,97 @@ internal sealed class NpzReader(SourceFile file)
             return StoredArray.Unusable(MatrixName, data.Flaw);
         }
 
-        var shape = Part("shape") is [>= 0 and < int.MaxValue and var height, >= 0 and < int.MaxValue and var width]
-            ? ((long)height, (long)width)
-            : throw file.Damaged("array 'shape'");
-        string format = NpyFormat.ReadText(file, "format", members["format"]);
-        var (rows, columns, values) = format switch
+        double[] lengths = Part("shape").ToArray(file);
+        if (lengths.Length == 0 || !Array.TrueForAll(lengths, length => BinaryNumbers.IsIndex(length, int.MaxValue)))
         {
-            "coo" => (Part("row"), Part("col"), data.Values),
-            "csr" => (Expand(shape.Item1), Part("indices"), data.Values),
-            "csc" => (Part("indices"), Expand(shape.Item2), data.Values),
-            "dia" => FromDiagonals(data, shape),
-            "bsr" when dataShape is [_, > 0, > 0] && data.IsRowByRow => FromBlocks(data, dataShape, shape.Item1),
+            throw file.Damaged("array 'shape'");
+        }
+
+        if (lengths.Length > 2)
+        {
+            return StoredArray.Unusable(MatrixName, "has more than two axes");
+        }
+
+        // SciPy stores an array of one axis as a single row.
+        bool hasOneAxis = lengths.Length == 1;
+        data = data with { Name = MatrixName, Rows = hasOneAxis ? 1 : (long)lengths[0], Columns = (long)lengths[^1] };
+        string format = NpyFormat.ReadText(file, "format", members["format"]);
+        return format switch
+        {
+            "coo" when members.ContainsKey("coords") => FromCoordinates(data, hasOneAxis),
+            "coo" => FromEntries(data, Indices("row"), Indices("col")),
+            "csr" or "csc" => FromCompressed(data, isByRows: format == "csr"),
+            "dia" => FromDiagonals(data),
+            "bsr" when dataShape is [_, > 0, > 0] && data.IsRowByRow => FromBlocks(data, dataShape),
             _ => throw file.Error($"the sparse format {UserText.Quote(format)} is not supported. Save it as CSR."),
         };
-        return StoredArray.Sparse(file, MatrixName, shape, rows, columns, values) with { Rounding = data.Rounding };
+    }
+
+    private StoredArray FromEntries(StoredArray data, int[] rows, int[] columns)
+    {
+        var sparse = StoredArray.Sparse(file, MatrixName, (data.Rows, data.Columns), rows, columns, data.Values);
+        return sparse with { Rounding = data.Rounding };
+    }
+
+    // The array has a row for each axis.
+    private StoredArray FromCoordinates(StoredArray data, bool hasOneAxis)
+    {
+        StoredArray stored = NpyFormat.Read(file, "coords", members["coords"]);
+        int[] all = StoredArray.Indices(file, stored.Values);
+        if (hasOneAxis)
+        {
+            return FromEntries(data, new int[all.Length], all);
+        }
+
+        int half = all.Length / 2;
+        int[] Along(int axis) => [.. all.Where((_, i) => axis == (stored.IsRowByRow ? (i < half ? 0 : 1) : i % 2))];
+        return FromEntries(data, Along(0), Along(1));
+    }
+
+    // The arrays may have room for more entries than the starts use.
+    private StoredArray FromCompressed(StoredArray data, bool isByRows)
+    {
+        int[] places = Indices("indices");
+        int[] lines = Expand(isByRows ? data.Rows : data.Columns, Math.Min(places.Length, data.Values.Length));
+        Array.Resize(ref places, lines.Length);
+        data = data with { Values = data.Values[..lines.Length] };
+        return isByRows ? FromEntries(data, lines, places) : FromEntries(data, places, lines);
     }
 
     // Diagonal k holds, at place j, the entry in column j and row j − offset(k).
-    private (double[], double[], double[]) FromDiagonals(StoredArray data, (long Rows, long Columns) shape)
+    private StoredArray FromDiagonals(StoredArray data)
     {
-        double[] offsets = Part("offsets");
+        StoredNumbers offsets = Part("offsets");
         int width = data.Values.Length / Math.Max(offsets.Length, 1);
-        int Diagonal(int i) => data.IsRowByRow ? i / width : i % offsets.Length;
-        double Column(int i) => data.IsRowByRow ? i % width : i / offsets.Length;
-        double Row(int i) => Column(i) - offsets[Diagonal(i)];
-        int[] inside = [.. Enumerable.Range(0, width * offsets.Length)
-            .Where(i => Row(i) >= 0 && Row(i) < shape.Rows && Column(i) < shape.Columns)];
-        return ([.. inside.Select(Row)], [.. inside.Select(Column)], [.. inside.Select(i => data.Values[i])]);
+        return (data with { Values = data.Values[..(width * offsets.Length)] }).WithoutZeros(file, i =>
+        {
+            int diagonal = data.IsRowByRow ? i / width : i % offsets.Length;
+            long column = data.IsRowByRow ? i % width : i / offsets.Length;
+            double row = column - offsets[diagonal];
+            return row >= 0 && row < data.Rows && column < data.Columns ? ((long)row, column) : null;
+        });
     }
 
-    private (double[], double[], double[]) FromBlocks(StoredArray data, long[] shape, long rows)
+    private StoredArray FromBlocks(StoredArray data, long[] shape)
     {
         long height = shape[1], width = shape[2], size = height * width;
-        double[] blockRows = Expand(rows / height), blockColumns = Part("indices");
-        var entries = blockRows.Length == shape[0] && blockColumns.Length == shape[0]
-            ? Enumerable.Range(0, data.Values.Length)
-            : throw file.Damaged("array 'indices'");
-        return (
-            [.. entries.Select(i => (blockRows[i / size] * height) + (i % size / width))],
-            [.. entries.Select(i => (blockColumns[i / size] * width) + (i % width))],
-            data.Values);
+        int[] blockColumns = Indices("indices"), blockRows = Expand(data.Rows / height, blockColumns.Length);
+        if (blockRows.Length != shape[0] || blockColumns.Length != shape[0])
+        {
+            throw file.Damaged("array 'indices'");
+        }
+
+        return data.WithoutZeros(
+            file,
+            i => ((blockRows[i / size] * height) + (i % size / width), (blockColumns[i / size] * width) + (i % width)));
     }
 
-    private double[] Expand(long lines) =>
-        StoredArray.Expand(file, MatrixName, Part("indptr"), lines, mostEntries: members["data"].Length);
+    private int[] Expand(long lines, int mostEntries) =>
+        StoredArray.Expand(file, MatrixName, Part("indptr"), lines, mostEntries);
 
-    private double[] Part(string name) => members.TryGetValue(name, out byte[]? bytes)
+    private int[] Indices(string name) => StoredArray.Indices(file, Part(name));
+
+    private StoredNumbers Part(string name) => members.TryGetValue(name, out byte[]? bytes)
         ? NpyFormat.Read(file, name, bytes).Values
         : throw file.Error($"the sparse matrix lacks its '{name}'. Save it again with scipy.sparse.save_npz.");
 }

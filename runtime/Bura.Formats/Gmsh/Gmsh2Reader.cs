@@ -6,15 +6,25 @@ namespace Bura.Formats.Gmsh;
 /// <summary>Format 2.2, in which each element names its physical group.</summary>
 internal sealed class Gmsh2Reader(Scanner input, MeshDraft draft) : GmshReader(input, draft)
 {
+    private const string LostGroups = "No element has a physical tag. Gmsh's Mesh.SaveAll (-save_all) drops them in "
+        + "format 2.2: save without it, or with -format msh41.";
+
     private readonly int[] vertices = new int[GmshCellTypes.MostNodes];
 
-    protected override List<long> ReadNodes()
+    protected override List<long> ReadNodes(bool isParametric)
     {
         var tags = new List<long>();
         for (int count = CountLine(); count > 0; count--)
         {
             tags.Add(Input.Whole(NumberType.Int32));
             ReadPoint();
+            if (isParametric)
+            {
+                // The dimension and the tag of its entity, and its parameters on a curve or a surface.
+                int dimension = Integer();
+                Integer();
+                Input.Skip(dimension is 1 or 2 ? dimension : 0, NumberType.Float64);
+            }
         }
 
         return tags;
@@ -26,27 +36,21 @@ internal sealed class Gmsh2Reader(Scanner input, MeshDraft draft) : GmshReader(i
         Draft.RepeatsCellsForGroups = true;
         for (int left = CountLine(); left > 0;)
         {
-            if (!Input.IsBinary)
-            {
-                Integer();
-            }
-
+            long number = Input.IsBinary ? 0 : Input.Whole(NumberType.Int32);
             var (type, nodeCount) = GmshCellTypes.Read(Input);
             int run = Input.IsBinary ? Input.Count(NumberType.Int32) : 1;
             int tagCount = Input.Count(NumberType.Int32);
             for (int i = 0; i < run; i++, left--)
             {
-                if (Input.IsBinary)
-                {
-                    Integer();
-                }
-
-                ReadElement(type, nodeCount, tagCount);
+                ReadElement(Input.IsBinary ? Integer() : number, type, nodeCount, tagCount);
             }
         }
+
+        bool hasGroups = Draft.GroupsOfLabel.Exists(groups => groups.Length > 0);
+        Draft.Names = Draft.Names with { WhyNoGroups = hasGroups ? null : LostGroups };
     }
 
-    private void ReadElement(CellType type, int nodeCount, int tagCount)
+    private void ReadElement(long number, CellType type, int nodeCount, int tagCount)
     {
         // A negative group only turns the element round.
         int group = tagCount > 0 ? Math.Abs(Integer()) : 0;
@@ -61,6 +65,6 @@ internal sealed class Gmsh2Reader(Scanner input, MeshDraft draft) : GmshReader(i
         }
 
         int label = group == 0 ? MeshDraft.NoGroups : Draft.LabelOf(group);
-        Draft.AddCell(type, vertices.AsSpan(0, nodeCount), label, Input);
+        Draft.AddCell(type, vertices.AsSpan(0, nodeCount), new CellMark(label, number), Input);
     }
 }

@@ -12,6 +12,7 @@ internal sealed class Gmsh4Reader(Scanner input, MeshDraft draft, NumberType siz
 
     private readonly Dictionary<(int Dimension, int Tag), int> labelOfEntity = [];
     private int highestEntity;
+    private int highestCell;
 
     protected override bool ReadOwnSection(string name)
     {
@@ -25,7 +26,7 @@ internal sealed class Gmsh4Reader(Scanner input, MeshDraft draft, NumberType siz
         {
             // The number of partitions, and a tag and a partition for each ghost entity.
             Input.Whole(sizeType);
-            Input.Numbers(2L * Input.Count(sizeType), NumberType.Int32);
+            Input.Skip(2L * Input.Count(sizeType), NumberType.Int32);
         }
 
         int[] counts = [Input.Count(sizeType), Input.Count(sizeType), Input.Count(sizeType), Input.Count(sizeType)];
@@ -42,7 +43,7 @@ internal sealed class Gmsh4Reader(Scanner input, MeshDraft draft, NumberType siz
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override List<long> ReadNodes()
+    protected override List<long> ReadNodes(bool isParametric)
     {
         var tags = new List<long>();
         for (int blocks = ReadBlockCount(); blocks > 0; blocks--)
@@ -80,18 +81,19 @@ internal sealed class Gmsh4Reader(Scanner input, MeshDraft draft, NumberType siz
             var (type, nodeCount) = GmshCellTypes.Read(Input);
             for (int count = Input.Count(sizeType); count > 0; count--)
             {
-                Input.Whole(sizeType);
+                var mark = new CellMark(label, Input.Whole(sizeType));
                 for (int i = 0; i < nodeCount; i++)
                 {
                     vertices[i] = nodes.Read(sizeType);
                 }
 
-                Draft.AddCell(type, vertices.AsSpan(0, nodeCount), label, Input);
+                Draft.AddCell(type, vertices.AsSpan(0, nodeCount), mark, Input);
+                highestCell = Math.Max(highestCell, type.Dimension);
             }
         }
 
         // Once there is a physical group, Gmsh saves only the elements that are in one.
-        if (Draft.ByDimension.Skip(highestEntity).All(simplices => simplices.Count == 0))
+        if (highestCell < highestEntity)
         {
             Draft.Warn(
                 WarningCause.DomainNotMeshed,
@@ -103,7 +105,7 @@ internal sealed class Gmsh4Reader(Scanner input, MeshDraft draft, NumberType siz
     private int ReadBlockCount()
     {
         int blocks = Input.Count(sizeType);
-        Input.Numbers(3, sizeType);
+        Input.Skip(3, sizeType);
         return blocks;
     }
 
@@ -114,11 +116,11 @@ internal sealed class Gmsh4Reader(Scanner input, MeshDraft draft, NumberType siz
         {
             parentDimension = Integer();
             Integer();
-            Input.Numbers(Input.Count(sizeType), NumberType.Int32);
+            Input.Skip(Input.Count(sizeType), NumberType.Int32);
         }
 
         // A point has its place, and any other entity the corners of its box.
-        Input.Numbers(dimension == 0 ? 3 : 6, NumberType.Float64);
+        Input.Skip(dimension == 0 ? 3 : 6, NumberType.Float64);
         int[] groups = [.. Enumerable.Range(0, Input.Count(sizeType)).Select(_ => Math.Abs(Integer())).Distinct()];
         if (groups.Length > MostGroupsOfEntity)
         {
@@ -127,7 +129,7 @@ internal sealed class Gmsh4Reader(Scanner input, MeshDraft draft, NumberType siz
 
         if (dimension > 0)
         {
-            Input.Numbers(Input.Count(sizeType), NumberType.Int32);
+            Input.Skip(Input.Count(sizeType), NumberType.Int32);
         }
 
         // The interface between two partitions repeats the groups of the body that it cuts, but is not in them.

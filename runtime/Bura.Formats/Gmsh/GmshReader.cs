@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using System.Text;
+using Bura.Discretization.Geometry;
 using Bura.Formats.Input;
 using Bura.Formats.Meshes;
 
@@ -31,7 +33,7 @@ internal abstract class GmshReader(Scanner input, MeshDraft draft)
         {
             >= 2 and < 3 => new Gmsh2Reader(input, draft),
             4.1 => new Gmsh4Reader(input, draft, sizeType),
-            _ => throw input.Error($"Gmsh's format {version} is not supported. Save with -format msh41 or msh22."),
+            _ => throw ForeignFormat.OfGmsh(version).Refusal(draft.File),
         };
         if (isBinary)
         {
@@ -45,8 +47,9 @@ internal abstract class GmshReader(Scanner input, MeshDraft draft)
         reader.ReadSections();
     }
 
+    /// <param name="isParametric">Whether the section is $ParametricNodes.</param>
     /// <returns>The tag of each node.</returns>
-    protected abstract List<long> ReadNodes();
+    protected abstract List<long> ReadNodes(bool isParametric);
 
     protected abstract void ReadElements();
 
@@ -100,10 +103,8 @@ internal abstract class GmshReader(Scanner input, MeshDraft draft)
             case "PhysicalNames":
                 ReadNames();
                 return true;
-            case "Nodes":
-                nodes = nodes is null
-                    ? new NodeTags(ReadNodes(), Input)
-                    : throw Input.Error($"this is a second $Nodes section. Save one mesh in each file.");
+            case "Nodes" or "ParametricNodes":
+                ReadNodeSection(isParametric: name != "Nodes");
                 return true;
             case "Elements":
                 ReadElements();
@@ -116,6 +117,19 @@ internal abstract class GmshReader(Scanner input, MeshDraft draft)
             default:
                 return ReadOwnSection(name);
         }
+    }
+
+    private void ReadNodeSection(bool isParametric)
+    {
+        if (nodes is not null)
+        {
+            throw Input.Error($"this is a second $Nodes section. Save one mesh in each file.");
+        }
+
+        List<long> tags = ReadNodes(isParametric);
+        nodes = new NodeTags(tags, Input);
+        Numbering numbers = new Numbering("node", "nodes").With(CollectionsMarshal.AsSpan(tags));
+        Draft.Names = new MeshNames(new("element", "elements"), numbers);
     }
 
     private void ReadNames()

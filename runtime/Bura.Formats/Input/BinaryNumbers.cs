@@ -55,19 +55,6 @@ internal static class BinaryNumbers
         };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] ReadAll(ReadOnlySpan<byte> bytes, NumberType type, bool isBigEndian)
-    {
-        int size = type.Size();
-        var values = new double[bytes.Length / size];
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] = Read(bytes[(i * size)..], type, isBigEndian);
-        }
-
-        return values;
-    }
-
     /// <summary>Whether a number is whole, from 0 up to but not including the limit.</summary>
     public static bool IsIndex(double value, double limit) => value >= 0 && value < limit && double.IsInteger(value);
 }

@@ -4,7 +4,7 @@ using Bura.Files;
 namespace Bura.Formats.Input;
 
 /// <summary>Walks through a file of words and numbers, in text or binary. Its errors give the place.</summary>
-internal sealed class Scanner(SourceFile file, byte[] bytes)
+internal sealed class Scanner(SourceFile file, ArraySegment<byte> bytes)
 {
     // Every whole number up to here is a double.
     private const double LargestWhole = 1L << 53;
@@ -19,7 +19,7 @@ internal sealed class Scanner(SourceFile file, byte[] bytes)
 
     public int Position { get; private set; }
 
-    public int Remaining => bytes.Length - Position;
+    public int Remaining => bytes.Count - Position;
 
     public ReadOnlySpan<byte> Rest => bytes.AsSpan(Position);
 
@@ -35,20 +35,21 @@ internal sealed class Scanner(SourceFile file, byte[] bytes)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<byte> Word()
     {
+        ReadOnlySpan<byte> text = bytes;
         int end = Position;
-        while (end < bytes.Length && bytes[end] <= ' ')
+        while (end < text.Length && text[end] <= ' ')
         {
             end++;
         }
 
         int start = end;
-        while (end < bytes.Length && bytes[end] > ' ')
+        while (end < text.Length && text[end] > ' ')
         {
             end++;
         }
 
         (mark, Position) = (end > start ? start : mark, end);
-        return bytes.AsSpan(start..end);
+        return text[start..end];
     }
 
     public string Text() => UserText.Decode(Word());
@@ -89,6 +90,13 @@ internal sealed class Scanner(SourceFile file, byte[] bytes)
         return bytes.AsSpan(mark..Position);
     }
 
+    /// <summary>The same bytes as <see cref="Take"/> gives, to be kept.</summary>
+    public ArraySegment<byte> TakeSegment(long count)
+    {
+        Take(count);
+        return bytes[mark..Position];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Number(NumberType type) =>
         IsBinary ? BinaryNumbers.Read(Take(type.Size()), type, IsBigEndian) : Parse(Word());
@@ -104,18 +112,27 @@ internal sealed class Scanner(SourceFile file, byte[] bytes)
 
     public double[] Numbers(long count, NumberType type)
     {
-        if (IsBinary)
-        {
-            return BinaryNumbers.ReadAll(Take((long)Fit(count) * type.Size()), type, IsBigEndian);
-        }
-
-        var values = new double[Fit(count)];
+        double[] values = file.NewDoubles(Fit(count), IsBinary ? type.Size() : ReadingMemory.LeastBytesInText);
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = Parse(Word());
+            values[i] = Number(type);
         }
 
         return values;
+    }
+
+    /// <summary>Reads numbers, but leaves binary ones where they are.</summary>
+    public StoredNumbers Stored(long count, NumberType type) => IsBinary
+        ? new(TakeSegment((long)Fit(count) * type.Size()), type, IsBigEndian)
+        : new(Numbers(count, type));
+
+    /// <summary>Passes over numbers that nobody needs.</summary>
+    public void Skip(long count, NumberType type)
+    {
+        for (int left = Fit(count); left > 0; left--)
+        {
+            Number(type);
+        }
     }
 
     /// <summary>NaN and infinity are numbers here: an array that nobody asks for may hold them.</summary>

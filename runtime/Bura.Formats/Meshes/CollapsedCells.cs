@@ -23,9 +23,11 @@ internal sealed class CollapsedCells(MeshDraft draft)
             return triangles;
         }
 
+        long number = triangles.Numbers[Enumerable.Range(0, triangles.Count).First(IsCollapsed)];
+        string first = draft.NameOfCell(number);
         draft.Warn(
             WarningCause.CellsDropped,
-            $"{dropped.Count} collapsed cells were dropped, the first at {draft.Points[dropped[0][0]]}.");
+            $"{dropped.Count} collapsed cells were dropped. The first is {first}, at {draft.Points[dropped[0][0]]}.");
         return triangles.Where(i => !IsCollapsed(i));
     }
 

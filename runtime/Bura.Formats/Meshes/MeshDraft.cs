@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Bura.Discretization;
+using Bura.Discretization.Geometry;
 using Bura.Formats.Input;
 
 namespace Bura.Formats.Meshes;
@@ -10,18 +11,30 @@ internal sealed class MeshDraft
     /// <summary>The label of a cell that is in no group.</summary>
     public const int NoGroups = 0;
 
+    /// <summary>What each point counts as towards the limit on unpacking.</summary>
+    public const int BytesForPoint = 3 * sizeof(double);
+
+    // A mesh has up to seven simplices for each point. Each beyond this many counts as what it takes in the end.
+    private const int FreeSimplicesForPoint = 16;
+    private const int BytesForSimplex = 128;
+
     // A few reports each second.
     private const int ItemsBetweenReports = 1 << 16;
 
     private readonly Action report;
     private readonly PolygonSplitter polygons;
+    private readonly SolidSplitter solids;
+    private readonly VertexMerger? merger;
     private readonly Dictionary<int, int> labelOfNumber = [];
+    private long freeSimplices;
     private int items;
 
-    public MeshDraft(SourceFile file, Action report)
+    public MeshDraft(SourceFile file, bool mergesVertices, Action report)
     {
         (File, this.report) = (file, report);
         polygons = new PolygonSplitter(Points);
+        solids = new SolidSplitter(Points);
+        merger = mergesVertices ? new VertexMerger(Points) : null;
     }
 
     public SourceFile File { get; }
@@ -39,7 +52,18 @@ internal sealed class MeshDraft
 
     public List<ResultWarning> Warnings { get; } = [];
 
+    /// <summary>The format's words for cells and vertices, and its numbers for the vertices.</summary>
+    public MeshNames Names { get; set; } = MeshNames.Indices;
+
     public int CurvedCellCount { get; private set; }
+
+    /// <summary>How many faces had fewer than three corners, and the number of the first.</summary>
+    public (int Count, long First) CornerlessFaces { get; private set; }
+
+    public bool MergesVertices => merger is not null;
+
+    /// <summary>Whether vertices on the boundary of the finished mesh coincide.</summary>
+    public bool HasSlit { get; set; }
 
     /// <summary>A model or a scan lies in space even if it is flat, and is forgiven its flaws.</summary>
     public bool IsSurfaceModel { get; set; }
@@ -61,35 +85,84 @@ internal sealed class MeshDraft
     public void AddPoint(Position point, Scanner at)
     {
         Points.Add(point.IsFinite() ? point : throw at.Error($"a vertex lies at {point}. Give finite coordinates."));
+        File.Allow(BytesForPoint);
+        freeSimplices += FreeSimplicesForPoint;
         Count();
     }
 
     /// <summary>Adds a cell whose nodes are indices of points that have been added.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddCell(CellType type, ReadOnlySpan<int> nodes, int label, Scanner at)
+    public void AddCell(CellType type, ReadOnlySpan<int> nodes, CellMark mark, Scanner at)
     {
-        if (nodes.Length < type.Corners || type.Corners <= type.Dimension || type.Corners > PolygonSplitter.MostCorners)
+        if (type.Corners <= type.Dimension)
+        {
+            CornerlessFaces = CornerlessFaces is (> 0 and var count, var first) ? (count + 1, first) : (1, mark.Number);
+            return;
+        }
+
+        if (nodes.Length < type.Corners || type.Corners > PolygonSplitter.MostCorners)
         {
             throw at.Error($"a cell has {nodes.Length} vertices: too few for its kind, or more than 1000. Mend it.");
         }
 
+        freeSimplices -= type.Corners - type.Dimension;
+        if (freeSimplices < 0)
+        {
+            File.Allow(-freeSimplices * BytesForSimplex);
+            freeSimplices = 0;
+        }
+
         CurvedCellCount += nodes.Length > type.Corners ? 1 : 0;
-        ReadOnlySpan<int> corners = nodes[..type.Corners];
-        Simplices output = ByDimension[type.Dimension];
-        if (type.IsSimplex)
+        if (merger is null)
         {
-            output.Add(corners, label);
+            Cut(type, nodes[..type.Corners], mark);
         }
-        else if (type.Dimension == 3)
+        else
         {
-            SolidSplitter.Split(type.Shape, corners, label, output);
-        }
-        else if (!polygons.Split(corners, label, output))
-        {
-            throw at.Error($"the polygon at {Points[corners[0]]} crosses itself. Mend it, or export triangles.");
+            merger.Add(type, nodes[..type.Corners], mark);
         }
 
         Count();
+    }
+
+    /// <summary>Adds a path of segments or a strip of triangles, less the links that only turn it.</summary>
+    public void AddChain(CellType link, ReadOnlySpan<int> nodes, CellMark mark, Scanner at)
+    {
+        for (int first = 0; first + link.Corners <= nodes.Length; first++)
+        {
+            ReadOnlySpan<int> corners = nodes.Slice(first, link.Corners);
+            if (!SimplexKey.Of(corners).RepeatsAVertex)
+            {
+                // Every other triangle of a strip is listed the other way round.
+                bool isTurned = link.Corners == 3 && first % 2 == 1;
+                AddCell(link, isTurned ? [corners[1], corners[0], corners[2]] : corners, mark, at);
+            }
+        }
+    }
+
+    /// <summary>Merges the vertices if that was asked for, and cuts the cells that had to wait for it.</summary>
+    public void Close()
+    {
+        if (merger is null)
+        {
+            return;
+        }
+
+        int[] firstCopy = merger.Merge();
+        foreach (var (type, corners, mark) in merger.Cells)
+        {
+            Cut(type, corners, mark);
+            Count();
+        }
+
+        bool Jumps(double[] values) => values.Where((value, i) => !value.Equals(values[firstCopy[i]])).Any();
+        string[] jumping = [.. PointArrays.Where(array => Jumps(array.Value)).Select(array => array.Key)];
+        if (jumping.Length > 0)
+        {
+            Warn(
+                WarningCause.SlitInMesh,
+                $"merged vertices differ in {UserText.List(jumping)}. The first at each place gives the value.");
+        }
     }
 
     /// <summary>Checks that a number from the file is the index of a point.</summary>
@@ -97,8 +170,29 @@ internal sealed class MeshDraft
         ? (int)index
         : throw at.Error($"a cell uses vertex {index}, counted from 0, of {Points.Count}. Write the file again.");
 
+    public string NameOfCell(long number) => FormattableString.Invariant($"{Names.Cells.One} {number}");
+
     public void Warn(WarningCause cause, FormattableString message) =>
         Warnings.Add(new(cause, $"{File.Name}: {message}"));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Cut(CellType type, ReadOnlySpan<int> corners, CellMark mark)
+    {
+        Simplices output = ByDimension[type.Dimension];
+        if (type.IsSimplex)
+        {
+            output.Add(corners, mark);
+        }
+        else if (type.Dimension == 3)
+        {
+            solids.Split(type.Shape, corners, mark, output);
+        }
+        else if (!polygons.Split(corners, mark, output))
+        {
+            string name = NameOfCell(mark.Number);
+            throw File.Error($"{name}, at {Points[corners[0]]}, crosses itself. Mend it, or export triangles.");
+        }
+    }
 
     private void Count()
     {

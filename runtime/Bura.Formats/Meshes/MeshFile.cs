@@ -1,9 +1,7 @@
 using Bura.Discretization;
 using Bura.Files;
-using Bura.Formats.Gmsh;
 using Bura.Formats.Input;
 using Bura.Formats.Meshes;
-using Bura.Formats.Surfaces;
 using Bura.Formats.Tables;
 using Bura.Formats.Vtk;
 
@@ -12,22 +10,31 @@ namespace Bura.Formats;
 /// <summary>A mesh from a file, with its groups and point arrays. It keeps the file's vertices in order.</summary>
 public sealed class MeshFile
 {
-    private static readonly string[] Extensions = [".msh", ".msh2", ".msh4", ".vtu", ".vtk", ".obj", ".ply", ".stl"];
-
     private readonly string name;
     private readonly Dictionary<string, double[]> pointArrays;
 
-    internal MeshFile(SourceFile file, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    internal MeshFile(
+        SourceFile file,
+        bool mergesVertices = false,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
     {
         var scanner = new Scanner(file);
-        var draft = new MeshDraft(file, () =>
+        var draft = new MeshDraft(file, mergesVertices, () =>
         {
             cancellation.ThrowIfCancellationRequested();
             progress?.Report((double)scanner.Position / file.Bytes.Length);
         });
-        ReaderFor(file)(scanner, draft);
-        Mesh = new MeshFinisher(draft).Finish();
-        (name, pointArrays, Warnings) = (file.Name, draft.PointArrays, draft.Warnings);
+        Mesh = file.WithinMemory(() =>
+        {
+            MeshFormats.ReaderFor(file)(scanner, draft);
+            draft.Close();
+            return new MeshFinisher(draft).Finish();
+        });
+        name = file.Name;
+        pointArrays = draft.PointArrays;
+        Warnings = draft.Warnings;
+        HasSlit = draft.HasSlit;
     }
 
     /// <summary>The mesh, cut into simplices. The file's physical groups are its <see cref="Mesh.Groups"/>.</summary>
@@ -39,14 +46,27 @@ public sealed class MeshFile
     /// <summary>The names of the arrays that have one number for each vertex.</summary>
     public IReadOnlyCollection<string> PointArrayNames => pointArrays.Keys;
 
-    /// <summary>Reads Gmsh 2.2 or 4.1, VTU, legacy VTK, OBJ, PLY or STL: text or binary, and perhaps gzip.</summary>
+    /// <summary>Whether vertices on the boundary coincide.</summary>
+    internal bool HasSlit { get; }
+
+    /// <summary>Reads Gmsh 2.2 or 4.1, VTU, VTP, legacy VTK, OBJ, PLY or STL: text or binary, perhaps gzip.</summary>
     /// <param name="path">The file.</param>
     /// <param name="progress">Told the share of the file that has been read.</param>
     /// <param name="cancellation">Ends the reading with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidInputException">The file is missing, damaged or too large, or the mesh bad.</exception>
+    /// <exception cref="InsufficientMemoryException">The mesh does not fit in memory.</exception>
     public static MeshFile Read(
         string path, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new(SourceFile.Read(path), progress, cancellation);
+        new(SourceFile.Read(path), mergesVertices: false, progress, cancellation);
+
+    /// <summary>
+    /// Reads a mesh, and joins its cells wherever their vertices coincide to rounding. The first vertex at a place
+    /// stands for the others. Those stay in the mesh, unused, and get its value in a solution.
+    /// </summary>
+    /// <inheritdoc cref="Read"/>
+    public static MeshFile ReadMerged(
+        string path, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        new(SourceFile.Read(path), mergesVertices: true, progress, cancellation);
 
     /// <summary>
     /// Writes values on a mesh, in the format of the extension: .vtu; .csv, with the coordinates; .png, with a panel
@@ -96,23 +116,13 @@ public sealed class MeshFile
             InputFault.BadSetting,
             $"{this.name} has no point array {UserText.Quote(name)}. Its arrays: {UserText.List(PointArrayNames)}.");
 
-    internal static bool HasMeshExtension(string path) => Extensions.Contains(SourceFile.ExtensionOf(path));
+    internal static bool HasMeshExtension(string path) => MeshFormats.HasOwnExtension(path);
 
-    // The first word decides where it can: OBJ and binary STL have none of their own.
-    private static Action<Scanner, MeshDraft> ReaderFor(SourceFile file)
+    /// <summary>Whether vertices coincide, and yet no two of the file's cells have one in common.</summary>
+    internal bool HasOnlyLooseCells()
     {
-        var start = new Scanner(file);
-        return (SourceFile.ExtensionOf(file.Name), start.Text()) switch
-        {
-            _ when file.Bytes.Length == 0 => throw file.Error($"the file is empty. Copy or write it again."),
-            (".stl", _) => StlReader.Read,
-            (_, ['$', ..]) => GmshReader.Read,
-            (_, ['<', ..]) => VtuReader.Read,
-            (_, "ply") => PlyReader.Read,
-            (".obj", _) => ObjReader.Read,
-            (_, "#") when start.Takes("vtk"u8) => LegacyVtkReader.Read,
-            _ => throw file.Error(
-                "line 1", $"this is not the start of a mesh. Give Gmsh, VTU, legacy VTK, OBJ, PLY or STL."),
-        };
+        bool IsShared(int vertex) =>
+            Mesh.Topology.CellsAround(vertex).ToArray().DistinctBy(Mesh.Names.Cells.NumberOf).Skip(1).Any();
+        return HasSlit && !Enumerable.Range(0, Mesh.VertexCount).Any(IsShared);
     }
 }

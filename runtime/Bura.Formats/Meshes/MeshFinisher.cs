@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Bura.Discretization;
 using Bura.Discretization.Geometry;
 
@@ -22,7 +23,7 @@ internal sealed class MeshFinisher(MeshDraft draft)
         var (cells, cellOfListed) = WithoutRepeats(listed, isEmbedded: dimension < space);
         Mesh mesh = Build(space, cells);
         mesh = new Mesh(mesh, FindGroups(listed, cellOfListed), collapsed.SealSlits(mesh));
-        WarnOfFlaws(mesh);
+        new MeshWarnings(draft, mesh).AddAll();
         return mesh;
     }
 
@@ -39,7 +40,7 @@ internal sealed class MeshFinisher(MeshDraft draft)
     private (Simplices Cells, int[]? CellOfListed) WithoutRepeats(Simplices listed, bool isEmbedded)
     {
         bool hasSeveralLabels = listed.Labels.Exists(label => label != listed.Labels[0]);
-        if (!isEmbedded && !(draft.RepeatsCellsForGroups && hasSeveralLabels))
+        if (!isEmbedded && !draft.MergesVertices && !(draft.RepeatsCellsForGroups && hasSeveralLabels))
         {
             return (listed, null);
         }
@@ -73,7 +74,8 @@ internal sealed class MeshFinisher(MeshDraft draft)
 
         try
         {
-            return new Mesh(dimension, space, coordinates, cells.Vertices);
+            Numbering numbers = draft.Names.Cells.With(CollectionsMarshal.AsSpan(cells.Numbers));
+            return new Mesh(dimension, space, coordinates, cells.Vertices, draft.Names with { Cells = numbers });
         }
         catch (InvalidInputException flaw)
         {
@@ -90,7 +92,10 @@ internal sealed class MeshFinisher(MeshDraft draft)
             var members = new Dictionary<int, List<int>>();
             for (int i = 0; i < simplices.Count; i++)
             {
-                foreach (int number in draft.GroupsOfLabel[simplices.Labels[i]])
+                // Each further group lists the cell again, at no cost to the file.
+                int[] numbers = draft.GroupsOfLabel[simplices.Labels[i]];
+                draft.File.Allow(Math.Max(0, numbers.Length - 1.0) * 2 * sizeof(int));
+                foreach (int number in numbers)
                 {
                     List<int> list = members.TryGetValue(number, out var known) ? known : members[number] = [];
                     list.AddRange(level == dimension ? [cellOfListed?[i] ?? i] : simplices[i]);
@@ -104,36 +109,5 @@ internal sealed class MeshFinisher(MeshDraft draft)
         }
 
         return [.. groups];
-    }
-
-    private void WarnOfFlaws(Mesh mesh)
-    {
-        if (draft.CurvedCellCount > 0)
-        {
-            draft.Warn(
-                WarningCause.CornersOnly,
-                $"{draft.CurvedCellCount} cells are of second or higher order. Only their corners are used.");
-        }
-
-        for (int level = 1; level < dimension; level++)
-        {
-            Simplices lower = draft.ByDimension[level];
-            int loose = Enumerable.Range(0, lower.Count).Count(i => !lower[i].ToArray().All(mesh.Topology.IsUsed));
-            if (loose > 0)
-            {
-                draft.Warn(
-                    WarningCause.CellsDropped,
-                    $"{loose} cells of dimension {level} are not on the {dimension}D mesh, and are left out.");
-            }
-        }
-
-        var rim = mesh.Rim.Faces.Distinct().Select(mesh.PositionOf);
-        Position[] doubled = [.. rim.GroupBy(place => place).Where(same => same.Count() > 1).Select(same => same.Key)];
-        if (doubled is [var first, ..])
-        {
-            draft.Warn(
-                WarningCause.SlitInMesh,
-                $"vertices coincide at {doubled.Length} places, such as {first}. Merge them unless a slit is meant.");
-        }
     }
 }

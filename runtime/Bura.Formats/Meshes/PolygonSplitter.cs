@@ -27,7 +27,7 @@ internal sealed class PolygonSplitter(List<Position> points)
     }
 
     /// <returns>False if the polygon crosses itself.</returns>
-    public bool Split(ReadOnlySpan<int> corners, int label, Simplices output)
+    public bool Split(ReadOnlySpan<int> corners, CellMark mark, Simplices output)
     {
         // From the lowest vertex on, without the repeats by which some files write a triangle as a quadrilateral.
         ring.Clear();
@@ -48,7 +48,7 @@ internal sealed class PolygonSplitter(List<Position> points)
 
         if (ring.Count < 3)
         {
-            output.Add([ring[0], ring[^1], ring[^1]], label);
+            output.Add([ring[0], ring[^1], ring[^1]], mark);
         }
 
         // Cutting off vertex 1 again and again is the cone. One with no area is left for the check on collapsed cells.
@@ -61,7 +61,7 @@ internal sealed class PolygonSplitter(List<Position> points)
                 return false;
             }
 
-            output.Add([ring[(ear + ring.Count - 1) % ring.Count], ring[ear], ring[(ear + 1) % ring.Count]], label);
+            output.Add([ring[(ear + ring.Count - 1) % ring.Count], ring[ear], ring[(ear + 1) % ring.Count]], mark);
             ring.RemoveAt(ear);
         }
 

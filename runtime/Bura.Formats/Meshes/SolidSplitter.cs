@@ -1,19 +1,22 @@
+using Bura.Discretization;
 using Bura.Discretization.Geometry;
 
 namespace Bura.Formats.Meshes;
 
 /// <summary>
 /// Cuts a solid into tetrahedra by coning each face, and then the solid, from its lowest-numbered vertex. Two solids
-/// therefore cut the face that they share along the same diagonal.
+/// therefore cut the face that they share along the same diagonal. Each tetrahedron has a positive volume.
 /// </summary>
-internal static class SolidSplitter
+internal sealed class SolidSplitter(List<Position> points)
 {
     private static readonly int[][] PyramidFaces = [[0, 1, 2, 3], [0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]];
     private static readonly int[][] PrismFaces = [[0, 1, 2], [3, 4, 5], [0, 1, 4, 3], [1, 2, 5, 4], [2, 0, 3, 5]];
     private static readonly int[][] HexahedronFaces =
         [[0, 1, 2, 3], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]];
 
-    public static void Split(CellShape shape, ReadOnlySpan<int> corners, int label, Simplices output)
+    private readonly Func<int, Position> positionOf = vertex => points[vertex];
+
+    public void Split(CellShape shape, ReadOnlySpan<int> corners, CellMark mark, Simplices output)
     {
         int[][] faces = shape switch
         {
@@ -42,7 +45,8 @@ internal static class SolidSplitter
                 // This leaves out the faces that hold the apex, and those that a degenerate solid has collapsed.
                 if (!SimplexKey.Of(tetrahedron).RepeatsAVertex)
                 {
-                    output.Add(tetrahedron, label);
+                    Simplex.TurnPositive(tetrahedron, positionOf);
+                    output.Add(tetrahedron, mark);
                 }
             }
         }

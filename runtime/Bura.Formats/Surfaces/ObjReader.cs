@@ -1,3 +1,4 @@
+using Bura.Discretization.Geometry;
 using Bura.Files;
 using Bura.Formats.Input;
 using Bura.Formats.Meshes;
@@ -7,17 +8,33 @@ namespace Bura.Formats.Surfaces;
 /// <summary>Reads Wavefront OBJ: vertices, faces and lines, with its groups and objects as regions.</summary>
 internal sealed class ObjReader(Scanner input, MeshDraft draft)
 {
-    private readonly Dictionary<string, int> numberOfGroup = [];
+    private readonly ObjGroups groups = new(draft);
     private readonly List<int> corners = [];
-    private int label = MeshDraft.NoGroups;
+    private long linesRead;
 
-    public static void Read(Scanner input, MeshDraft draft)
+    // Where the current statement starts.
+    private long lineNumber;
+    private (int Count, long First) skipped;
+
+    private CellMark Mark => new(groups.Label, lineNumber);
+
+    public static void Read(Scanner input, MeshDraft draft) => new ObjReader(input, draft).Read();
+
+    private void Read()
     {
         draft.IsSurfaceModel = true;
-        var reader = new ObjReader(input, draft);
+        draft.Names = new MeshNames(new("the cell on line", "the cells on lines"), new("vertex", "vertices", First: 1));
         while (input.Remaining > 0)
         {
-            reader.ReadStatement(reader.NextStatement());
+            ReadStatement(NextStatement());
+        }
+
+        groups.Finish();
+        if (skipped is (> 0 and var count, var first))
+        {
+            draft.Warn(
+                WarningCause.CellsDropped,
+                $"{count} lines were skipped, as free-form shapes or as no OBJ at all. The first is line {first}.");
         }
     }
 
@@ -25,10 +42,12 @@ internal sealed class ObjReader(Scanner input, MeshDraft draft)
     private ReadOnlySpan<byte> NextStatement()
     {
         ReadOnlySpan<byte> line = input.Line();
+        lineNumber = ++linesRead;
         List<byte>? joined = null;
         for (; line is [.., (byte)'\\'] && !Tokens.IsComment(line); line = input.Line())
         {
             (joined ??= []).AddRange([.. line[..^1], (byte)' ']);
+            linesRead++;
         }
 
         line = joined is null ? line : (byte[])[.. joined, .. line];
@@ -45,24 +64,35 @@ internal sealed class ObjReader(Scanner input, MeshDraft draft)
                 double x = input.Parse(Tokens.Next(ref rest)), y = input.Parse(Tokens.Next(ref rest));
                 draft.AddPoint(new(x, y, input.Parse(Tokens.Next(ref rest))), input);
                 break;
-            case [(byte)'f']:
+            case [(byte)'f'] or [(byte)'f', (byte)'o']:
                 ReadOnlySpan<int> face = ReadCorners(rest);
-                draft.AddCell(CellType.Polygon(face.Length), face, label, input);
+                draft.AddCell(CellType.Polygon(face.Length), face, Mark, input);
                 break;
             case [(byte)'l']:
-                for (ReadOnlySpan<int> path = ReadCorners(rest); path.Length > 1; path = path[1..])
-                {
-                    draft.AddCell(CellType.Segment, path[..2], label, input);
-                }
-
+                draft.AddChain(CellType.Segment, ReadCorners(rest), Mark, input);
                 break;
-            case [(byte)'g' or (byte)'o']:
-                StartGroup(UserText.Printable(UserText.Decode(Tokens.Trim(rest))));
+            case [(byte)'g']:
+                groups.StartGroups(NameIn(rest));
                 break;
-            case [var first, ..] when !char.IsAsciiLetter((char)first) || keyword.Contains((byte)0):
+            case [(byte)'o']:
+                groups.StartObject(NameIn(rest));
+                break;
+            case [_, ..] when keyword.Contains((byte)0):
                 throw input.Unexpected(keyword, "a statement such as v or f");
+            case [_, ..] when !IsOfNoAccount(keyword):
+                skipped = (skipped.Count + 1, skipped.Count == 0 ? lineNumber : skipped.First);
+                break;
         }
     }
+
+    // Statements are in lower case. Those of textures, normals and materials are many, and change no shape.
+    private static bool IsOfNoAccount(ReadOnlySpan<byte> keyword) =>
+        char.IsAsciiLetterLower((char)keyword[0])
+        && !keyword.SequenceEqual("surf"u8)
+        && !keyword.SequenceEqual("curv"u8);
+
+    private static string NameIn(ReadOnlySpan<byte> rest) =>
+        UserText.Printable(UserText.Decode(Tokens.Trim(rest)).Replace('\t', ' '));
 
     // A corner is vertex/texture/normal. Vertices count from 1, or backwards from −1.
     private ReadOnlySpan<int> ReadCorners(ReadOnlySpan<byte> rest)
@@ -78,13 +108,5 @@ internal sealed class ObjReader(Scanner input, MeshDraft draft)
         }
 
         return System.Runtime.InteropServices.CollectionsMarshal.AsSpan(corners);
-    }
-
-    private void StartGroup(string name)
-    {
-        numberOfGroup.TryAdd(name, numberOfGroup.Count + 1);
-        int number = numberOfGroup[name];
-        draft.GroupNames[(1, number)] = draft.GroupNames[(2, number)] = name;
-        label = name.Length == 0 ? MeshDraft.NoGroups : draft.LabelOf(number);
     }
 }

@@ -1,9 +1,10 @@
+using Bura.Discretization.Geometry;
 using Bura.Formats.Input;
 using Bura.Formats.Meshes;
 
 namespace Bura.Formats.Surfaces;
 
-/// <summary>Reads PLY: faces and edges, with every other number of a vertex as a point array.</summary>
+/// <summary>Reads PLY: faces, strips and edges, with every other number of a vertex as a point array.</summary>
 internal sealed class PlyReader(Scanner input, MeshDraft draft)
 {
     private readonly List<Element> elements = [];
@@ -13,6 +14,7 @@ internal sealed class PlyReader(Scanner input, MeshDraft draft)
         draft.IsSurfaceModel = true;
         var reader = new PlyReader(input, draft);
         reader.ReadHeader();
+        draft.Names = MeshNames.Indices with { Cells = reader.WordsForCells() };
         reader.elements.ForEach(reader.ReadElement);
         if (input.Word() is { IsEmpty: false } word && word[0] != '\x1A')
         {
@@ -57,6 +59,12 @@ internal sealed class PlyReader(Scanner input, MeshDraft draft)
         };
     }
 
+    private Numbering WordsForCells()
+    {
+        bool Has(string name) => elements.Exists(element => element.Name == name && element.Count > 0);
+        return Has("face") ? new("face", "faces") : Has("tristrips") ? new("strip", "strips") : new("edge", "edges");
+    }
+
     private NumberType ReadType()
     {
         ReadOnlySpan<byte> word = input.Word();
@@ -80,11 +88,14 @@ internal sealed class PlyReader(Scanner input, MeshDraft draft)
             throw input.Error($"the header must list the vertices once, with x, y and z. Write the file again.");
         }
 
-        double[][] arrays = [.. properties.Select(_ => new double[isVertex ? element.Count : 0])];
+        double[] RoomFor(Property property) => draft.File.NewDoubles(
+            isVertex ? element.Count : 0, input.IsBinary ? property.Type.Size() : ReadingMemory.LeastBytesInText);
+        double[][] arrays = [.. properties.Select(RoomFor)];
         var values = new double[properties.Count];
         for (int item = 0; item < element.Count; item++)
         {
-            ReadItem(element, values);
+            var mark = new CellMark(MeshDraft.NoGroups, item);
+            ReadItem(element, values, mark);
             if (isVertex)
             {
                 draft.AddPoint(new(values[place[0]], values[place[1]], values[place[2]]), input);
@@ -96,7 +107,7 @@ internal sealed class PlyReader(Scanner input, MeshDraft draft)
             else if (isEdge)
             {
                 int[] segment = Array.ConvertAll(ends, column => draft.Vertex(values[column], input));
-                draft.AddCell(CellType.Segment, segment, MeshDraft.NoGroups, input);
+                draft.AddCell(CellType.Segment, segment, mark, input);
             }
         }
 
@@ -109,7 +120,7 @@ internal sealed class PlyReader(Scanner input, MeshDraft draft)
         }
     }
 
-    private void ReadItem(Element element, double[] values)
+    private void ReadItem(Element element, double[] values, CellMark mark)
     {
         for (int column = 0; column < values.Length; column++)
         {
@@ -120,14 +131,32 @@ internal sealed class PlyReader(Scanner input, MeshDraft draft)
                 continue;
             }
 
-            double[] list = input.Numbers(input.Count(countType.Value), type);
-            if (element.Name == "face" && name is "vertex_indices" or "vertex_index")
+            int count = input.Count(countType.Value);
+            switch (element.Name, name)
             {
-                int[] corners = Array.ConvertAll(list, index => draft.Vertex(index, input));
-                draft.AddCell(CellType.Polygon(corners.Length), corners, MeshDraft.NoGroups, input);
+                case ("face", "vertex_indices" or "vertex_index"):
+                    draft.AddCell(CellType.Polygon(count), Vertices(input.Numbers(count, type)), mark, input);
+                    break;
+                case ("tristrips", "vertex_indices" or "vertex_index"):
+                    AddStrips(input.Numbers(count, type), mark);
+                    break;
+                default:
+                    input.Skip(count, type);
+                    break;
             }
         }
     }
+
+    // Each −1 starts a new strip.
+    private void AddStrips(double[] list, CellMark mark)
+    {
+        foreach (Range strip in ((ReadOnlySpan<double>)list).Split(-1.0))
+        {
+            draft.AddChain(CellType.Triangle, Vertices(list[strip]), mark, input);
+        }
+    }
+
+    private int[] Vertices(double[] list) => Array.ConvertAll(list, index => draft.Vertex(index, input));
 
     private sealed record Element(string Name, int Count, List<Property> Properties);
 

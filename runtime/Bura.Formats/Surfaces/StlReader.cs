@@ -1,4 +1,5 @@
 using Bura.Discretization;
+using Bura.Discretization.Geometry;
 using Bura.Formats.Input;
 using Bura.Formats.Meshes;
 
@@ -13,10 +14,12 @@ internal sealed class StlReader(Scanner input, MeshDraft draft)
     private const int FacetBytes = (4 * NormalBytes) + AttributeBytes;
 
     private readonly Dictionary<Position, int> vertexAt = [];
+    private long facets;
 
     public static void Read(Scanner input, MeshDraft draft)
     {
         draft.IsSurfaceModel = true;
+        draft.Names = MeshNames.Indices with { Cells = new("facet", "facets") };
         var reader = new StlReader(input, draft);
 
         // Binary files may start with "solid" too, but the count that follows their header holds a zero byte.
@@ -47,7 +50,7 @@ internal sealed class StlReader(Scanner input, MeshDraft draft)
         for (; count > 0; count--)
         {
             input.Take(NormalBytes);
-            draft.AddCell(CellType.Triangle, [ReadVertex(), ReadVertex(), ReadVertex()], MeshDraft.NoGroups, input);
+            draft.AddCell(CellType.Triangle, [ReadVertex(), ReadVertex(), ReadVertex()], NextMark(), input);
             input.Take(AttributeBytes);
         }
     }
@@ -63,7 +66,7 @@ internal sealed class StlReader(Scanner input, MeshDraft draft)
                 input.Expect("facet"u8);
                 if (input.Takes("normal"u8))
                 {
-                    input.Numbers(3, NumberType.Float32);
+                    input.Skip(3, NumberType.Float32);
                 }
 
                 input.Expect("outer"u8);
@@ -75,7 +78,7 @@ internal sealed class StlReader(Scanner input, MeshDraft draft)
 
                 input.Expect("endloop"u8);
                 input.Expect("endfacet"u8);
-                draft.AddCell(CellType.Polygon(corners.Count), [.. corners], MeshDraft.NoGroups, input);
+                draft.AddCell(CellType.Polygon(corners.Count), [.. corners], NextMark(), input);
             }
 
             input.Line();
@@ -87,6 +90,8 @@ internal sealed class StlReader(Scanner input, MeshDraft draft)
             throw input.Unexpected(word, "solid");
         }
     }
+
+    private CellMark NextMark() => new(MeshDraft.NoGroups, facets++);
 
     private int ReadVertex()
     {

@@ -7,50 +7,43 @@ namespace Bura.Formats.Vtk;
 /// <summary>Reads legacy VTK up to version 5.1: unstructured grids, polygonal data and structured grids.</summary>
 internal sealed class LegacyVtkReader(Scanner input, SourceFile file)
 {
-    // What a structured grid's point takes once its cells are spelled out and cut, for the limit on unpacking.
-    private const double BytesForGridPoint = 256;
-
     private readonly VtkPiece piece = new();
-    private readonly double[]?[] layers = new double[3][];
-    private double[] origin = [0, 0, 0];
-    private double[] spacing = [1, 1, 1];
-    private StructuredGrid? grid;
-    private bool isBinary;
+    private readonly LegacyArrayReader arrays = new(input);
+    private readonly StructuredGrid grid = new(file);
 
-    // The arrays that attributes now go to, and their length.
-    private Dictionary<string, double[]> attributes = [];
+    // The arrays that attributes now go to, if any, and their length.
+    private Dictionary<string, StoredNumbers>? attributes;
     private int attributeCount;
 
     public static void Read(Scanner input, MeshDraft draft) =>
-        new LegacyVtkReader(input, draft.File).Read().AddTo(draft);
+        VtkDataset.Add(draft, [new LegacyVtkReader(input, draft.File).Read()]);
 
     private VtkPiece Read()
     {
         input.Line();
         input.Line();
-        isBinary = input.Takes("BINARY"u8);
+        bool isBinary = input.Takes("BINARY"u8);
         if (!isBinary)
         {
             input.Expect("ASCII"u8);
         }
 
-        (input.IsBinary, input.IsBigEndian) = (isBinary, true);
+        input.IsBinary = isBinary;
+        input.IsBigEndian = true;
         input.Expect("DATASET"u8);
         input.Word();
         while (input.Text().ToUpperInvariant() is { Length: > 0 } keyword)
         {
-            if (!ReadGeometry(keyword))
+            if (!ReadGeometry(keyword) && !ReadGrid(keyword))
             {
                 ReadAttribute(keyword);
             }
         }
 
-        if (grid is not null)
-        {
-            piece.Points = piece.Points.Length > 0 ? piece.Points : grid.Points(Coordinate);
-            piece.Cells.Add(grid.Cells());
-        }
-
+        // VTK numbers the cells of polygonal data by their kind, whatever the order of the sections.
+        int Rank(VtkCells cells) => Array.FindIndex(VtkCellTypes.InPolyData, kind => kind.Type == cells.CommonType);
+        piece.Cells.Sort((a, b) => Rank(a) - Rank(b));
+        grid.AddTo(piece);
         return piece;
     }
 
@@ -59,7 +52,7 @@ internal sealed class LegacyVtkReader(Scanner input, SourceFile file)
         switch (keyword)
         {
             case "POINTS":
-                piece.Points = TypedArray(3L * input.TextCount());
+                piece.Points = arrays.ReadTyped(input.TextCount(), components: 3);
                 break;
             case "CELLS" or "POLYGONS":
                 ReadCells(keyword == "CELLS" ? null : VtkCellTypes.Polygon);
@@ -71,21 +64,40 @@ internal sealed class LegacyVtkReader(Scanner input, SourceFile file)
                 ReadCells(VtkCellTypes.TriangleStrip);
                 break;
             case "CELL_TYPES" when piece.Cells.Count > 0:
-                piece.Cells[^1] = piece.Cells[^1] with { Types = Array(input.TextCount(), NumberType.Int32) };
+                piece.Cells[^1] = piece.Cells[^1] with { Types = arrays.Read(NumberType.Int32, input.TextCount()) };
                 break;
+            default:
+                return false;
+        }
+
+        return true;
+    }
+
+    private bool ReadGrid(string keyword)
+    {
+        switch (keyword)
+        {
             case "DIMENSIONS":
-                double[] counts = [.. Triple().Select(count => (double)Math.Max(1, input.ToWhole(count)))];
-                file.Allow(BytesForGridPoint * counts[0] * counts[1] * counts[2]);
-                grid = new StructuredGrid([.. counts.Select(count => (int)count)]);
+                long[] counts = Array.ConvertAll(Words(3), input.ToWhole);
+                grid.SetExtent([0, counts[0] - 1, 0, counts[1] - 1, 0, counts[2] - 1]);
+                break;
+            case "EXTENT":
+                grid.SetExtent(Array.ConvertAll(Words(6), input.ToWhole));
                 break;
             case "ORIGIN":
-                origin = Triple();
+                grid.Origin = Words(3);
                 break;
             case "SPACING" or "ASPECT_RATIO":
-                spacing = Triple();
+                grid.Spacing = Words(3);
+                break;
+            case "DIRECTION":
+                grid.Direction = Words(9);
                 break;
             case "X_COORDINATES" or "Y_COORDINATES" or "Z_COORDINATES":
-                layers[keyword[0] - 'X'] = TypedArray(input.TextCount());
+                grid.Layers[keyword[0] - 'X'] = arrays.ReadTyped(input.TextCount());
+                break;
+            case "BLANKING":
+                piece.Visibility = arrays.ReadTyped(input.TextCount());
                 break;
             default:
                 return false;
@@ -100,7 +112,7 @@ internal sealed class LegacyVtkReader(Scanner input, SourceFile file)
         {
             case "POINT_DATA" or "CELL_DATA":
                 attributes = keyword == "POINT_DATA" ? piece.PointArrays : piece.CellArrays;
-                attributeCount = (int)Math.Clamp(input.ToWhole(input.Parse(input.Word())), 0, int.MaxValue);
+                attributeCount = Size();
                 break;
             case "SCALARS":
                 ReadScalars();
@@ -109,24 +121,29 @@ internal sealed class LegacyVtkReader(Scanner input, SourceFile file)
                 input.Word();
                 ReadFields(input.TextCount());
                 break;
-            case "VECTORS" or "NORMALS" or "TENSORS" or "TENSORS6" or "GLOBAL_IDS" or "PEDIGREE_IDS":
+            case "VECTORS" or "NORMALS" or "TENSORS" or "TENSORS6" or "GLOBAL_IDS" or "PEDIGREE_IDS" or "EDGE_FLAGS":
                 input.Word();
-                TypedArray(ComponentsOf(keyword) * attributeCount);
+                arrays.Skip(input.Text(), attributeCount, ComponentsOf(keyword));
                 break;
             case "TEXTURE_COORDINATES":
                 input.Word();
-                TypedArray((long)input.TextCount() * attributeCount);
+                int components = Size();
+                arrays.Skip(input.Text(), attributeCount, components);
                 break;
-            case "COLOR_SCALARS" or "LOOKUP_TABLE":
+            case "COLOR_SCALARS":
                 input.Word();
-                Array((long)input.TextCount() * (keyword == "LOOKUP_TABLE" ? 4 : attributeCount), NumberType.UInt8);
+                arrays.Skip("unsigned_char", attributeCount, Size());
+                break;
+            case "LOOKUP_TABLE":
+                input.Word();
+                arrays.Skip("unsigned_char", Size(), components: 4);
                 break;
             default:
                 throw input.Error($"{UserText.Quote(keyword)} stands where a keyword should. Write the file again.");
         }
     }
 
-    private static long ComponentsOf(string keyword) => keyword switch
+    private static int ComponentsOf(string keyword) => keyword switch
     {
         "VECTORS" or "NORMALS" => 3,
         "TENSORS" => 9,
@@ -136,51 +153,54 @@ internal sealed class LegacyVtkReader(Scanner input, SourceFile file)
 
     private void ReadCells(byte? type)
     {
-        int count = input.TextCount(), size = input.TextCount();
-        double[] nodes, ends;
+        int count = Size(), size = Size();
+        VtkCells cells;
         if (input.Takes("OFFSETS"u8))
         {
-            ends = [.. TypedArray(count).Skip(1)];
+            StoredNumbers offsets = arrays.ReadTyped(count);
             input.Expect("CONNECTIVITY"u8);
-            nodes = TypedArray(size);
+            cells = new VtkCells(arrays.ReadTyped(size), count == 0 ? offsets : offsets[1..]);
         }
         else
         {
-            (nodes, ends) = SplitCounts(Array(size, NumberType.Int32), count);
+            cells = SplitCounts(arrays.Read(NumberType.Int32, size).ToArray(file), count);
         }
 
-        piece.Cells.Add(new VtkCells(nodes, ends, type is null ? [] : [.. ends.Select(_ => (double)type)]));
+        piece.Cells.Add(cells with { CommonType = type });
     }
 
-    // Before version 5, each cell is its number of nodes, followed by them.
-    private (double[] Nodes, double[] Ends) SplitCounts(ReadOnlySpan<double> list, int count)
+    // Before version 5, each cell is its number of nodes, followed by them. The nodes move up over those numbers.
+    private VtkCells SplitCounts(double[] list, int count)
     {
-        var nodes = new List<double>(list.Length);
-        var ends = new double[count];
+        var ends = new List<double>();
+        int nodes = 0;
         for (int cell = 0; cell < count; cell++)
         {
-            int length = !list.IsEmpty && BinaryNumbers.IsIndex(list[0], list.Length)
-                ? (int)list[0]
-                : throw input.Error($"cell {cell} does not fit in the list that ends here. Write the file again.");
-            nodes.AddRange(list.Slice(1, length));
-            ends[cell] = nodes.Count;
-            list = list[(1 + length)..];
+            ReadOnlySpan<double> rest = list.AsSpan(nodes + cell);
+            if (rest.IsEmpty || !BinaryNumbers.IsIndex(rest[0], rest.Length))
+            {
+                throw input.Error($"cell {cell} does not fit in the list that ends here. Write the file again.");
+            }
+
+            int length = (int)rest[0];
+            rest.Slice(1, length).CopyTo(list.AsSpan(nodes));
+            nodes += length;
+            ends.Add(nodes);
         }
 
-        return ([.. nodes], ends);
+        return new VtkCells(new StoredNumbers(list)[..nodes], new([.. ends]));
     }
 
     private void ReadScalars()
     {
-        string name = Uri.UnescapeDataString(input.Text());
-        NumberType type = ReadType();
-        long components = Tokens.SkipBlanks(input.Rest) is [>= (byte)'1' and <= (byte)'9', ..] ? input.TextCount() : 1;
+        string name = Uri.UnescapeDataString(input.Text()), type = input.Text();
+        int components = Tokens.SkipBlanks(input.Rest) is [>= (byte)'1' and <= (byte)'9', ..] ? Size() : 1;
         if (input.Takes("LOOKUP_TABLE"u8))
         {
             input.Word();
         }
 
-        attributes[name] = Array(components * attributeCount, type);
+        ReadIfNeeded(name, type, attributeCount, components);
     }
 
     private void ReadFields(int count)
@@ -188,52 +208,29 @@ internal sealed class LegacyVtkReader(Scanner input, SourceFile file)
         for (; count > 0; count--)
         {
             string name = Uri.UnescapeDataString(input.Text());
-            long length = name == "NULL_ARRAY" ? -1 : (long)input.TextCount() * input.TextCount();
-            if (length >= 0 && !isBinary && input.Takes("string"u8))
+            if (name != "NULL_ARRAY")
             {
-                for (input.Line(); length > 0 && input.Remaining > 0; length--)
-                {
-                    input.Line();
-                }
-            }
-            else if (length >= 0)
-            {
-                attributes[name] = TypedArray(length);
+                int components = Size(), length = Size();
+                ReadIfNeeded(name, input.Text(), length, components);
             }
         }
     }
 
-    private double Coordinate(int axis, int layer) => layers[axis] is { } given
-        ? given.Skip(layer).FirstOrDefault(double.NaN)
-        : origin[axis] + (layer * spacing[axis]);
-
-    private double[] Triple() => [input.Parse(input.Word()), input.Parse(input.Word()), input.Parse(input.Word())];
-
-    private NumberType ReadType()
+    private void ReadIfNeeded(string name, string type, int count, int components)
     {
-        ReadOnlySpan<byte> word = input.Word();
-        return BinaryNumbers.Named(UserText.Decode(word)) ?? throw input.Unexpected(word, "a type such as double");
+        bool isNeeded = attributes == piece.PointArrays || VtkPiece.NeedsCellArray(name);
+        if (attributes is not null && isNeeded && components == 1 && BinaryNumbers.Named(type) is { } numberType)
+        {
+            attributes[name] = arrays.Read(numberType, count);
+        }
+        else
+        {
+            arrays.Skip(type, count, components);
+        }
     }
 
-    private double[] TypedArray(long count) => Array(count, ReadType());
+    // Unlike a count, it may exceed the bytes that are left: an array may be of bits, or empty.
+    private int Size() => (int)Math.Clamp(input.ToWhole(input.Parse(input.Word())), 0, int.MaxValue);
 
-    // Binary data starts on a new line. Notes about an array may follow it, up to a blank line.
-    private double[] Array(long count, NumberType type)
-    {
-        if (isBinary)
-        {
-            input.Line();
-        }
-
-        double[] values = input.Numbers(count, type);
-        if (input.Takes("METADATA"u8))
-        {
-            input.Line();
-            while (!input.Line().IsEmpty)
-            {
-            }
-        }
-
-        return values;
-    }
+    private double[] Words(int count) => [.. Enumerable.Range(0, count).Select(_ => input.Parse(input.Word()))];
 }

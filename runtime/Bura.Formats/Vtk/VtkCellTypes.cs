@@ -19,6 +19,10 @@ internal static class VtkCellTypes
 
     private const int LastLinear = 14;
 
+    /// <summary>The kinds of cell in polygonal data, by their names in XML, in the order of their numbers.</summary>
+    public static (string Section, byte Type)[] InPolyData { get; } =
+        [("Verts", PolyVertex), ("Lines", PolyLine), ("Polys", Polygon), ("Strips", TriangleStrip)];
+
     public static byte OfSimplex(int dimension) => dimension switch
     {
         1 => Line,
@@ -27,18 +31,23 @@ internal static class VtkCellTypes
     };
 
     /// <summary>Adds a cell of any type to the draft. The nodes may be reordered.</summary>
-    public static void Add(MeshDraft draft, int type, Span<int> nodes, int label, Scanner at)
+    public static void Add(MeshDraft draft, int type, Span<int> nodes, CellMark mark, Scanner at)
     {
+        if (type == Empty)
+        {
+            return;
+        }
+
         if (type is PolyVertex or PolyLine or TriangleStrip)
         {
-            AddChain(draft, type, nodes, label, at);
+            draft.AddChain(LinkOf(type), nodes, mark, at);
             return;
         }
 
         CellType shape = type == Polygon ? CellType.Polygon(nodes.Length) : ShapeOf(type, at);
         if (type <= LastLinear && nodes.Length != shape.Corners)
         {
-            throw at.Error($"a cell of type {type} has {nodes.Length} vertices. Write the file again.");
+            throw at.Error($"cell {mark.Number}, of type {type}, has {nodes.Length} vertices. Write the file again.");
         }
 
         // These two list their corners row by row, and not round each face.
@@ -47,22 +56,15 @@ internal static class VtkCellTypes
             (nodes[i], nodes[i + 1]) = (nodes[i + 1], nodes[i]);
         }
 
-        draft.AddCell(shape, nodes, label, at);
+        draft.AddCell(shape, nodes, mark, at);
     }
 
-    private static void AddChain(MeshDraft draft, int type, Span<int> nodes, int label, Scanner at)
+    private static CellType LinkOf(int chain) => chain switch
     {
-        CellType link = type switch
-        {
-            PolyVertex => CellType.Point,
-            PolyLine => CellType.Segment,
-            _ => CellType.Triangle,
-        };
-        for (; nodes.Length >= link.Corners; nodes = nodes[1..])
-        {
-            draft.AddCell(link, nodes[..link.Corners], label, at);
-        }
-    }
+        PolyVertex => CellType.Point,
+        PolyLine => CellType.Segment,
+        _ => CellType.Triangle,
+    };
 
     // The linear type comes first, then the quadratic and cubic ones, then Lagrange's and Bézier's.
     private static CellType ShapeOf(int type, Scanner at) => type switch

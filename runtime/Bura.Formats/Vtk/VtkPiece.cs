@@ -1,11 +1,20 @@
 using Bura.Formats.Input;
-using Bura.Formats.Meshes;
 
 namespace Bura.Formats.Vtk;
 
-/// <summary>The arrays of one piece of a VTK file, which may come in any order, and are checked together.</summary>
+/// <summary>The arrays of one piece of a VTK file, which may come in any order.</summary>
 internal sealed class VtkPiece
 {
+    /// <summary>The array of flags that says which points or cells are no part of the data.</summary>
+    public const string GhostType = "vtkGhostType";
+
+    // Before those flags, this array was positive for the copies of another piece's cells.
+    private const string GhostLevels = "vtkGhostLevels";
+
+    // A cell is a duplicate (1), refined (8) or hidden (32). A point is hidden (2).
+    private const int AbsentCell = 1 | 8 | 32;
+    private const int AbsentPoint = 2;
+
     // What Gmsh, meshio, MFEM, TetGen and we call the array that numbers each cell's group.
     private static readonly string[] GroupArrays =
     [
@@ -13,74 +22,47 @@ internal sealed class VtkPiece
         "cell_scalars",
     ];
 
-    public double[] Points { get; set; } = [];
+    public StoredNumbers Points { get; set; } = StoredNumbers.Empty;
+
+    public int PointCount => Points.Length / 3;
 
     public List<VtkCells> Cells { get; } = [];
 
-    public Dictionary<string, double[]> PointArrays { get; } = [];
+    public Dictionary<string, StoredNumbers> PointArrays { get; } = [];
 
-    public Dictionary<string, double[]> CellArrays { get; } = new(StringComparer.OrdinalIgnoreCase);
+    public Dictionary<string, StoredNumbers> CellArrays { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    public static bool NumbersGroups(string name) => GroupArrays.Contains(name, StringComparer.OrdinalIgnoreCase);
+    /// <summary>Zero for each point that is blanked, as old structured grids have it.</summary>
+    public StoredNumbers Visibility { get; set; } = StoredNumbers.Empty;
 
-    public void AddTo(MeshDraft draft)
+    public static bool NeedsCellArray(string name) =>
+        name is GhostType or GhostLevels || GroupArrays.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The number of each cell's group, or null.</summary>
+    public StoredNumbers? FindGroups() => GroupArrays.Select(CellArray).FirstOrDefault(array => array is not null);
+
+    /// <summary>Says of a cell and its points whether they are hidden. Null if none can be.</summary>
+    public Func<int, ReadOnlySpan<int>, bool>? FindHidden()
     {
-        int first = draft.Points.Count;
-        var at = new Scanner(draft.File, []) { Part = "in its points and cells" };
-        for (int i = 0; i + 2 < Points.Length; i += 3)
-        {
-            draft.AddPoint(new(Points[i], Points[i + 1], Points[i + 2]), at);
-        }
+        StoredNumbers? flags = CellArray(GhostType), levels = CellArray(GhostLevels);
+        StoredNumbers? pointFlags = OfLength(PointArrays.GetValueOrDefault(GhostType), PointCount);
+        StoredNumbers? visibility = OfLength(Visibility, PointCount);
+        return (flags ?? levels ?? pointFlags ?? visibility) is null ? null : IsHidden;
 
-        // An array is kept only if every piece has it.
-        foreach (string name in first == 0 ? [.. PointArrays.Keys] : draft.PointArrays.Keys.ToArray())
+        bool IsHidden(int cell, ReadOnlySpan<int> points)
         {
-            draft.PointArrays.Remove(name, out double[]? earlier);
-            if (PointArrays.TryGetValue(name, out double[]? values) && 3L * values.Length == Points.Length)
+            bool isHidden = ((int)(flags?[cell] ?? 0) & AbsentCell) != 0 || levels?[cell] > 0;
+            foreach (int point in points)
             {
-                draft.PointArrays[name] = earlier is null ? values : [.. earlier, .. values];
+                isHidden |= ((int)(pointFlags?[point] ?? 0) & AbsentPoint) != 0 || visibility?[point] == 0;
             }
-        }
 
-        int cellCount = Cells.Sum(cells => cells.Types.Length), done = 0;
-        double[]? groups = GroupArrays.Select(CellArrays.GetValueOrDefault).FirstOrDefault(a => a?.Length == cellCount);
-        foreach (VtkCells cells in Cells)
-        {
-            AddCells(draft, cells, first, groups is null ? [] : groups.AsSpan(done), at);
-            done += cells.Types.Length;
+            return isHidden;
         }
     }
 
-    private void AddCells(MeshDraft draft, VtkCells cells, int firstPoint, ReadOnlySpan<double> groups, Scanner at)
-    {
-        var (nodes, ends, types) = cells;
-        if (ends.Length != types.Length || (ends.Length > 0 && ends[^1] != nodes.Length))
-        {
-            throw at.Error($"the cells' types, offsets and vertices do not go together. Write the file again.");
-        }
+    private static StoredNumbers? OfLength(StoredNumbers? array, int length) => array?.Length == length ? array : null;
 
-        var vertices = new int[nodes.Length];
-        for (int cell = 0, start = 0; cell < types.Length; start = (int)ends[cell++])
-        {
-            if (!BinaryNumbers.IsIndex(ends[cell] - start, nodes.Length - start + 1))
-            {
-                throw at.Error($"cell {cell} ends at offset {ends[cell]}, out of order. Write the file again.");
-            }
-
-            for (int i = start; i < ends[cell]; i++)
-            {
-                vertices[i] = BinaryNumbers.IsIndex(nodes[i], Points.Length / 3)
-                    ? firstPoint + (int)nodes[i]
-                    : throw at.Error($"cell {cell} uses point {nodes[i]} of {Points.Length / 3}. Write it again.");
-            }
-
-            bool hasGroup = !groups.IsEmpty && BinaryNumbers.IsIndex(groups[cell], int.MaxValue);
-            int label = hasGroup ? draft.LabelOf((int)groups[cell]) : MeshDraft.NoGroups;
-            if (types[cell] != VtkCellTypes.Empty)
-            {
-                Span<int> cellVertices = vertices.AsSpan(start..(int)ends[cell]);
-                VtkCellTypes.Add(draft, (int)at.ToWhole(types[cell]), cellVertices, label, at);
-            }
-        }
-    }
+    private StoredNumbers? CellArray(string name) =>
+        OfLength(CellArrays.GetValueOrDefault(name), Cells.Sum(cells => cells.Count));
 }

@@ -13,31 +13,37 @@ internal sealed class VtuData(
 {
     private readonly int[] offsets =
         [.. arrays.Select(array => array.Offset).Append(appended.Length).Distinct().Order()];
+    private readonly HashSet<int> decoded = [];
     private readonly bool isBigEndian = settings.GetValueOrDefault("byte_order") == "BigEndian";
     private readonly string compressor = settings.GetValueOrDefault("compressor", "");
     private readonly NumberType headerType =
         BinaryNumbers.Named(settings.GetValueOrDefault("header_type")) ?? NumberType.UInt32;
 
-    public double[] Decode(VtuArray array)
+    public StoredNumbers Decode(VtuArray array)
     {
         NumberType type = array.Type ?? throw file.Error(array.Place, $"it is not of numbers. Write the file again.");
         byte[] text = Encoding.UTF8.GetBytes(string.Concat(array.Text));
         if (array.Format == "ascii")
         {
-            var words = new Scanner(file, text) { Part = array.Place };
-            var values = new List<double>();
-            while (words.Word() is { IsEmpty: false } word)
-            {
-                values.Add(words.Parse(word));
-            }
-
-            return [.. values];
+            return new Scanner(file, text) { Part = array.Place }.Stored(CountWords(text), type);
         }
 
         byte[] bytes = array.Format == "appended" ? Appended(array) : FromBase64(text, array);
         var input = new Scanner(file, bytes) { Part = array.Place, IsBinary = true, IsBigEndian = isBigEndian };
-        ReadOnlySpan<byte> data = compressor.Length == 0 ? input.Take(input.Whole(headerType)) : Unpack(input, array);
-        return BinaryNumbers.ReadAll(data, type, isBigEndian);
+        bool isPlain = compressor.Length == 0;
+        return new(isPlain ? input.TakeSegment(input.Whole(headerType)) : Unpack(input, array), type, isBigEndian);
+    }
+
+    private int CountWords(byte[] text)
+    {
+        var words = new Scanner(file, text);
+        int count = 0;
+        while (!words.Word().IsEmpty)
+        {
+            count++;
+        }
+
+        return count;
     }
 
     private byte[] Appended(VtuArray array)
@@ -49,6 +55,9 @@ internal sealed class VtuData(
 
         int next = offsets[Array.BinarySearch(offsets, array.Offset) + 1];
         ReadOnlySpan<byte> stored = appended.Span[array.Offset..next];
+
+        // Arrays that share their data are copied again at no cost to the file.
+        file.Allow(decoded.Add(array.Offset) ? 0 : stored.Length);
         return settings.GetValueOrDefault("encoding") == "raw" ? stored.ToArray() : FromBase64(stored, array);
     }
 

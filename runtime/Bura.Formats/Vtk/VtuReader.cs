@@ -5,12 +5,17 @@ using Bura.Formats.Meshes;
 
 namespace Bura.Formats.Vtk;
 
-/// <summary>Reads the XML of an unstructured grid, and leaves each array's encoding to <see cref="VtuData"/>.</summary>
+/// <summary>Reads the XML of .vtu and .vtp, and leaves the encoding of each array to <see cref="VtuData"/>.</summary>
 internal sealed class VtuReader(MeshDraft draft)
 {
+    // What a piece or an array takes beyond its text, for the limit on unpacking.
+    private const int BytesForElement = 256;
+
     private readonly SourceFile file = draft.File;
-    private readonly List<(string? Points, string? Cells, List<VtuArray> Arrays)> pieces = [];
+    private readonly List<PieceElement> pieces = [];
     private readonly Dictionary<string, string> settings = [];
+
+    private bool IsPolygonal => settings.GetValueOrDefault("type") == "PolyData";
 
     public static void Read(Scanner input, MeshDraft draft) => new VtuReader(draft).Read();
 
@@ -26,14 +31,16 @@ internal sealed class VtuReader(MeshDraft draft)
         }
 
         ReadXml(tag < 0 ? file.Bytes : [.. file.Bytes.AsSpan(0, underscore), .. "</AppendedData></VTKFile>"u8]);
-        if (settings.GetValueOrDefault("type") != "UnstructuredGrid")
+        string type = settings.GetValueOrDefault("type", "");
+        if (type != "UnstructuredGrid" && !IsPolygonal)
         {
-            throw file.Error($"this XML is not a VTK unstructured grid. Save it as .vtu, or as legacy .vtk.");
+            throw file.Error(
+                $"this XML has the type {UserText.Quote(type)}, not UnstructuredGrid or PolyData. Save it as .vtu.");
         }
 
         ReadOnlyMemory<byte> appended = tag < 0 ? default : file.Bytes.AsMemory((underscore + 1)..end);
         var data = new VtuData(file, settings, appended, pieces.SelectMany(piece => piece.Arrays));
-        pieces.ForEach(piece => Decode(piece.Points, piece.Cells, piece.Arrays, data).AddTo(draft));
+        VtkDataset.Add(draft, pieces.Select(piece => Decode(piece, data)));
     }
 
     private void ReadXml(byte[] bytes)
@@ -71,16 +78,15 @@ internal sealed class VtuReader(MeshDraft draft)
         switch (xml.Name, xml.Depth)
         {
             case ("VTKFile", 0) or ("AppendedData", 1):
-                while (xml.MoveToNextAttribute())
-                {
-                    settings[xml.Name] = xml.Value;
-                }
-
+                CopyAttributes(xml, settings);
                 return null;
             case ("Piece", 2):
-                pieces.Add((xml["NumberOfPoints"], xml["NumberOfCells"], []));
+                file.Allow(BytesForElement);
+                pieces.Add(new PieceElement([], []));
+                CopyAttributes(xml, pieces[^1].Attributes);
                 return null;
             case ("DataArray", 4) when pieces.Count > 0:
+                file.Allow(BytesForElement);
                 bool hasOffset = int.TryParse(xml["offset"], CultureInfo.InvariantCulture, out int offset);
                 pieces[^1].Arrays.Add(new VtuArray(section, xml["Name"] ?? "", ((IXmlLineInfo)xml).LineNumber)
                 {
@@ -95,23 +101,46 @@ internal sealed class VtuReader(MeshDraft draft)
         }
     }
 
-    private VtkPiece Decode(string? pointCount, string? cellCount, List<VtuArray> arrays, VtuData data)
+    private static void CopyAttributes(XmlReader xml, Dictionary<string, string> target)
     {
-        double[] Values(string section, string? name = null) =>
-            arrays.Find(array => array.Section == section && (name ?? array.Name) == array.Name) is { } found
+        while (xml.MoveToNextAttribute())
+        {
+            target[xml.Name] = xml.Value;
+        }
+    }
+
+    private static VtkCells CellsIn(string section, Func<string, string?, StoredNumbers> values) =>
+        new(values(section, "connectivity"), values(section, "offsets"));
+
+    private VtkPiece Decode(PieceElement element, VtuData data)
+    {
+        StoredNumbers Values(string section, string? name) =>
+            element.Arrays.Find(array => array.Section == section && (name ?? array.Name) == array.Name) is { } found
                 ? data.Decode(found)
-                : [];
-        var piece = new VtkPiece { Points = Values("Points") };
-        piece.Cells.Add(new(Values("Cells", "connectivity"), Values("Cells", "offsets"), Values("Cells", "types")));
-        RequireCount(pointCount, piece.Points.Length / 3.0, "points");
-        RequireCount(cellCount, piece.Cells[0].Types.Length, "cells");
-        foreach (VtuArray array in arrays.Where(array => array.IsScalar && array.Type is not null))
+                : StoredNumbers.Empty;
+        var piece = new VtkPiece { Points = Values("Points", null) };
+        RequireCount(element, "Points", piece.Points.Length / 3.0);
+        if (IsPolygonal)
+        {
+            foreach (var (section, type) in VtkCellTypes.InPolyData)
+            {
+                piece.Cells.Add(CellsIn(section, Values) with { CommonType = type });
+                RequireCount(element, section, piece.Cells[^1].Count);
+            }
+        }
+        else
+        {
+            piece.Cells.Add(CellsIn("Cells", Values) with { Types = Values("Cells", "types") });
+            RequireCount(element, "Cells", piece.Cells[0].Types.Length);
+        }
+
+        foreach (VtuArray array in element.Arrays.Where(array => array.IsScalar && array.Type is not null))
         {
             if (array.Section == "PointData")
             {
                 piece.PointArrays[array.Name] = data.Decode(array);
             }
-            else if (array.Section == "CellData" && VtkPiece.NumbersGroups(array.Name))
+            else if (array.Section == "CellData" && VtkPiece.NeedsCellArray(array.Name))
             {
                 piece.CellArrays[array.Name] = data.Decode(array);
             }
@@ -120,12 +149,16 @@ internal sealed class VtuReader(MeshDraft draft)
         return piece;
     }
 
-    private void RequireCount(string? announced, double found, string role)
+    private void RequireCount(PieceElement element, string section, double found)
     {
+        string announced = element.Attributes.GetValueOrDefault("NumberOf" + section, "0");
         if (!int.TryParse(announced, CultureInfo.InvariantCulture, out int count) || count != found)
         {
+            string role = section.ToLowerInvariant();
             throw file.Error(
-                $"a piece announces {UserText.Quote(announced ?? "")} {role}, but has {found}. Write the file again.");
+                $"a piece announces {UserText.Quote(announced)} {role}, but has {found}. Write the file again.");
         }
     }
+
+    private sealed record PieceElement(Dictionary<string, string> Attributes, List<VtuArray> Arrays);
 }

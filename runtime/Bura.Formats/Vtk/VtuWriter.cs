@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Security;
 using System.Text;
 using Bura.Discretization;
+using Bura.Discretization.Geometry;
 using Bura.Formats.Input;
 
 namespace Bura.Formats.Vtk;
@@ -31,7 +32,7 @@ internal sealed class VtuWriter
         Put(geometry, $"<Points>\n");
         PutArray<Position>(geometry, "Float64", "Points", points, " NumberOfComponents=\"3\"");
         Put(geometry, $"</Points>\n<Cells>\n");
-        PutArray(geometry, "Int32", "connectivity", mesh.AllCells);
+        PutArray<int>(geometry, "Int32", "connectivity", Connectivity(mesh));
         PutArray<int>(geometry, "Int32", "offsets", offsets);
         PutArray<byte>(geometry, "UInt8", "types", types);
         Put(geometry, $"</Cells>\n");
@@ -63,6 +64,19 @@ internal sealed class VtuWriter
         }
 
         Put(stream, $"</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+    }
+
+    // VTK integrates over tetrahedra with their sign.
+    private static int[] Connectivity(Mesh mesh)
+    {
+        int[] cells = mesh.AllCells.ToArray();
+        Func<int, Position> positionOf = mesh.PositionOf;
+        for (int first = 0; mesh.Dimension == 3 && first < cells.Length; first += 4)
+        {
+            Simplex.TurnPositive(cells.AsSpan(first, 4), positionOf);
+        }
+
+        return cells;
     }
 
     private static void PutArray<T>(Stream stream, string type, string name, ReadOnlySpan<T> values, string more = "")

@@ -20,7 +20,7 @@ internal sealed class MeshEquation : IEquation
         this.request = request;
         (Assignment Use, Formula Formula)[] coefficients =
             [.. request.Formulas.Where(use => use.Option != "--source").Select(use => (use, Parse(use)))];
-        file = MeshFile.Read(request.Input, bar?.For("Read"), cancellation);
+        file = ReadMesh(request, bar?.For("Read"), cancellation);
         warnings = [.. file.Warnings.Select(warning => warning.Message)];
 
         var arrays = new InputArrays(request.Column);
@@ -74,6 +74,17 @@ internal sealed class MeshEquation : IEquation
             ToValues = rest => lifting.ToVertexValues(rest),
             BoundError = (rest, bounds) => HasBoundaryData ? lifting.Report(rest, bounds.AbsoluteErrorBound) : bounds,
         };
+    }
+
+    private static MeshFile ReadMesh(Request request, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        MeshFile file = request.MergesVertices
+            ? MeshFile.ReadMerged(request.Input, progress, cancellation)
+            : MeshFile.Read(request.Input, progress, cancellation);
+        Flags.Require(
+            !file.HasOnlyLooseCells(),
+            $"{request.Input}: each cell has its own vertices, so none is joined to another. Give --merge-vertices.");
+        return file;
     }
 
     private static void Describe(MeshProblem description, Assignment use, Formula formula) => _ = use.Option switch

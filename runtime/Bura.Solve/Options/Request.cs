@@ -13,7 +13,8 @@ internal sealed record Request
     /// <summary>The stiffness matrix or the mesh.</summary>
     public required string Input { get; init; }
 
-    public bool IsMesh => Formats.MeshFile.HasMeshExtension(Input);
+    /// <summary>True also for a format that is not read, so that the reader of meshes can name it.</summary>
+    public bool IsMesh => Formats.Meshes.MeshFormats.IsMesh(Input);
 
     public string? Mass { get; init; }
 

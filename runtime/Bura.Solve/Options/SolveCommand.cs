@@ -28,7 +28,7 @@ internal sealed class SolveCommand
         root.Add(new Argument<string>(Input)
         {
             Description = "The symmetric positive definite matrix S (.mtx, .npz, .npy, .mat), "
-                + "or a mesh (.msh, .vtu, .vtk, .obj, .ply, .stl).",
+                + "or a mesh (.msh, .vtu, .vtp, .vtk, .obj, .ply, .stl).",
         });
         AddEquation();
         AddMesh();

@@ -58,5 +58,5 @@ class Evolution(Problem):
         addresses = [None if array is None else array.ctypes.data for array in (start, source, states, reports)]
         times = math.prod(self._times_shape)
         call_interruptibly("evolve_load" if load else "evolve", self._open(), self._size, times, *addresses)
-        self._issue_new_warnings(stacklevel=3)
+        self._issue_new_warnings()
         return States(states, reports[..., 0], reports[..., 1])

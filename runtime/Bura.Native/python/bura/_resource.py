@@ -1,6 +1,7 @@
 """The lifetime of what the library holds for Python."""
 
 import ctypes
+import inspect
 import warnings
 import weakref
 from typing import NoReturn, TypeVar
@@ -72,8 +73,23 @@ class Problem(Resource):
         call(f"{self._handle.kind}_warnings", self._open(), ctypes.byref(text))
         return (text.value or b"").decode().splitlines()
 
-    def _issue_new_warnings(self, stacklevel: int) -> None:
+    def _issue_new_warnings(self) -> None:
         for message in self.warnings:
             if message not in self._issued:
+                # A filter may make this raise. The next call must then raise too, so it is noted only afterwards.
+                warnings.warn(message, BuraWarning, stacklevel=_level_of_the_user())
                 self._issued |= {message}
-                warnings.warn(message, BuraWarning, stacklevel=stacklevel + 1)
+
+
+def _level_of_the_user() -> int:
+    """The stacklevel, for this function's caller, of the first code that is neither ours nor SciPy's.
+
+    Python shows a message once for each line, so one that was put down to a line of ours would be shown for one solver
+    only.
+    """
+    level = 0
+    frame = inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in ("bura", "scipy"):
+        level += 1
+        frame = frame.f_back
+    return level

@@ -1,12 +1,14 @@
 """Solves for one right-hand side or many."""
 
 from ctypes import byref
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse.linalg import LinearOperator
 
+from ._batches import for_matrices, for_vectors
 from ._inputs import LARGEST_INT32, Floats, floats, packed
 from ._layouts import Report, SolverInfo
 from ._library import call, call_interruptibly
@@ -56,10 +58,10 @@ class Solver(Problem, LinearOperator):  # type: ignore[misc]
         if not load:
             return self
 
-        def apply(loads: ArrayLike) -> Floats:
-            return self.solve(loads, load=True)
-
-        return LinearOperator(self.shape, apply, rmatvec=apply, matmat=apply, rmatmat=apply, dtype=np.float64)
+        solve = partial(self.solve, load=True)
+        matvec = partial(for_vectors, solve, self._size)
+        matmat = partial(for_matrices, solve, self._size)
+        return LinearOperator(self.shape, matvec, rmatvec=matvec, matmat=matmat, rmatmat=matmat, dtype=np.float64)
 
     def __repr__(self) -> str:
         return f"<bura.Solver of {self._size} rows, {'closed' if self.closed else f'degree {self.degree}'}>"
@@ -80,7 +82,7 @@ class Solver(Problem, LinearOperator):  # type: ignore[misc]
         report = Report()
         arguments = size, given.size // size, vectors.ctypes.data, solutions.ctypes.data, byref(report)
         call_interruptibly("solve_loads" if load else "solve_many", self._open(), *arguments)
-        self._issue_new_warnings(stacklevel=3)
+        self._issue_new_warnings()
         return Solution(solutions.T, report.error_bound, report.absolute_error_bound)
 
     def _describe(self) -> SolverInfo:
@@ -91,10 +93,10 @@ class Solver(Problem, LinearOperator):  # type: ignore[misc]
     # LinearOperator builds its products and transposes on these three.
 
     def _matvec(self, x: Any) -> Floats:
-        return self.solve(x)
+        return for_vectors(self.solve, self._size, x)
 
     def _matmat(self, x: Any) -> Floats:
-        return self.solve(x)
+        return for_matrices(self.solve, self._size, x)
 
     def _adjoint(self) -> "Solver":
         if self._has_mass:

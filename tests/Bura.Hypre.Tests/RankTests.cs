@@ -23,6 +23,9 @@ public class RankTests
     public void BadInputOnOneRankIsAnErrorOnAll() => Run(3, "bad-input");
 
     [HypreFact]
+    public void WarningsReachEveryRank() => Run(2, "warnings");
+
+    [HypreFact]
     public void AHostKeepsTheMpiThatItStarted() => Run(2, "hosted");
 
     [HypreFact]

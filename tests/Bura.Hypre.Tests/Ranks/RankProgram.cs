@@ -15,6 +15,7 @@ internal static class RankProgram
             "agreement" => AgreementScenario.Run,
             "bad-input" => BadInputScenario.Run,
             "long-rows" => LongRowScenario.Run,
+            "warnings" => WarningScenario.Run,
             "hosted" => LifetimeScenarios.Hosted,
             "one-thread" => LifetimeScenarios.OneThread,
             "async" => () => LifetimeScenarios.AcrossThreads().GetAwaiter().GetResult(),

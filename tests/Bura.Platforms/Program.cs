@@ -1,4 +1,4 @@
-// A short check of every solver method, which .ci/platforms runs on each platform.
+// A short check of every solver method, a mesh solve and a kriging, which .ci/platforms runs on each platform.
 // Usage: Platforms PLATFORM, where PLATFORM is what it should find itself on, such as linux-arm64-128.
 using System.Runtime.InteropServices;
 using Bura;
@@ -6,7 +6,8 @@ using Bura.Platforms;
 
 string system = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsBrowser() ? "browser" : "linux";
 string platform = $"{system}-{RuntimeInformation.ProcessArchitecture}-{Simd.VectorBits}".ToLowerInvariant();
-int failures = args is [var wanted] && wanted == platform ? 0 : 1;
+bool isWanted = args is [var wanted] && wanted == platform;
+var verdict = new Verdict();
 Console.WriteLine($"{platform}, {RuntimeInformation.FrameworkDescription}");
 
 // The first is small enough for an interpreter, and the second just large enough for work to be shared between threads.
@@ -21,9 +22,11 @@ foreach (SolverMethod method in Enum.GetValues<SolverMethod>())
     // The constant's absolute error is near 1e-4, which is a relative one of about 1e-2 at the top of this spectrum.
     bool isThreaded = !OperatingSystem.IsBrowser() && method != SolverMethod.Automatic;
     Check(method, new Square(isThreaded ? Large : Small, hasMass: false), TypedConstant, x => 1 / Math.Sqrt(x), 1e-2);
+    MeshCheck.Run(verdict, method);
 }
 
-return failures;
+KrigingCheck.Run(verdict);
+return verdict.Failures + (isWanted ? 0 : 1);
 
 static SolveReport Reaction(EllipticOperator a, double[] f, double[] u)
 {
@@ -54,8 +57,5 @@ void Check(
     double[] exact = square.Mix(function), u = new double[a.Size];
     double bound = solve(a, square.Mix(_ => 1), u).ErrorBound;
     double error = a.Norm([.. u.Zip(exact, (found, right) => found - right)]) / a.Norm(exact);
-
-    bool isRight = error <= bound && bound <= promised;
-    failures += isRight ? 0 : 1;
-    Console.WriteLine($"{(isRight ? "ok" : "WRONG")}: {method}, {a.Size} rows: error {error:0.0e+0}, bound {bound:0.0e+0}");
+    verdict.Require($"{method}, {a.Size} rows", error, bound, promised);
 }

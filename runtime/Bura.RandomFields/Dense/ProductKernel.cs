@@ -13,7 +13,18 @@ internal static unsafe class ProductKernel<T>
     private static int TileRows => 3 * T.Count;
 
     // Three vectors for each column, three of the left operand and one broadcast must fit the registers.
-    private static int TileColumns => Simd.Has32Registers ? 8 : 4;
+    // A tile is also a whole number of vectors wide, which matters where the widest ones are emulated.
+    private static bool HasWideTile
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Simd.Has32Registers || T.Count == 8;
+    }
+
+    private static int TileColumns
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => HasWideTile ? 8 : 4;
+    }
 
     /// <summary>Packs some rows of the right operand, from a multiple of the tile's width on, with the signs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -129,7 +140,7 @@ internal static unsafe class ProductKernel<T>
             Accumulate(ref a1, ref b1, ref c1, top, middle, bottom, right[1]);
             Accumulate(ref a2, ref b2, ref c2, top, middle, bottom, right[2]);
             Accumulate(ref a3, ref b3, ref c3, top, middle, bottom, right[3]);
-            if (Simd.Has32Registers)
+            if (HasWideTile)
             {
                 Accumulate(ref a4, ref b4, ref c4, top, middle, bottom, right[4]);
                 Accumulate(ref a5, ref b5, ref c5, top, middle, bottom, right[5]);
@@ -142,7 +153,7 @@ internal static unsafe class ProductKernel<T>
         Deduct(target + step, a1, b1, c1);
         Deduct(target + (2 * step), a2, b2, c2);
         Deduct(target + (3 * step), a3, b3, c3);
-        if (Simd.Has32Registers)
+        if (HasWideTile)
         {
             Deduct(target + (4 * step), a4, b4, c4);
             Deduct(target + (5 * step), a5, b5, c5);

@@ -9,6 +9,10 @@ public class ConvergenceTests
         from boundary in new[] { "dirichlet", "neumann", "mixed" }
         select new object[] { scheme, dimension, boundary };
 
+    [Fact]
+    public void ElementsOnAnIrregularSquareConvergeAtSecondOrder() =>
+        VariableCoefficientsConvergeAtSecondOrder(Scheme.Consistent, dimension: 2, "mixed");
+
     [ExhaustiveTheory]
     [MemberData(nameof(Cases))]
     public void VariableCoefficientsConvergeAtSecondOrder(Scheme scheme, int dimension, string condition)

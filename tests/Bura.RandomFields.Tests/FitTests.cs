@@ -6,6 +6,22 @@ namespace Bura.RandomFields.Tests;
 
 public class FitTests
 {
+    [Fact]
+    public void OneSimulationGivesItsParametersBack()
+    {
+        var truth = new KnownParameters { Smoothness = 0.9, Range = 0.02, Sigma = 2, Noise = 0.3 };
+        Mesh mesh = Grid.UnitInterval(1000).Triangulate();
+        var (sites, values) = Simulate(mesh, truth, 2000);
+        using var kriging = Kriging.Fit(mesh, new(sites, values), null, OneThread);
+        Assert.Empty(kriging.Warnings);
+        foreach (var (found, right) in Four(kriging).Zip([truth.Smoothness, truth.Range, truth.Sigma, truth.Noise]))
+        {
+            // The second limit keeps a large standard error from excusing anything.
+            Assert.Equal(right.Value, found.Value, 3 * found.StandardError);
+            Measure.AtMost(found.StandardError, 0.2 * right.Value, $"standard error of the {found.Name}");
+        }
+    }
+
     // In the plane the estimates fall on both sides of a whole exponent.
     [ExhaustiveTheory]
     [InlineData(1, 0.9, 0.05, 40)]

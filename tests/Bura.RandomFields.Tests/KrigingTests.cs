@@ -28,7 +28,8 @@ public class KrigingTests
             foreach (double tolerance in new[] { 1e-2, 1e-6 })
             {
                 using var kriging = Kriging.Fit(mesh, data, known, OneThread with { Tolerance = tolerance });
-                AssertAgreement(exact, kriging, kriging.Predict(targets, ("height", [.. targets.Select(Height)])), data.Count);
+                Prediction prediction = kriging.Predict(targets, ("height", [.. targets.Select(Height)]));
+                AssertAgreement(exact, kriging, prediction, data.Count, noise, tolerance);
                 Assert.Equal(kriging.CovarianceError > tolerance, kriging.Warnings.Any(w => w.Cause == WarningCause.ToleranceMissed));
             }
         }
@@ -44,7 +45,7 @@ public class KrigingTests
         foreach (Position[] targets in new[] { Vertices(mesh), Scatter(mesh, 20, 1), Vertices(mesh) })
         {
             var exact = new DenseModel(mesh).Krige(Usual, sites, values, targets, _ => 1, p => p.X, p => p.Y);
-            AssertAgreement(exact, kriging, kriging.Predict(targets), sites.Length);
+            AssertAgreement(exact, kriging, kriging.Predict(targets), sites.Length, Usual.Noise.Value, tolerance: 1e-6);
         }
     }
 
@@ -100,17 +101,23 @@ public class KrigingTests
     }
 
     /// <summary>Covariances within 1 ± ε move the log likelihood by about nε, and the mean by √n ε deviations.</summary>
-    private static void AssertAgreement(DenseModel.Answer exact, Kriging kriging, Prediction prediction, int count)
+    private static void AssertAgreement(
+        DenseModel.Answer exact, Kriging kriging, Prediction prediction, int count, double noise, double tolerance)
     {
+        // The stated ε can only tighten the test. Its allowance for rounding may take it a little past the tolerance.
+        Measure.AtMost(kriging.CovarianceError, 2 * tolerance, $"stated ε at {kriging.Smoothness}");
+        double promised = Math.Min(tolerance, kriging.CovarianceError);
+
         // The dense formulas cancel too, where the noise is small.
-        double epsilon = kriging.CovarianceError + (1e-13 * exact.Errors.Maximum() * exact.Errors.Maximum() / Math.Pow(kriging.Noise.Value, 2)) + 1e-9;
+        double epsilon = promised + (1e-13 * Math.Pow(exact.Errors.Maximum() / noise, 2)) + 1e-9;
         string context = $"at {kriging.Smoothness}, ε = {epsilon:G2}";
         Measure.AtMost(Math.Abs(kriging.LogLikelihood - exact.LogLikelihood), count * epsilon, $"likelihood's error {context}");
         for (int i = 0; i < prediction.Mean.Length; i++)
         {
             double deviation = prediction.StandardDeviation[i];
             Measure.AtMost(Math.Abs((deviation * deviation / exact.Covariance[i, i]) - 1), epsilon, $"variance's error {context}");
-            Measure.AtMost(Math.Abs(prediction.Mean[i] - exact.Mean[i]) / deviation, Math.Sqrt(count) * epsilon, $"mean's error {context}");
+            double miss = Math.Abs(prediction.Mean[i] - exact.Mean[i]) / Math.Sqrt(exact.Covariance[i, i]);
+            Measure.AtMost(miss, Math.Sqrt(count) * epsilon, $"mean's error {context}");
         }
 
         for (int i = 0; i < kriging.Trend.Count; i++)

@@ -97,17 +97,17 @@ public class IterativeSolverTests
         Assert.Equal(expected, a.SolverName);
     }
 
-    // At one of these sizes, which depends on the width of the vectors, CG is only just the faster.
+    // At these sizes CG is only just the faster. Held to its rival's time, it would be given up for multigrid.
     [Theory]
-    [InlineData(32)]
-    [InlineData(40)]
-    public void ACloseChoiceIsNotAbandonedJustShortOfItsEnd(int side)
+    [InlineData(32, 512)]
+    [InlineData(40, 256)]
+    public void ACloseChoiceIsNotAbandonedJustShortOfItsEnd(int side, int bits)
     {
-        var a = Examples.Laplacian(side, 3).Operator(SolverMethod.Automatic, new() { ExpectedSolves = 1 });
-        string chosen = a.SolverName;
+        var options = new SolverOptions { ExpectedSolves = 1, VectorBits = bits, Threads = 1 };
+        var a = Examples.Laplacian(side, 3).Operator(SolverMethod.Automatic, options);
         using var solver = a.Fractional(AnyAlpha.Families, 0.5);
         solver.Run(Measure.Noise(a.Size, 1));
-        Assert.Equal(chosen, a.SolverName);
+        Assert.Equal("cg", a.SolverName);
     }
 
     [Theory]

@@ -28,14 +28,19 @@ public class MultigridTests
         }
     }
 
+    [Fact]
+    public void ASmallGradedMeshWithJumpsAgreesWithTheDirectMethod() =>
+        GradedScrambledMeshesWithJumpsAgreeWithTheDirectMethod(dimensions: 2, side: 60, jump: 1e6, isInsulated: false);
+
     [ExhaustiveTheory]
-    [InlineData(2, 1e6, false)]
-    [InlineData(2, 1e6, true)]
-    [InlineData(3, 1e6, false)]
-    [InlineData(3, 1, true)]
-    public void GradedScrambledMeshesWithJumpsAgreeWithTheDirectMethod(int dimensions, double jump, bool isInsulated)
+    [InlineData(2, 140, 1e6, false)]
+    [InlineData(2, 140, 1e6, true)]
+    [InlineData(3, 22, 1e6, false)]
+    [InlineData(3, 22, 1, true)]
+    public void GradedScrambledMeshesWithJumpsAgreeWithTheDirectMethod(
+        int dimensions, int side, double jump, bool isInsulated)
     {
-        var problem = GradedAndScrambled(dimensions, jump, isInsulated);
+        var problem = GradedAndScrambled(dimensions, side, jump, isInsulated);
         var options = new SolverOptions { MaxIterations = 60, NullSpace = isInsulated ? NullSpace.Constant : NullSpace.None };
         EllipticOperator multigrid = problem.Operator(SolverMethod.Multigrid, options), direct = problem.Operator(SolverMethod.Direct, options);
         double[] f = Measure.Noise(problem.Size, 2);
@@ -57,11 +62,11 @@ public class MultigridTests
     }
 
     [Theory]
-    [InlineData(2)]
-    [InlineData(3)]
-    public void AnyNumberOfThreadsGivesTheSameBits(int dimensions)
+    [InlineData(2, 140)]
+    [InlineData(3, 22)]
+    public void AnyNumberOfThreadsGivesTheSameBits(int dimensions, int side)
     {
-        var problem = GradedAndScrambled(dimensions, 100, isInsulated: false);
+        var problem = GradedAndScrambled(dimensions, side, jump: 100, isInsulated: false);
         double[] f = Measure.Noise(problem.Size, 3);
         double[] With(int threads)
         {
@@ -145,9 +150,9 @@ public class MultigridTests
     }
 
     // Cells shrink towards one corner, vertices come in random order, and the coefficient is a checkerboard.
-    private static Problem GradedAndScrambled(int dimensions, double jump, bool isInsulated)
+    private static Problem GradedAndScrambled(int dimensions, int side, double jump, bool isInsulated)
     {
-        var mesh = (dimensions == 2 ? Grid.UnitSquare(140) : Grid.UnitCube(22)).Triangulate();
+        var mesh = (dimensions == 2 ? Grid.UnitSquare(side) : Grid.UnitCube(side)).Triangulate();
         int[] place = [.. Enumerable.Range(0, mesh.VertexCount)];
         new Random(7).Shuffle(place);
         var coordinates = new double[dimensions * mesh.VertexCount];

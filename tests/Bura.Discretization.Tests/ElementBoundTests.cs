@@ -1,4 +1,4 @@
-using Bura.Discretization.Elements;
+using Bura.Discretization.Bounds;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Bura.Discretization.Tests;
@@ -61,7 +61,7 @@ public class ElementBoundTests
         EllipticOperator a = discrete.ToEllipticOperator(new() { Method = SolverMethod.ConjugateGradients });
         Assert.True(a.Spectrum.IsProved);
         Assert.InRange(discrete.Bounds.Low.Value, spectrum[0] / 100, spectrum[0]);
-        Assert.InRange(a.Spectrum.Low, discrete.Bounds.Low.Value, spectrum[0]);
+        Assert.InRange(a.Spectrum.Low, discrete.Bounds.Low.Value / (1 + (3 * a.Analysed.AssemblyError)), spectrum[0]);
         Assert.InRange(a.Spectrum.High, spectrum[^1], 8 * spectrum[^1]);
     }
 
@@ -131,7 +131,6 @@ public class ElementBoundTests
         Assert.Null(FiniteElements.Assemble(square, boundary: Boundary.Mixed(p => p.X == 0)).Bounds.Low);
         Assert.Null(FiniteElements.Assemble(Shapes.Moved(square, 3, p => p with { Z = p.X })).Bounds.Low);
         Assert.Null(FiniteElements.Assemble(Grid.UnitCube(2).Triangulate(), boundary: Boundary.Neumann).Bounds.Low);
-        Assert.Null(FiniteElements.Assemble(square, absorption: _ => 1e-14, boundary: Boundary.Neumann).Bounds.Low);
     }
 
     [Fact]

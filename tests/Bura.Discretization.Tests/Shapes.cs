@@ -52,6 +52,12 @@ internal static class Shapes
         [.. Vertices(mesh).Select(move).SelectMany(p => new[] { p.X, p.Y, p.Z }.Take(space))],
         [.. Enumerable.Range(0, mesh.CellCount).SelectMany(cell => mesh.GetCell(cell).ToArray())]);
 
+    /// <summary>Two solids as one mesh.</summary>
+    public static Mesh Join(Mesh first, Mesh second) => new(
+        3,
+        [.. Vertices(first).Concat(Vertices(second)).SelectMany(p => new[] { p.X, p.Y, p.Z })],
+        [.. first.AllCells, .. second.AllCells.ToArray().Select(vertex => first.VertexCount + vertex)]);
+
     public static Position[] Vertices(Mesh mesh) => [.. Enumerable.Range(0, mesh.VertexCount).Select(mesh.GetVertex)];
 
     public static Matrix<double> Dense(SymmetricMatrix matrix) =>

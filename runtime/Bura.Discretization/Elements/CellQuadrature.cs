@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Bura.Discretization.Geometry;
 
 namespace Bura.Discretization.Elements;
 
@@ -41,7 +40,7 @@ internal sealed class CellQuadrature
 
     /// <summary>Writes the rule's points in a cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Place(Simplex cell, Span<Position> points)
+    public void Place(PreciseSimplex cell, Span<Position> points)
     {
         Position sum = default;
         foreach (Position corner in cell.Corners)
@@ -58,7 +57,7 @@ internal sealed class CellQuadrature
     /// <summary>Evaluates a function at the points of a cell, through one of <see cref="Field"/>'s checks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(
-        Simplex cell,
+        PreciseSimplex cell,
         Func<Position, double> function,
         Func<Func<Position, double>, Position, double> check,
         Span<double> values)

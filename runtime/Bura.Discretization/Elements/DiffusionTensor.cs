@@ -1,4 +1,4 @@
-using Bura.Vectorization;
+using Bura.Discretization.Elements;
 
 namespace Bura.Discretization;
 
@@ -15,9 +15,6 @@ namespace Bura.Discretization;
 public readonly record struct DiffusionTensor(
     double XX, double YY, double ZZ = 0, double XY = 0, double XZ = 0, double YZ = 0)
 {
-    // A minor takes fewer roundings than this, each of a term no larger than that power of the trace.
-    private const double MinorRounding = 64 * Rounding.Unit;
-
     /// <summary>The matrix by rows, in the invariant culture.</summary>
     public override string ToString() =>
         FormattableString.Invariant($"[{XX}, {XY}, {XZ}; {XY}, {YY}, {YZ}; {XZ}, {YZ}, {ZZ}]");
@@ -38,10 +35,10 @@ public readonly record struct DiffusionTensor(
         XZ + (share * other.XZ),
         YZ + (share * other.YZ));
 
-    internal Position Times(Position vector) => new(
-        new Position(XX, XY, XZ).Dot(vector),
-        new Position(XY, YY, YZ).Dot(vector),
-        new Position(XZ, YZ, ZZ).Dot(vector));
+    internal TwofoldVector Times(in TwofoldVector vector) => new(
+        TwofoldVector.Of(new(XX, XY, XZ)).Dot(vector),
+        TwofoldVector.Of(new(XY, YY, YZ)).Dot(vector),
+        TwofoldVector.Of(new(XZ, YZ, ZZ)).Dot(vector));
 
     internal double Trace() => XX + YY + ZZ;
 
@@ -49,13 +46,25 @@ public readonly record struct DiffusionTensor(
     internal bool IsPositiveDefinite() =>
         XX > 0 && (XX * YY) > (XY * XY) && Determinant() > 0 && double.IsFinite(Determinant());
 
-    /// <summary>At most the least eigenvalue: the determinant over the sum of the minors is 1/Σ(1/λ).</summary>
-    internal double Floor()
+    /// <summary>
+    /// A share of its diagonal that this tensor is at least. For the tensor scaled to a unit diagonal, the determinant
+    /// over the sum of the minors is 1/Σ(1/λ).
+    /// </summary>
+    internal double ShareOfDiagonal()
     {
-        double trace = Trace();
-        double minors = (XX * YY) - (XY * XY) + (XX * ZZ) - (XZ * XZ) + (YY * ZZ) - (YZ * YZ);
-        double determinant = Determinant() - (MinorRounding * trace * trace * trace);
-        return Math.Max(0, determinant / (minors + (MinorRounding * trace * trace)));
+        // Far above what twice the precision leaves, and the rounding of the quotient.
+        const double Residue = 1e-29, RoundedDown = 0.999;
+        if (XY == 0 && XZ == 0 && YZ == 0)
+        {
+            return 1;
+        }
+
+        var x = TwofoldVector.Of(new(XX, XY, XZ));
+        var y = TwofoldVector.Of(new(XY, YY, YZ));
+        var z = TwofoldVector.Of(new(XZ, YZ, ZZ));
+        double residue = Residue * XX * YY * ZZ;
+        double minors = (XX * y.Cross(z).X.Value) + (YY * z.Cross(x).Y.Value) + (ZZ * x.Cross(y).Z.Value);
+        return RoundedDown * Math.Max(0, x.Dot(y.Cross(z)).Value - residue) / (minors + residue);
     }
 
     private double Determinant() =>

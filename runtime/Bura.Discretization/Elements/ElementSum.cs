@@ -1,9 +1,14 @@
 using System.Runtime.CompilerServices;
-using Bura.Discretization.Geometry;
+using Bura.Discretization.Bounds;
+using Bura.Sparse;
+using Bura.Vectorization;
 
 namespace Bura.Discretization.Elements;
 
-/// <summary>Sums the matrices of cells and Robin faces into S and M.</summary>
+/// <summary>
+/// Sums the integrals over cells and Robin faces into S and M, and keeps track of their rounding. S is kept as a
+/// network: entries on the edges, and each row's sum.
+/// </summary>
 internal sealed class ElementSum
 {
     private readonly Mesh mesh;
@@ -11,10 +16,12 @@ internal sealed class ElementSum
     private readonly bool lumped;
     private readonly double[]? fixedValues;
     private readonly LowerPattern pattern;
-    private readonly BoundCollector bounds;
-    private readonly double[] stiffness;
-    private readonly double[] mass;
+    private readonly EntrySum[] entries;
     private readonly bool[] isAnchored;
+    private double[]? losses;
+    private Extremes diffusionRange = Extremes.None;
+    private double leastAbsorption = double.MaxValue;
+    private double energyError;
 
     /// <summary>Without fixed values, one for each vertex, they are all zero.</summary>
     public ElementSum(Mesh mesh, Unknowns unknowns, MassMatrix kind, double[]? fixedValues = null)
@@ -25,91 +32,183 @@ internal sealed class ElementSum
                 InputFault.BadSetting, $"{(int)kind} is not a value of MassMatrix. Give Consistent or Lumped.");
         }
 
-        (this.mesh, this.unknowns, this.fixedValues) = (mesh, unknowns, fixedValues);
+        this.mesh = mesh;
+        this.unknowns = unknowns;
+        this.fixedValues = fixedValues;
         lumped = kind == MassMatrix.Lumped;
         pattern = new LowerPattern(mesh, unknowns);
-        bounds = new BoundCollector(mesh, unknowns, pattern, lumped);
-        stiffness = new double[pattern.EntryCount];
-        mass = new double[pattern.EntryCount];
+        entries = new EntrySum[pattern.EntryCount];
         isAnchored = new bool[unknowns.Count];
-        FixedLoad = new double[unknowns.Count];
+        Integrals = new Integrals(mesh, unknowns, lumped);
+        BoundaryLoad = new BoundaryLoad(unknowns.Count);
     }
 
+    public Integrals Integrals { get; }
+
     /// <summary>What the fixed values, moved to the right-hand side, add to each unknown's equation.</summary>
-    public double[] FixedLoad { get; }
+    public BoundaryLoad BoundaryLoad { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddCells(ByRegion<Diffusivity> diffusion, ByRegion<Func<Position, double>> absorption)
     {
-        int corners = mesh.Dimension + 1;
-        double offDiagonalMass = lumped ? 0 : 1.0 / (corners * (corners + 1));
-        double diagonalMass = lumped ? 1.0 / corners : 2 * offDiagonalMass;
-        var simplex = new Simplex(mesh, mesh.Dimension);
+        var simplex = new PreciseSimplex(mesh, mesh.Dimension);
         var rule = new CellQuadrature(mesh.Dimension);
         var flux = new CellFlux(mesh, simplex, rule);
-        var rows = new int[corners];
-        var absorptions = new double[corners];
+        var absorptions = new double[mesh.Dimension + 1];
         for (int cell = 0, cellCount = mesh.CellCount; cell < cellCount; cell++)
         {
             PrefetchAfter(cell);
             ReadOnlySpan<int> vertices = mesh.VerticesOf(cell);
             simplex.MoveTo(vertices);
             flux.Evaluate(diffusion[cell]);
-            Extremes absorbing = default;
+            AddDiffusionAndMass(vertices, simplex.Volume, flux);
+            diffusionRange = diffusionRange.With(flux.Diffusion);
+            energyError = Math.Max(energyError, flux.EnergyError);
             if (absorption[cell] is { } function)
             {
                 rule.Evaluate(simplex, function, Field.Absorption, absorptions);
-                absorbing = Extremes.Of(absorptions);
+                AddLoss(vertices, simplex.Volume, rule, absorptions);
             }
 
-            bool absorbs = absorbing.Greatest > 0;
-            FindRows(vertices, rows, absorbs);
-            bounds.AddCell(simplex, rows, flux.Diffusion, absorbing);
-            for (int i = 0; i < corners; i++)
-            {
-                for (int j = 0; j <= i; j++)
-                {
-                    double absorbed = absorbs ? rule.AgainstHats(absorptions, i, j, lumped) : 0;
-                    double toStiffness = simplex.Volume * (flux.Between(i, j) + absorbed);
-                    double toMass = simplex.Volume * (i == j ? diagonalMass : offDiagonalMass);
-                    Add(vertices, rows, i, j, toStiffness, toMass);
-                }
-            }
+            leastAbsorption = absorption[cell] is null ? 0 : Math.Min(leastAbsorption, Extremes.Of(absorptions).Least);
         }
     }
 
     /// <summary>Adds the integral of r u v over faces, given by their vertices.</summary>
     public void AddRobinFaces(IEnumerable<(int[] Vertices, Func<Position, double> Coefficient)> faces)
     {
-        var simplex = new Simplex(mesh, mesh.Dimension - 1);
+        var simplex = new PreciseSimplex(mesh, mesh.Dimension - 1);
         var rule = new CellQuadrature(mesh.Dimension - 1);
-        var rows = new int[mesh.Dimension];
         var values = new double[mesh.Dimension];
         foreach (var (vertices, coefficient) in faces)
         {
             simplex.MoveTo(vertices);
             rule.Evaluate(simplex, coefficient, Field.Robin, values);
-            var transfer = Extremes.Of(values);
-            FindRows(vertices, rows, anchors: transfer.Greatest > 0);
-            bounds.AddFace(simplex, rows, transfer);
-            for (int i = 0; i < rows.Length; i++)
-            {
-                for (int j = 0; j <= i; j++)
-                {
-                    Add(vertices, rows, i, j, simplex.Volume * rule.AgainstHats(values, i, j, lumped), toMass: 0);
-                }
-            }
+            AddLoss(vertices, simplex.Volume, rule, values);
         }
     }
 
     public DiscreteOperator ToOperator()
     {
-        SymmetricMatrix s = pattern.ToMatrix(stiffness), m = pattern.ToMatrix(mass);
-        return new DiscreteOperator(s, m, unknowns, mesh.PositionOf, isAnchored)
+        var mass = pattern.ToMatrix(Array.ConvertAll(entries, entry => entry.Mass));
+        var elements = new ElementBounds(mesh, unknowns, mass, lumped, Integrals.SumRounding);
+        var rounding = new AssemblyRounding(pattern, entries, losses, Integrals.SumRounding, elements.Mass.Floor);
+        BoundaryLoad.Close(row => entries[pattern.IndexOf(row, row)], elements.Mass.Floor);
+
+        var (stiffness, rowSums) = FinishStiffness();
+        var parts = new ConnectedParts(stiffness, isAnchored);
+        var network = new Lazy<SymmetricMatrix>(() => pattern.ToMatrix(Array.ConvertAll(entries, e => e.Conductance)));
+        var paths = new PathBound(stiffness, mass, rowSums, parts, network);
+        var facts = new AssemblyFacts(rowSums)
         {
-            Integrate = new Integrals(mesh, unknowns, lumped).Load,
-            Bounds = bounds.Finish(s, m),
+            StiffnessShare = energyError + rounding.Share,
+            StiffnessPerMass = rounding.PerMass,
+            MassShare = Integrals.SumRounding,
+            ExplainWidth = StiffestCell.Explanation(mesh, unknowns, stiffness, mass),
         };
+        return new DiscreteOperator(stiffness, mass, unknowns, mesh.PositionOf, parts, paths.Amend(facts))
+        {
+            Integrate = Integrals.Load,
+            Bounds = paths.Amend(elements.Find(stiffness, network, diffusionRange, leastAbsorption)),
+        };
+    }
+
+    private (SymmetricMatrix Matrix, double[] RowSums) FinishStiffness()
+    {
+        var values = new double[entries.Length];
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            values[entry] = entries[entry].Stiffness + (losses?[entry] ?? 0);
+        }
+
+        double[] rowSums = pattern.TurnRowSumsIntoDiagonal(values);
+        return (pattern.ToMatrix(values), rowSums);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddDiffusionAndMass(ReadOnlySpan<int> vertices, double volume, CellFlux flux)
+    {
+        int corners = vertices.Length;
+        double edgeMass = lumped ? 0 : volume / (corners * (corners + 1));
+        double cornerMass = lumped ? volume / corners : 2 * edgeMass;
+        for (int i = 0; i < corners; i++)
+        {
+            int own = unknowns.OfVertex[vertices[i]];
+            if (own != Unknowns.None)
+            {
+                entries[pattern.IndexOf(own, own)].Mass += cornerMass;
+            }
+
+            for (int j = 0; j < i; j++)
+            {
+                int other = unknowns.OfVertex[vertices[j]];
+                int row = Math.Max(own, other), column = Math.Min(own, other);
+                if (column != Unknowns.None)
+                {
+                    ref EntrySum edge = ref entries[pattern.IndexOf(row, column)];
+                    edge.AddDiffusion(flux.Between(i, j), flux.Residue, flux.Conductance(i, j));
+                    edge.Mass += edgeMass;
+                }
+                else if (row != Unknowns.None)
+                {
+                    // Diffusion alone makes a row sum to zero, so what remains is minus the entries of fixed vertices.
+                    double link = -flux.Between(i, j);
+                    entries[pattern.IndexOf(row, row)].AddDiffusion(link, flux.Residue, flux.Conductance(i, j));
+                    isAnchored[row] = true;
+                    double error = (flux.EnergyError * Math.Abs(link)) + flux.Residue;
+                    AddFixedValue(row, vertices[own == row ? j : i], link, error);
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds the integral of c u v over a cell or face, from the values of c at the rule's points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLoss(ReadOnlySpan<int> vertices, double volume, CellQuadrature rule, double[] values)
+    {
+        var (least, greatest) = Extremes.Of(values);
+        for (int i = 0; i < vertices.Length && greatest > 0; i++)
+        {
+            int row = unknowns.OfVertex[vertices[i]];
+            if (row == Unknowns.None)
+            {
+                continue;
+            }
+
+            losses ??= new double[entries.Length];
+            isAnchored[row] = true;
+
+            // With k corners, the mean of u² is at least Σuᵢ²/(k (k + 1)).
+            int ground = pattern.IndexOf(row, row);
+            entries[ground].Conductance += volume * least / (vertices.Length * (vertices.Length + 1));
+            double rowSum = 0;
+            for (int j = 0; j < vertices.Length; j++)
+            {
+                int column = unknowns.OfVertex[vertices[j]];
+                double term = volume * rule.AgainstHats(values, i, j, lumped);
+                if (column == Unknowns.None)
+                {
+                    AddFixedValue(row, vertices[j], -term, Integrals.SumRounding * term);
+                    continue;
+                }
+
+                rowSum += term;
+                if (column < row)
+                {
+                    losses[pattern.IndexOf(row, column)] += term;
+                }
+            }
+
+            losses[ground] += rowSum;
+        }
+    }
+
+    private void AddFixedValue(int row, int vertex, double factor, double errorOfFactor)
+    {
+        if (fixedValues?[vertex] is { } value and not 0)
+        {
+            BoundaryLoad.Add(row, factor * value, errorOfFactor * Math.Abs(value));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -124,46 +223,11 @@ internal sealed class ElementSum
         foreach (int vertex in mesh.VerticesAhead(cell, stages: 2))
         {
             pattern.PrefetchStart(unknowns.OfVertex[vertex]);
-            bounds.Prefetch(unknowns.OfVertex[vertex]);
         }
 
         foreach (int vertex in mesh.VerticesAhead(cell, stages: 1))
         {
-            pattern.PrefetchRow(Math.Max(0, unknowns.OfVertex[vertex]), stiffness, mass);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FindRows(ReadOnlySpan<int> vertices, Span<int> rows, bool anchors)
-    {
-        for (int i = 0; i < rows.Length; i++)
-        {
-            rows[i] = unknowns.OfVertex[vertices[i]];
-            anchors |= rows[i] == Unknowns.None;
-        }
-
-        for (int i = 0; anchors && i < rows.Length; i++)
-        {
-            if (rows[i] != Unknowns.None)
-            {
-                isAnchored[rows[i]] = true;
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(ReadOnlySpan<int> vertices, int[] rows, int i, int j, double toStiffness, double toMass)
-    {
-        int row = Math.Max(rows[i], rows[j]), column = Math.Min(rows[i], rows[j]);
-        if (column != Unknowns.None)
-        {
-            int entry = pattern.IndexOf(row, column);
-            stiffness[entry] += toStiffness;
-            mass[entry] += toMass;
-        }
-        else if (row != Unknowns.None && fixedValues is not null)
-        {
-            FixedLoad[row] -= toStiffness * fixedValues[vertices[rows[i] == row ? j : i]];
+            pattern.PrefetchRow(Math.Max(0, unknowns.OfVertex[vertex]), entries);
         }
     }
 }

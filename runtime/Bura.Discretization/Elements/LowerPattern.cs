@@ -44,7 +44,12 @@ internal sealed class LowerPattern
         }
     }
 
+    public int Size => starts.Length - 1;
+
     public int EntryCount => columns.Count;
+
+    /// <summary>Where each row begins. It ends with its diagonal.</summary>
+    public ReadOnlySpan<int> Starts => starts;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOf(int row, int column)
@@ -61,15 +66,44 @@ internal sealed class LowerPattern
     public SymmetricMatrix ToMatrix(double[] values) =>
         SymmetricMatrix.FromCompressedRows(starts, CollectionsMarshal.AsSpan(columns), values, StoredTriangles.One);
 
+    /// <summary>Replaces each row's sum, which stands in the place of its diagonal, and returns those sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] TurnRowSumsIntoDiagonal(double[] values)
+    {
+        var rowSums = new double[Size];
+        var diagonal = new Twofold[Size];
+        for (int row = 0; row < Size; row++)
+        {
+            int last = starts[row + 1] - 1;
+            rowSums[row] = values[last];
+            diagonal[row] += new Twofold(values[last]);
+            for (int entry = starts[row]; entry < last; entry++)
+            {
+                diagonal[row] -= new Twofold(values[entry]);
+                diagonal[columns[entry]] -= new Twofold(values[entry]);
+            }
+        }
+
+        for (int row = 0; row < Size; row++)
+        {
+            values[starts[row + 1] - 1] = diagonal[row].Value;
+        }
+
+        return rowSums;
+    }
+
     public void PrefetchStart(int row) => Simd.Prefetch(starts, row);
 
-    /// <summary>A row's columns, and its entries in two arrays on this pattern.</summary>
+    /// <summary>A row's columns, and its entries.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void PrefetchRow(int row, double[] first, double[] second)
+    public void PrefetchRow(int row, EntrySum[] entries)
     {
+        const int EntriesInCacheLine = 2;
         Simd.Prefetch(CollectionsMarshal.AsSpan(columns), starts[row]);
-        Simd.PrefetchRow(first, starts[row]);
-        Simd.PrefetchRow(second, starts[row]);
+        for (int entry = starts[row]; entry < starts[row + 1]; entry += EntriesInCacheLine)
+        {
+            Simd.Prefetch<EntrySum>(entries, entry);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,6 +1,9 @@
+using Bura.Discretization.Bounds;
 using Bura.Discretization.Elements;
 using Bura.Discretization.Geometry;
+using Bura.Sparse;
 using Bura.Spectrum;
+using Bura.Vectorization;
 
 namespace Bura.Discretization;
 
@@ -18,13 +21,15 @@ public sealed class DiscreteOperator
         SymmetricMatrix? mass,
         Unknowns unknowns,
         Func<int, Position> positionOfVertex,
-        bool[] isAnchored)
+        ConnectedParts parts,
+        AssemblyFacts facts)
     {
         Stiffness = stiffness;
         Mass = mass;
         this.unknowns = unknowns;
         this.positionOfVertex = positionOfVertex;
-        Floating = new FloatingParts(stiffness, isAnchored);
+        Parts = parts;
+        Facts = facts;
     }
 
     /// <summary>S, which includes the term in c.</summary>
@@ -48,14 +53,17 @@ public sealed class DiscreteOperator
     /// <summary>Null for finite differences, which have no rule for integrals but M itself.</summary>
     internal Func<Func<Position, double>, double[]>? Integrate { get; init; }
 
-    /// <summary>What the elements prove about the spectrum of the matrices as they are stored.</summary>
+    /// <summary>What the elements prove about the spectrum.</summary>
     internal KnownBounds Bounds { get; init; }
 
-    internal FloatingParts Floating { get; }
+    internal ConnectedParts Parts { get; }
+
+    internal AssemblyFacts Facts { get; }
 
     /// <summary>
     /// Analyses S and M for solving, with what their assembly has shown: the null space, if there is one, and bounds
-    /// on the spectrum that need no factorisation.
+    /// on the spectrum that need no factorisation. Its error bounds are against the exact integrals, so they cover the
+    /// rounding of the matrices too.
     /// </summary>
     /// <param name="options">The method and limits. Spectral bounds given here are checked and used instead.</param>
     /// <exception cref="InvalidInputException">The operator is singular in double precision.</exception>
@@ -85,14 +93,13 @@ public sealed class DiscreteOperator
     public double Norm(ReadOnlySpan<double> values)
     {
         Require.Length(values.Length, Size, "unknown");
-        double[] weighted = TimesMass(values);
-        double sum = 0;
-        for (int i = 0; i < weighted.Length; i++)
-        {
-            sum += values[i] * weighted[i];
-        }
 
-        return Math.Sqrt(VolumeOfUnitMass * sum);
+        // In units of a power of two near the largest value, so that no square overflows or underflows.
+        double largest = Math.Max(Vectors.MaxMagnitude(values), Rounding.SmallestNormal);
+        double unit = double.IsFinite(largest) ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
+        var scaled = new double[Size];
+        Vectors.Scale(1 / unit, values, scaled);
+        return unit * Math.Sqrt(VolumeOfUnitMass * Vectors.Dot(scaled, TimesMass(scaled)));
     }
 
     /// <summary>Spreads one value for each unknown over all vertices, with 0 at the others, as a plot needs.</summary>
@@ -123,16 +130,34 @@ public sealed class DiscreteOperator
 
     internal EllipticOperator Analyse(SolverOptions options, bool usesLowerBound)
     {
-        bool[]? anchored = Floating.AnchoredAmongFloating();
+        // A null space that only the user declares changes the diagonal, so that what assembly has shown is void.
+        if (!options.NullVector.IsEmpty || (options.NullSpace != NullSpace.None && !Parts.IsAnyFloating))
+        {
+            return new(Stiffness, Mass, options with { Known = new(null, null, Bounds.MassFloor, Bounds.MassCeiling) });
+        }
 
-        // Bounds that the user gives are checked and used as they are. A null space that only the user declares
-        // changes the diagonal of S, so that what the elements have shown no longer holds.
-        bool keepsBounds = options.Spectrum is null && (Floating.Count > 0 || options.NullSpace == NullSpace.None);
-        KnownBounds known = usesLowerBound && anchored is null ? Bounds : Bounds with { Low = null };
-        known = keepsBounds ? known : known with { Low = null, High = null };
-        options = Floating.Count > 0 ? options with { NullSpace = NullSpace.Constant } : options;
-        return new EllipticOperator(Stiffness, Mass, options with { Known = known, AnchoredRows = anchored });
+        // Bounds that the user gives are checked and used as they are.
+        KnownBounds known = options.Spectrum is null ? Bounds : Bounds with { Low = null, High = null };
+        if (Facts.WeakPartOf is null && !usesLowerBound)
+        {
+            known = known with { Low = null, CrudeLow = Math.Max(known.CrudeLow, known.Low ?? 0) };
+        }
+
+        NullSpace nullSpace = Parts.IsAnyFloating ? NullSpace.Constant : options.NullSpace;
+        try
+        {
+            return new(Stiffness, Mass, options with { Known = known, Assembly = Facts, NullSpace = nullSpace });
+        }
+        catch (InvalidInputException fault) when (IsFromRounding(fault.Cause))
+        {
+            string diagnosis = "The spectrum of this problem is too wide for double precision.";
+            throw new InvalidInputException(InputFault.BeyondDoubles, $"{diagnosis} {Facts.ExplainWidth()}", fault);
+        }
     }
+
+    // In exact arithmetic, what we assemble is never any of these.
+    private static bool IsFromRounding(InputFault cause) =>
+        cause is InputFault.Singular or InputFault.SingularBeyondNullSpace or InputFault.Indefinite;
 
     private double[] TimesMass(ReadOnlySpan<double> values)
     {

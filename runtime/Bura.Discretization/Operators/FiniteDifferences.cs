@@ -1,11 +1,18 @@
 using System.Runtime.CompilerServices;
+using Bura.Discretization.Bounds;
 using Bura.Discretization.Elements;
+using Bura.Sparse;
+using Bura.Spectrum;
+using Bura.Vectorization;
 
 namespace Bura.Discretization;
 
 /// <summary>Second-order finite differences on a grid: the 3-, 5- or 7-point scheme.</summary>
 public static class FiniteDifferences
 {
+    // Of a link, or of a row's sum of links to the ground. All are positive, so the energy is off by no more.
+    private const int LinkRoundings = 14;
+
     /// <summary>
     /// Discretises −∇·(a∇u) + c u. With a Dirichlet boundary M is the identity. A vertex on a Neumann boundary
     /// stands for half a cell (less on an edge or corner), which a diagonal M records, so that S stays symmetric.
@@ -27,12 +34,34 @@ public static class FiniteDifferences
             grid.VertexCount, vertex => CellShare(grid, vertex) == 1 || !isFixed(grid.GetVertex(vertex)));
         double[] shares = Array.ConvertAll(unknowns.Vertices, vertex => CellShare(grid, vertex));
         SymmetricMatrix? mass = shares.AsSpan().ContainsAnyExcept(1) ? SymmetricMatrix.FromDiagonal(shares) : null;
-        var isAnchored = new bool[unknowns.Count];
-        SymmetricMatrix stiffness = Stiffness(grid, unknowns, shares, diffusion, absorption, isAnchored);
-        return new DiscreteOperator(stiffness, mass, unknowns, grid.GetVertex, isAnchored)
+        var rowSums = new double[unknowns.Count];
+        SymmetricMatrix stiffness = Stiffness(grid, unknowns, shares, diffusion, absorption, rowSums);
+        var parts = new ConnectedParts(stiffness, Array.ConvertAll(rowSums, sum => sum > 0));
+        var paths = new PathBound(stiffness, mass, rowSums, parts, new(() => Network(stiffness, rowSums)));
+        var facts = new AssemblyFacts(rowSums)
+        {
+            StiffnessShare = Rounding.Of(LinkRoundings),
+            ExplainWidth = () => "Use fewer cells, or bring the coefficients or the sides closer together.",
+        };
+        return new DiscreteOperator(stiffness, mass, unknowns, grid.GetVertex, parts, paths.Amend(facts))
         {
             VolumeOfUnitMass = Enumerable.Range(0, grid.Dimension).Select(grid.Spacing).Aggregate((x, y) => x * y),
+            Bounds = paths.Amend(default(KnownBounds)),
         };
+    }
+
+    private static SymmetricMatrix Network(SymmetricMatrix stiffness, double[] rowSums)
+    {
+        var conductances = new double[stiffness.EntryCount];
+        for (int row = 0; row < rowSums.Length; row++)
+        {
+            for (int entry = stiffness.RowStarts[row]; entry < stiffness.RowStarts[row + 1]; entry++)
+            {
+                conductances[entry] = stiffness.Columns[entry] == row ? rowSums[row] : -stiffness.Values[entry];
+            }
+        }
+
+        return SymmetricMatrix.FromCompressedRows(stiffness.RowStarts, stiffness.Columns, conductances);
     }
 
     // Each unknown adds the flux to the neighbour before it, and to the one after it only if that is no unknown.
@@ -43,7 +72,7 @@ public static class FiniteDifferences
         double[] shares,
         Func<Position, double>? diffusion,
         Func<Position, double>? absorption,
-        bool[] isAnchored)
+        double[] rowSums)
     {
         var starts = new int[unknowns.Count + 1];
         var columns = new int[unknowns.Count * (grid.Dimension + 1)];
@@ -58,7 +87,7 @@ public static class FiniteDifferences
             if (absorption is not null)
             {
                 values[diagonal] = shares[row] * Field.Absorption(absorption, grid.GetVertex(vertex));
-                isAnchored[row] = values[diagonal] > 0;
+                rowSums[row] = values[diagonal];
             }
 
             for (int axis = grid.Dimension - 1; axis >= 0; axis--)
@@ -68,8 +97,9 @@ public static class FiniteDifferences
                 double scale = shares[row] / LayerShare(index[axis], cells) * inverseSpacing * inverseSpacing;
                 if (index[axis] < cells && unknowns.OfVertex[vertex + stride] == Unknowns.None)
                 {
-                    values[diagonal] += scale * DiffusionBetween(grid, diffusion, index, axis, 0.5);
-                    isAnchored[row] = true;
+                    double flux = scale * DiffusionBetween(grid, diffusion, index, axis, 0.5);
+                    values[diagonal] += flux;
+                    rowSums[row] += flux;
                 }
 
                 if (index[axis] > 0)
@@ -77,7 +107,7 @@ public static class FiniteDifferences
                     double flux = scale * DiffusionBetween(grid, diffusion, index, axis, -0.5);
                     int neighbour = unknowns.OfVertex[vertex - stride];
                     values[diagonal] += flux;
-                    isAnchored[row] |= neighbour == Unknowns.None;
+                    rowSums[row] += neighbour == Unknowns.None ? flux : 0;
                     if (neighbour != Unknowns.None)
                     {
                         values[starts[neighbour]] += flux;

@@ -1,5 +1,6 @@
 using Bura.Discretization.Elements;
 using Bura.Discretization.Problems;
+using Bura.Discretization.Solving;
 
 namespace Bura.Discretization;
 
@@ -14,17 +15,27 @@ public sealed class DiscreteProblem
         Integrals integrals,
         Sources sources,
         double[] fixedValues,
-        double[] boundaryLoad)
+        BoundaryLoad boundaryLoad)
     {
-        (Mesh, Operator, Integrals, this.sources) = (mesh, discrete, integrals, sources);
-        (FixedValues, BoundaryLoad) = (fixedValues, boundaryLoad);
+        Mesh = mesh;
+        Operator = discrete;
+        Integrals = integrals;
+        FixedValues = fixedValues;
+        BoundaryLoad = boundaryLoad;
+        this.sources = sources;
         Vertices = new VertexValues(mesh);
-        SteadyLoad = sources.AtVertices is { } values
-            ? discrete.FromVertexValues(integrals.TimesWholeMass(values))
-            : new double[discrete.Size];
+        HasBoundaryData = fixedValues.Concat(boundaryLoad.Values).Any(value => value != 0);
+        SteadyLoad = new double[discrete.Size];
+        SteadySize = new SourceSize(0, IsConstant: true);
+        if (sources.AtVertices is { } values)
+        {
+            SteadyLoad = discrete.FromVertexValues(integrals.TimesWholeMass(values));
+            SteadySize = new SourceSize(integrals.Norm(values), !values.AsSpan().ContainsAnyExcept(values[0]));
+        }
+
         if (IsSteady)
         {
-            AddSourceTerms(0, SteadyLoad);
+            SteadySize = SteadySize.Plus(AddSourceTerms(0, SteadyLoad));
         }
     }
 
@@ -42,15 +53,16 @@ public sealed class DiscreteProblem
     internal double[] FixedValues { get; }
 
     /// <summary>The right-hand side that all the boundary data give to the ordinary equation A v = 0.</summary>
-    internal double[] BoundaryLoad { get; }
+    internal BoundaryLoad BoundaryLoad { get; }
 
     internal bool IsSteady => sources.IsSteady;
 
     /// <summary>The part of the source's load vector that needs to be integrated only once.</summary>
     internal double[] SteadyLoad { get; }
 
-    internal bool HasBoundaryData =>
-        Array.Exists(FixedValues, value => value != 0) || Array.Exists(BoundaryLoad, value => value != 0);
+    internal SourceSize SteadySize { get; }
+
+    internal bool HasBoundaryData { get; }
 
     /// <summary>Solves (A^α + b) u = f, with the boundary data.</summary>
     /// <param name="families"><c>Bura.AnyAlpha.Families</c>.</param>
@@ -72,10 +84,10 @@ public sealed class DiscreteProblem
                 InputFault.BadSetting, $"The source depends on time. Call Lift, and take time steps.");
         }
 
-        // With a reaction, an exponent above 1 takes a series of solves.
-        int solves = alpha > 1 && reaction > 0 ? ExactEvolution.TypicalSolves : 1;
-        EllipticOperator a = Operator.ToEllipticOperator(options ?? new() { ExpectedSolves = solves });
-        return SteadySolve.Run(this, a, families, alpha, reaction, tolerance);
+        var equation = new FractionalEquation(families, alpha) { Reaction = reaction };
+        var settings = new SolveSettings { Tolerance = tolerance, Solver = options ?? new() };
+        settings = options is null ? settings.Expecting(equation.Solves(hasInitialState: false)) : settings;
+        return new MeshSolution(Mesh, new SolvePath(new MeshSystem(this, initial: null), equation, settings).Solve());
     }
 
     /// <summary>Takes the boundary data out of the problem, so that any solver or stepper of A can finish it.</summary>
@@ -92,6 +104,6 @@ public sealed class DiscreteProblem
         return new Lifting(this, a, families, reaction, tolerance);
     }
 
-    internal void AddSourceTerms(double time, Span<double> load) =>
+    internal SourceSize AddSourceTerms(double time, Span<double> load) =>
         Integrals.AddCells(new(Mesh, sources.Terms.Select(term => (term.Region, term.At(time)))), load);
 }

@@ -1,3 +1,4 @@
+using Bura.Discretization.Elements;
 using Bura.Discretization.Geometry;
 using Bura.Discretization.Problems;
 using Bura.Vectorization;
@@ -18,6 +19,7 @@ public sealed class Lifting
     private readonly double[] lift;
     private readonly double[] steadyLoad;
     private readonly double liftError;
+    private readonly double steadyLoadError;
 
     internal Lifting(
         DiscreteProblem problem, EllipticOperator a, ApproximationFamilies families, double reaction, double tolerance)
@@ -27,44 +29,42 @@ public sealed class Lifting
         Require.Length(a.Size, discrete.Size, "unknown");
         lift = [.. problem.FixedValues];
         steadyLoad = [.. problem.SteadyLoad];
+        steadyLoadError = SumRounding * problem.SteadySize.Norm;
         if (!problem.HasBoundaryData)
         {
             return;
         }
 
-        // No lift can carry a net flux into an insulated part. As in the ordinary equation, that flux is a source.
-        double[] masses = RowMasses(), inner = new double[a.Size];
-        double[] netFlux = discrete.Floating.MeanOf(problem.BoundaryLoad, masses);
+        var inner = new double[a.Size];
         using (FractionalSolver ordinary = a.Fractional(families, alpha: 1, reaction: 0, tolerance))
         {
-            liftError = ordinary.SolveLoad(problem.BoundaryLoad, inner).AbsoluteErrorBound;
+            liftError = ordinary.SolveLoad(problem.BoundaryLoad.Values, inner).AbsoluteErrorBound;
+            Warnings = [.. ordinary.DetailedWarnings.Where(warning => warning.Cause != WarningCause.MeanRemoved)];
         }
 
         AddAtVertices(inner, lift);
-        double[] weighted = problem.Integrals.TimesWholeMass(lift);
-        liftError += SumRounding * Math.Sqrt(Vectors.Dot(lift, weighted));
-        for (int row = 0; row < steadyLoad.Length; row++)
+        liftError += problem.BoundaryLoad.ErrorOfLift(a.Spectrum.Low) + (SumRounding * problem.Integrals.Norm(lift));
+        if (reaction > 0)
         {
-            steadyLoad[row] += (netFlux[row] * masses[row]) - (reaction * weighted[discrete.VertexOfUnknown[row]]);
+            double[] weighted = discrete.FromVertexValues(problem.Integrals.TimesWholeMass(lift));
+            Vectors.Combine(1, steadyLoad, -reaction, weighted, steadyLoad);
+        }
+
+        if (discrete.Parts.IsAnyFloating)
+        {
+            steadyLoadError += AddNetFlux();
         }
     }
 
-    // Of a product with the mass, measured in its own norm, which is up to d + 2 times less favourable.
-    private double SumRounding =>
-        (problem.Mesh.Topology.MostCellsAround + 8) * (problem.Mesh.Dimension + 2) * Rounding.Unit;
+    /// <summary>What the user should know about the lift. Usually empty.</summary>
+    public IReadOnlyList<ResultWarning> Warnings { get; } = [];
+
+    private double SumRounding => problem.Integrals.NormRounding;
 
     /// <summary>Writes the load vector of w, for <c>SolveLoad</c>, <c>EvolveLoad</c> or <c>StepLoad</c>.</summary>
     /// <param name="time">The time, which a steady source ignores.</param>
     /// <param name="load">One value for each unknown.</param>
-    public void GetLoad(double time, Span<double> load)
-    {
-        Require.Length(load.Length, steadyLoad.Length, "unknown");
-        steadyLoad.CopyTo(load);
-        if (!problem.IsSteady)
-        {
-            problem.AddSourceTerms(time, load);
-        }
-    }
+    public void GetLoad(double time, Span<double> load) => WriteLoad(time, load);
 
     /// <summary>The w of a state u, such as the initial one. Its values at fixed vertices are ignored.</summary>
     /// <param name="vertexValues">u at each vertex.</param>
@@ -91,11 +91,18 @@ public sealed class Lifting
     public double BoundError(ReadOnlySpan<double> rest, double absoluteErrorBound) =>
         Report(rest, absoluteErrorBound).ErrorBound;
 
-    /// <summary>The same with the absolute bound.</summary>
+    /// <returns>A bound on the rounding of the load, in the norm of the source that it stands for.</returns>
+    internal double WriteLoad(double time, Span<double> load)
+    {
+        Require.Length(load.Length, steadyLoad.Length, "unknown");
+        steadyLoad.CopyTo(load);
+        return steadyLoadError + (problem.IsSteady ? 0 : SumRounding * problem.AddSourceTerms(time, load).Norm);
+    }
+
+    /// <summary>As <see cref="BoundError"/>, with the absolute bound.</summary>
     internal SolveReport Report(ReadOnlySpan<double> rest, double absoluteErrorBound)
     {
-        double[] u = Sum(rest);
-        double norm = Math.Sqrt(Vectors.Dot(u, problem.Integrals.TimesWholeMass(u)));
+        double norm = problem.Integrals.Norm(Sum(rest));
         double error = absoluteErrorBound + (GainOfLiftError * liftError);
         error += liftError > 0 ? SumRounding * norm : 0;
         return error == 0 ? default : new SolveReport(error / Math.Max(0, norm - error), error);
@@ -107,15 +114,33 @@ public sealed class Lifting
     /// </summary>
     internal double[]? SourceInNullSpace()
     {
-        if (problem.Operator.Floating.Count == 0 || !problem.IsSteady)
+        if (!problem.Operator.Parts.IsAnyFloating || !problem.IsSteady)
         {
             return null;
         }
 
-        double[] masses = RowMasses(), means = problem.Operator.Floating.MeanOf(steadyLoad, masses);
+        double[] masses = RowMasses(), means = problem.Operator.Parts.MeanOf(steadyLoad, masses);
         bool IsMean(int row) =>
             Math.Abs(steadyLoad[row] - (means[row] * masses[row])) <= SumRounding * Math.Abs(steadyLoad[row]);
         return Enumerable.Range(0, means.Length).All(IsMean) ? means : null;
+    }
+
+    /// <summary>No lift can carry a net flux into an insulated part. As in A v = 0, it is a source.</summary>
+    /// <returns>A bound on its rounding.</returns>
+    private double AddNetFlux()
+    {
+        double[] masses = RowMasses(), flux = problem.BoundaryLoad.Values;
+        double[] net = problem.Operator.Parts.MeanOf(flux, masses);
+        double[] gross = problem.Operator.Parts.MeanOf(Array.ConvertAll(flux, Math.Abs), masses);
+        NormSum grossNorm = default;
+        for (int row = 0; row < net.Length; row++)
+        {
+            // Fluxes that balance leave only their rounding, which is no source to warn of.
+            steadyLoad[row] += Math.Abs(net[row]) > SumRounding * gross[row] ? net[row] * masses[row] : 0;
+            grossNorm.Add(gross[row], masses[row]);
+        }
+
+        return (2 * SumRounding * grossNorm.Value) + problem.BoundaryLoad.ErrorAsSource;
     }
 
     private double[] RowMasses()

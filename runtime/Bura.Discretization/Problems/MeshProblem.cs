@@ -110,11 +110,8 @@ public sealed class MeshProblem(Mesh mesh)
         var sum = new ElementSum(mesh, unknowns, mass, fixedValues);
         sum.AddCells(new(mesh, diffusions), new(mesh, absorptions));
         sum.AddRobinFaces(boundary.FacesWith(boundary.Transfers));
-
-        var integrals = new Integrals(mesh, unknowns, mass == MassMatrix.Lumped);
-        double[] boundaryLoad = sum.FixedLoad;
-        integrals.AddFaces(boundary.FacesWith(boundary.Fluxes), boundaryLoad);
-        return new DiscreteProblem(mesh, sum.ToOperator(), integrals, sources, fixedValues, boundaryLoad);
+        sum.Integrals.AddFaces(boundary.FacesWith(boundary.Fluxes), sum.BoundaryLoad);
+        return new DiscreteProblem(mesh, sum.ToOperator(), sum.Integrals, sources, fixedValues, sum.BoundaryLoad);
     }
 
     /// <summary>The solution if every vertex is fixed, so that there is nothing to assemble; or else null.</summary>

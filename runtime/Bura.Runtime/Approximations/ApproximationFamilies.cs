@@ -125,30 +125,36 @@ public sealed class ApproximationFamilies
     /// families' serve better than a family's member, the power is interpolated at Zolotarev's nodes instead.
     /// </summary>
     /// <param name="alpha">α, between 0 and 1.</param>
-    /// <param name="delta">δ, from 1e-16 to 1.</param>
+    /// <param name="delta">δ, from 1e-40 to 1. Below the families' reach, only interpolation serves.</param>
     /// <param name="tolerance">The largest relative error wanted.</param>
     /// <param name="termsForThePriceOf">The most terms that cost no more than a given number.</param>
     internal RationalApproximation Cheapest(
         double alpha, double delta, double tolerance, Func<int, int> termsForThePriceOf)
     {
-        RationalApproximation member = Closest(alpha, delta, tolerance);
+        RationalApproximation? member = delta < Deltas[^1] ? null : Closest(alpha, delta, tolerance);
         delta = Math.Min(delta, Deltas[0]);
         var nodes = new ZolotarevNodes(delta);
         int finest = (int)Math.Ceiling(Math.Max(nodes.DegreeFor(alpha, FinestInterpolant), 1));
         int least = (int)Math.Ceiling(Math.Max(nodes.DegreeFor(alpha, tolerance), 1));
-        while (least <= Math.Min(member.Degree, finest))
+        while (least <= Math.Min(member?.Degree ?? finest, finest))
         {
             int degree = Math.Min(termsForThePriceOf(least), finest);
             var fitted = ThieleFraction.Interpolate(alpha, delta, nodes.For(degree));
             if (fitted?.Error <= tolerance)
             {
-                return degree < member.Degree || fitted.Error < member.Error ? fitted : member;
+                return member is null || degree < member.Degree || fitted.Error < member.Error ? fitted : member;
             }
 
             least = degree + 1;
         }
 
-        return member;
+        // With no member, the most accurate interpolant that rounding has not spoilt. Closest refuses the rest.
+        for (int degree = finest; member is null && degree > 0; degree--)
+        {
+            member = ThieleFraction.Interpolate(alpha, delta, nodes.For(degree));
+        }
+
+        return member ?? Closest(alpha, delta, tolerance);
     }
 
     private static int DecadesCovering(double delta)

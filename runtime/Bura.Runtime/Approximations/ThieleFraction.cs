@@ -9,7 +9,7 @@ namespace Bura.Approximations;
 internal readonly struct ThieleFraction
 {
     // The shifts of any approximation that doubles can tell from its function lie well between these.
-    private const double LeastShift = 1e-30, LargestShift = 1e30;
+    private const double LeastShift = 1e-30, LargestShift = 1e60;
 
     private readonly double[] nodes;
     private readonly double[] terms;

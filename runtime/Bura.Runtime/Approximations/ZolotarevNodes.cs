@@ -6,8 +6,8 @@ namespace Bura.Approximations;
 /// </summary>
 internal readonly struct ZolotarevNodes
 {
-    // Both converge to rounding within these many steps, for every δ from 1e-16 to 0.1.
-    private const int MeanSteps = 10;
+    // Both converge to rounding within these many steps, for every δ from 1e-40 to 0.1.
+    private const int MeanSteps = 12;
     private const int Periods = 8;
 
     // πK/(2K′), for the elliptic integrals of the modulus √(1 − δ).

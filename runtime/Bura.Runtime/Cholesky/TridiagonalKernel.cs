@@ -16,9 +16,9 @@ internal static unsafe class TridiagonalKernel<T>
 
     /// <summary>
     /// The solution solves a system whose entries are within this of the true ones, relatively (Higham, Accuracy and
-    /// Stability of Numerical Algorithms, section 9.6).
+    /// Stability of Numerical Algorithms, section 9.6). One more rounding is for a diagonal that sums define.
     /// </summary>
-    public const double BackwardError = 10 * Rounding.Unit;
+    public const double BackwardError = 11 * Rounding.Unit;
 
     public static int ScratchLength(int size) => Math.Min(size, Stretch) + ((size + Stretch - 1) / Stretch);
 

@@ -198,12 +198,15 @@ internal sealed class ChainEvaluator : IDisposable
             double share = arithmetic.MultiplyStiffnessAccurately(Of(nodal, c), load);
             Vectors.Scale(scale, load, load);
             budgets[c].Charge(((share * magnitude) + plan.ScalingErrorOf(link)) * budgets[c].Norm, gain);
+
+            // (10) Assembly acts like a relative error in the vectors before and after the product.
+            budgets[c].Charge(a.AssemblyError * budgets[c].Norm, plan.Gains.From(link));
         }
 
         NodalOf(loads, link + 1);
         for (int c = 0; c < columns; c++)
         {
-            budgets[c].Charge(a.Mass.EntryRounding * budgets[c].Norm, gain);
+            budgets[c].Charge((a.Mass.EntryRounding + a.AssemblyError) * budgets[c].Norm, gain);
             staging.Normalise(ref budgets[c], Of(nodalBuffer.AsSpan(), c), Of(loads, c));
         }
 
@@ -235,6 +238,12 @@ internal sealed class ChainEvaluator : IDisposable
             Vectors.Combine(1, result, plan.Steps[step].Constant, Of(nodal, c), result);
             var removed = projector?.RemoveMeans(result, isLoad: false) ?? default;
             budget.Charge(solveErrors[c] + plan.RoundingOfStep(0, removed), gain);
+            if (a.AssemblyError > 0)
+            {
+                double energy = Math.Abs(arithmetic.Dot(Of(load, c), result)) + (budget.Norm * solveErrors[c]);
+                budget.Charge(plan.AssemblyErrorOf(step, energy), gain);
+            }
+
             int exponent = budget.Exponent;
             Measure(ref budget, result);
             double solveShare = Math.ScaleB(solveErrors[c] / budget.Norm, exponent - budget.Exponent);

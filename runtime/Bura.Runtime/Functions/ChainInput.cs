@@ -55,6 +55,10 @@ internal sealed class ChainInput(AnalysedOperator a)
             // The first pass leaves the rounding of the means behind, which may be more than the whole rest.
             var removed = projector.RemoveMeans(staged, isLoad, means);
             var again = projector.RemoveMeans(staged, isLoad);
+
+            // (10) The exact mass gives other means, except to nodal values that are constant.
+            double moved = AtLeastNorm(RoughNorm(staged, isLoad), isLoad) + (isLoad ? removed.Norm : 0);
+            scalingError += 2 * arithmetic.MassShare * a.Mass.Ratio * moved;
             var found = removed with { Error = removed.Error + scalingError };
             budget.NullPart = (found, ScaledNumber.One.TimesTwoTo(exponent));
             budget.InputError = scalingError + RestRounding(removed, again, RoughNorm(staged, isLoad), isLoad);

@@ -122,7 +122,8 @@ internal sealed class ChebyshevRecurrence
         double norm = a.Arithmetic.Norm(image, load);
         watch?.Check(image, norm, removed);
         double fromInput = (Highest * loadError) + (plan.ScalingErrorOf(plan.Products + step) * Norm);
-        return (norm, error + fromInput + plan.RoundingOfStep(norm, removed));
+        double fromAssembly = plan.AssemblyErrorOf(step, Norm * (norm + error));
+        return (norm, error + fromInput + fromAssembly + plan.RoundingOfStep(norm, removed));
     }
 
     private void WatchGrowth()

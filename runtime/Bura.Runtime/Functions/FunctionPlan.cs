@@ -22,6 +22,12 @@ internal sealed record FunctionPlan
     private const double LeastSolveShare = 0.01;
     private const double RoundingReserve = 6;
 
+    // And this many times the error of assembly, which also acts on a step's load and on its means.
+    private const double AssemblyReserve = 4;
+
+    // Terms of second order in that error stay below this factor.
+    private const double SecondOrder = 1.05;
+
     // A product with M is formed in twice the precision once its rounding is within this factor of the tolerance.
     private const double AccurateMassFrom = 1e4;
 
@@ -106,7 +112,8 @@ internal sealed record FunctionPlan
     public bool NeedsAccurateMass =>
         SolveTolerance < AccurateMassFrom * Operator.Arithmetic.RowRounding * Operator.Mass.Ratio;
 
-    private double Reserve => RoundingReserve * StepRounding * (Products + Steps.Length);
+    private double Reserve =>
+        ((RoundingReserve * StepRounding) + (AssemblyReserve * Operator.AssemblyError)) * (Products + Steps.Length);
 
     /// <summary>(3d) Bounds the rounding of a step's result, and of removing its means.</summary>
     public double RoundingOfStep(double norm, RemovedMeans removed)
@@ -121,6 +128,12 @@ internal sealed record FunctionPlan
         double largestValue = link < Products ? 1 : Steps[link - Products].At(Operator.Spectrum.Low);
         return ScalingDoubts * Operator.ScalingDoubt * largestValue;
     }
+
+    /// <summary>(10) Bounds what the error of assembly adds to a step's result.</summary>
+    /// <param name="step">The step.</param>
+    /// <param name="energy">At least the product of its load and its result.</param>
+    public double AssemblyErrorOf(int step, double energy) => SecondOrder * Steps[step].Cancellation(LeastShift)
+        * Operator.AssemblyError * Math.Sqrt(Steps[step].At(Operator.Spectrum.Low)) * Math.Sqrt(Math.Abs(energy));
 
     /// <summary>How much larger the description's error could be, and still leave the solves their due.</summary>
     public double SlackWithin(double tolerance)
@@ -139,7 +152,7 @@ internal sealed record FunctionPlan
             WarningCause.ToleranceMissed, $"Double precision {miss}; the bound is {promised:0.0e+0}.");
         return this with
         {
-            SolveTolerance = Math.Max((SolveShare * left) - StepRounding, Rounding.Unit),
+            SolveTolerance = Math.Max((SolveShare * left) - StepRounding - Operator.AssemblyError, Rounding.Unit),
             PromisedError = promised,
             Warnings = promised <= tolerance ? Warnings : [.. Warnings, warning],
         };

@@ -101,8 +101,11 @@ internal sealed class RationalStep
     public double Roundings(double s)
     {
         int terms = TermsFrom(s).Shifts.Length;
-        return (terms + Math.Sqrt(terms) + CoefficientRoundings) * (IsSplitAt(s) ? SplitCancellation : 1);
+        return (terms + Math.Sqrt(terms) + CoefficientRoundings) * Cancellation(s);
     }
 
-    private bool IsSplitAt(double s) => Array.Exists(shifts, shift => shift < s);
+    /// <summary>How many times larger than this step the magnitudes of <see cref="TermsFrom"/> can add up to.</summary>
+    public double Cancellation(double s) => IsSplitAt(s) ? SplitCancellation : 1;
+
+    private bool IsSplitAt(double s) => shifts.Length > 0 && shifts.Min() < s;
 }

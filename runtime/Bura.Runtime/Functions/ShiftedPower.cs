@@ -16,8 +16,9 @@ internal sealed class ShiftedPower(AnalysedOperator a, double alpha, double reac
     // An exponent this close to a whole number, relatively, is taken as that number.
     private const double WholeWithin = 1e-15;
 
-    // The reach of the families.
+    // The reach of the families, and of the solves unless the lowest modes are the constants of weakly held parts.
     private const double LargestCondition = 1e16;
+    private const double LargestWeakCondition = 1e40;
     private const double LargestDelta = 0.1;
 
     // Of q, and of the reaction where a time step was added to it.
@@ -101,12 +102,14 @@ internal sealed class ShiftedPower(AnalysedOperator a, double alpha, double reac
 
     private FunctionPlan ForFraction(ApproximationFamilies families, double tolerance)
     {
-        if (a.Condition > LargestCondition)
+        var assembly = a.Analysis.Request.Assembly;
+        double reach = assembly?.WeakPartOf is null ? LargestCondition : LargestWeakCondition;
+        if (a.Condition > reach)
         {
             throw InvalidInputException.Because(
                 InputFault.BeyondDoubles,
-                $"The spectrum spans a factor of {a.Condition:0.0e+0}, and approximations reach 1e16.",
-                "Remove penalty entries from the matrix, or rescale its rows.");
+                $"The spectrum spans a factor of {a.Condition:0.0e+0}, and approximations reach {reach:0e0}.",
+                assembly?.ExplainWidth() ?? "Remove penalty entries from the matrix, or rescale its rows.");
         }
 
         // The least degree for the tolerance may leave the solves too little of it.

@@ -29,6 +29,11 @@ internal sealed record AnalysedOperator(OperatorAnalysis Analysis, Solver Solver
     /// <inheritdoc cref="NullVectorScaling.Doubt"/>
     public double ScalingDoubt => Scaling?.Doubt(Spectrum, Mass) ?? 0;
 
+    /// <summary>(10) Bounds the share by which assembly has changed the quadratic forms of S and of M.</summary>
+    public double AssemblyError => Analysis.Request.Assembly is { } facts
+        ? Math.Max(facts.StiffnessShare + (facts.StiffnessPerMass / Spectrum.Low), facts.MassShare * Mass.Ratio)
+        : 0;
+
     /// <summary>At least the norm of a vector whose entries are at most 1, on either side of the scaling.</summary>
     public double NormOfOnes => Arithmetic.NormOfOnes(Mass) * (1 + (1 / Scaling?.Least ?? 0));
 }

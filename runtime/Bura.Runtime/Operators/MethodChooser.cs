@@ -22,6 +22,9 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
     // Up to this many rows, even a full factor takes no longer than such a proof.
     private const int AlwaysSmall = 800;
 
+    // From this many on no proof is, so their shape need not be measured.
+    private const int NeverCheap = 100_000;
+
     // The default tolerance takes about this degree.
     private const int TypicalDegree = 16;
 
@@ -50,13 +53,19 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
                 $"The {method.ToString().ToLowerInvariant()} method needs entries, and a callback gives none.",
                 "Pass a SymmetricMatrix, or leave the method automatic.");
 
-    public IEnumerable<Candidate> Rank(SolverMethod method) => method switch
+    public IEnumerable<Candidate> Rank(SolverMethod method, bool takesCheapProof) => method switch
     {
         SolverMethod.Direct => [new(Direct)],
-        SolverMethod.ConjugateGradients => [new(new KrylovSolver(pencil, norms, settings))],
-        SolverMethod.Multigrid => [new(new MultigridSolver(pencil, norms, Shape, settings))],
+        SolverMethod.ConjugateGradients =>
+            [new(new KrylovSolver(pencil, norms, settings), takesCheapProof && IsProofCheap())],
+        SolverMethod.Multigrid =>
+            [new(new MultigridSolver(pencil, norms, Shape, settings), takesCheapProof && IsProofCheap())],
         _ => ByPredictedTime(),
     };
+
+    private bool IsProofCheap() => pencil.Size <= AlwaysSmall
+        || (pencil.Size <= NeverCheap
+            && DirectSolver.Seconds(pencil.Graph, Shape, TypicalDegree, settings).Proof <= CheapProof);
 
     private IEnumerable<Candidate> ByPredictedTime()
     {

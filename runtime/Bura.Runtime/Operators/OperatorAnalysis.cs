@@ -19,6 +19,9 @@ internal sealed class OperatorAnalysis
     // The first widening divides the lower bound by this, and each later one by the square of the last.
     private const double FirstWidening = 10;
 
+    // The bound on the effect of that error is of first order, with room for this much of the second.
+    private const double LargestAssemblyError = 0.01;
+
     private readonly object gate = new();
     private readonly IEnumerator<Candidate> candidates;
     private volatile AnalysedOperator current;
@@ -66,7 +69,8 @@ internal sealed class OperatorAnalysis
             request = request with { Known = request.Known with { Low = low, High = high } };
         }
 
-        return new OperatorAnalysis(new MethodChooser(pencil, norms, settings).Rank(options.Method), request, started);
+        var candidates = new MethodChooser(pencil, norms, settings).Rank(options.Method, !options.SkipsCheapProof);
+        return new OperatorAnalysis(candidates, request, started);
     }
 
     public static OperatorAnalysis Of(int size, MatrixProduct stiffness, double[]? massDiagonal, SolverOptions options)
@@ -123,6 +127,7 @@ internal sealed class OperatorAnalysis
     {
         Given = options.Spectrum,
         Known = options.Known,
+        Assembly = options.Assembly,
         WantsProof = options.RequireProof,
         InsistsOnProof = options.RequireProof,
         Modes = settings.Modes,
@@ -195,9 +200,13 @@ internal sealed class OperatorAnalysis
 
             // What one solver has proved, the next need not prove again.
             known = bounds.Spectrum.IsProved ? new(low, high, bounds.Mass.Floor, bounds.Mass.Ceiling) : known;
-            return Request.Modes?.Scaling is { } scaling
-                ? bounds with { Spectrum = scaling.Widen(bounds.Spectrum, bounds.Mass) }
-                : bounds;
+
+            // They must hold for the exact matrices too, of which ours are a rounded scaling or assembly.
+            var analysed = new AnalysedOperator(this, solver, bounds);
+            double factor = 1 + (2 * (analysed.ScalingDoubt + analysed.AssemblyError));
+            return analysed.AssemblyError <= LargestAssemblyError
+                ? bounds with { Spectrum = bounds.Spectrum with { Low = low / factor, High = high * factor } }
+                : throw Refusals.Singular(Request.StiffnessOrigin, null, Request.Modes is not null);
         }
         finally
         {

@@ -16,7 +16,7 @@ internal static class PencilChecks
     private const double SuspectShare = 1e-9;
     private const double SingularShare = 8 * Rounding.Unit;
 
-    /// <summary>The pencil that is solved: with a null space, the one whose rows sum to exactly zero.</summary>
+    /// <summary>The pencil that is solved: with a null space or from a mesh, the one whose row sums are exact.</summary>
     public static Pencil Checked(
         SymmetricMatrix stiffness, SymmetricMatrix? mass, bool hasNullSpace, SolverOptions options)
     {
@@ -29,15 +29,20 @@ internal static class PencilChecks
                 "Give two matrices of one mesh.");
         }
 
-        var pencil = Pencil.From(stiffness, mass, options.ThreadCount);
+        var pencil = Pencil.From(stiffness, mass, options.ThreadCount) with { Assembly = options.Assembly };
         CheckDiagonals(pencil, stiffness, mass?.Origin ?? default, hasNullSpace);
+        if (pencil.Assembly is not null)
+        {
+            return pencil.WithExactRowSums(hasNullSpace);
+        }
+
         if (!hasNullSpace)
         {
             RequireConstantsToHaveEnergy(pencil, stiffness.Origin);
             return pencil;
         }
 
-        var corrected = pencil.WithZeroRowSums(options.AnchoredRows);
+        var corrected = pencil.WithExactRowSums(hasNullSpace: true);
         ConstantModes.RequireZeroRowSums(pencil, corrected, stiffness.Origin);
         return corrected;
     }

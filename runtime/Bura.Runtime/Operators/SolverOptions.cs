@@ -1,6 +1,7 @@
 using Bura.Memory;
 using Bura.Shifted;
 using Bura.Solvers;
+using Bura.Sparse;
 using Bura.Spectrum;
 using Bura.Threading;
 
@@ -62,8 +63,10 @@ public sealed record SolverOptions
     /// <summary>What the code that assembled the matrices has proved of them. It is not checked.</summary>
     internal KnownBounds Known { get; init; }
 
-    /// <summary>The rows of the components that a constant null space leaves out, as their assembly found.</summary>
-    internal bool[]? AnchoredRows { get; init; }
+    internal AssemblyFacts? Assembly { get; init; }
+
+    /// <summary>Lets tests reach the estimates on a matrix so small that a proof costs nothing.</summary>
+    internal bool SkipsCheapProof { get; init; }
 
     /// <summary>Lets tests run the kernels at widths other than the processor's.</summary>
     internal int VectorBits { get; init; } = Simd.VectorBits;

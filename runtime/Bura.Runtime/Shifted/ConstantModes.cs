@@ -16,16 +16,17 @@ internal sealed class ConstantModes
     private readonly int[] componentOf;
     private readonly List<int> firstRows = [];
 
-    /// <param name="pencil">With rows that sum to zero: see <see cref="Pencil.WithZeroRowSums"/>.</param>
+    /// <param name="pencil">With rows that sum to zero: see <see cref="Pencil.WithExactRowSums"/>.</param>
     /// <param name="norms">Its norms.</param>
-    public ConstantModes(Pencil pencil, PencilNorms norms)
+    /// <param name="order">The user's row at each of the pencil's, or null if they are the same.</param>
+    public ConstantModes(Pencil pencil, PencilNorms norms, int[]? order = null)
     {
         int n = pencil.Size;
         componentOf = new int[n];
         var search = new LevelSearch(pencil.Graph);
         for (int row = 0; row < n; row++)
         {
-            if (pencil.IsAnchored?[row] == true)
+            if (pencil.Assembly?.AnchoredRows?[order?[row] ?? row] == true)
             {
                 componentOf[row] = Anchored;
             }

@@ -12,7 +12,9 @@ internal abstract class LaneGroup<T> : ILaneGroup, IRefinable
     where T : unmanaged, ILanes<T>
 {
     private readonly ShiftLanes<T> shifts;
+    private readonly ShiftLanes<T> raisedShifts;
     private readonly ResidualKernel<T> residualKernel;
+    private readonly WeakConstants<T>? weakConstants;
 
     protected LaneGroup(LaneWorkspace workspace, ShiftedTerms terms, int firstTerm)
     {
@@ -21,9 +23,19 @@ internal abstract class LaneGroup<T> : ILaneGroup, IRefinable
         FirstTerm = firstTerm;
         shifts = new ShiftLanes<T>(terms, firstTerm, workspace.Ordered.Norms);
         residualKernel = new ResidualKernel<T>(workspace, shifts);
+        if (Pencil.Assembly is { WeakPartOf: { } weakPartOf } assembly)
+        {
+            weakConstants = new WeakConstants<T>(workspace.Ordered, weakPartOf, assembly.RowSums);
+        }
+
+        raisedShifts = new ShiftLanes<T>(terms, firstTerm, workspace.Ordered.Norms, weakConstants?.LeastShift ?? 0);
     }
 
-    protected ref readonly ShiftLanes<T> Shifts => ref shifts;
+    /// <summary>The systems that a subclass solves.</summary>
+    protected ref readonly ShiftLanes<T> Shifts => ref raisedShifts;
+
+    /// <summary>If so, only <see cref="Add"/> of this class solves the true systems.</summary>
+    protected bool HasWeakParts => weakConstants is not null;
 
     protected LaneWorkspace Workspace { get; }
 
@@ -41,7 +53,16 @@ internal abstract class LaneGroup<T> : ILaneGroup, IRefinable
         {
             var load = loads.Slice(column * n, n);
             var sum = sums.Slice(column * n, n);
-            Solve(load, x, tolerance, sum);
+            if (HasWeakParts)
+            {
+                // Their constants are most of the solution, so the refinement does all the work, and starts with them.
+                x.Clear();
+            }
+            else
+            {
+                Solve(load, x, tolerance, sum);
+            }
+
             Accept(x, load, sum, tolerance, errors.Slice(column, 1));
         }
     }
@@ -58,6 +79,7 @@ internal abstract class LaneGroup<T> : ILaneGroup, IRefinable
         Terms.Monitor.Cancellation.ThrowIfCancellationRequested();
         var residuals = Workspace.Residuals<T>();
         var corrections = Workspace.Corrections<T>();
+        double hidden = before.Hidden + (weakConstants?.Correct(shifts, residuals, sum) ?? 0);
         Solve(residuals, corrections, tolerance, sum);
         T weights = shifts.Weights;
         for (int row = 0; row < sum.Length; row++)
@@ -66,7 +88,7 @@ internal abstract class LaneGroup<T> : ILaneGroup, IRefinable
         }
 
         var after = residualKernel.UpdateResiduals(corrections, 1, default, residuals);
-        return after with { Hidden = before.Hidden + after.Hidden };
+        return after with { Hidden = hidden + after.Hidden };
     }
 
     /// <summary>Solves all lanes for one load, approximately.</summary>

@@ -35,7 +35,8 @@ internal sealed class MassSolver(OperatorArithmetic arithmetic, MassBounds bound
         if (arithmetic.HasDiagonalMass)
         {
             arithmetic.DivideByMassDiagonal(load, x);
-            return arithmetic.HasIdentityMass ? 0 : Rounding.Unit * Math.Sqrt(arithmetic.Dot(x, load));
+            double share = Rounding.Unit + arithmetic.MassShare;
+            return arithmetic.HasIdentityMass ? 0 : share * Math.Sqrt(arithmetic.Dot(x, load));
         }
 
         if (order is null)

@@ -70,13 +70,6 @@ internal sealed class NullVectorScaling
     public double Doubt(SpectralBounds spectrum, MassBounds mass) =>
         EntryRoundings * Rounding.Unit * (1 + (2 * wrongLinks / (mass.Floor * spectrum.Low)) + mass.Ratio);
 
-    /// <summary>Bounds for the exactly scaled matrices, from those for the rounded ones.</summary>
-    public SpectralBounds Widen(SpectralBounds spectrum, MassBounds mass)
-    {
-        double factor = 1 + (2 * Doubt(spectrum, mass));
-        return spectrum with { Low = spectrum.Low / factor, High = spectrum.High * factor };
-    }
-
     /// <summary>Turns the user's nodal values or load, of ordinary size, into the solvers'.</summary>
     public void Enter(Span<double> vector, bool isLoad)
     {

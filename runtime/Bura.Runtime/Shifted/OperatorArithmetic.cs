@@ -26,7 +26,7 @@ internal sealed class OperatorArithmetic
         Size = pencil.Size;
         MassDiagonal = pencil.MassDiagonal;
         HasDiagonalMass = pencil.Mass is null;
-        HasIdentityMass = HasDiagonalMass && norms is { SmallestMass: 1, LargestMass: 1 };
+        HasIdentityMass = HasDiagonalMass && MassShare == 0 && norms is { SmallestMass: 1, LargestMass: 1 };
         LargestMass = norms.LargestMass;
         RowRounding = norms.RowRounding;
     }
@@ -63,6 +63,9 @@ internal sealed class OperatorArithmetic
 
     /// <inheritdoc cref="PencilNorms.RowRounding"/>
     public double RowRounding { get; }
+
+    /// <inheritdoc cref="AssemblyFacts.MassShare"/>
+    public double MassShare => pencil?.Assembly?.MassShare ?? 0;
 
     /// <summary>Adds up one number from each process.</summary>
     public double Sum(double value) => products?.SumOverProcesses(value) ?? value;
@@ -162,11 +165,11 @@ internal sealed class OperatorArithmetic
         if (accurately && pencil?.Mass is not null)
         {
             pencil.MultiplyMassAccurately(x, result);
-            return Rounding.Unit + norms.TwofoldRowRounding;
+            return Rounding.Unit + norms.TwofoldRowRounding + MassShare;
         }
 
         MultiplyMass(x, result);
-        return HasDiagonalMass ? Rounding.Unit : RowRounding;
+        return (HasDiagonalMass ? Rounding.Unit : RowRounding) + MassShare;
     }
 
     /// <summary>Throws on every process if any has a complaint, so that none is left waiting for another.</summary>

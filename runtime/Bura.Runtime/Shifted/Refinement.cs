@@ -40,7 +40,7 @@ internal static class Refinement
 
             var before = bound;
             bound = systems.Correct(load, sum, tolerance, before);
-            sumRounding += roundingShare * norm;
+            sumRounding += roundingShare * Math.Max(norm, systems.NormOf(sum));
             if (!(bound.Visible < SlowestProgress * before.Visible))
             {
                 break;

@@ -25,7 +25,8 @@ internal readonly struct ShiftLanes<T>
     // Keeps the scale itself a normal double.
     private const int LargestScaleExponent = 1000;
 
-    public ShiftLanes(ShiftedTerms terms, int first, PencilNorms norms)
+    /// <summary>A least shift changes only the matrices, for a solver whose results are then refined.</summary>
+    public ShiftLanes(ShiftedTerms terms, int first, PencilNorms norms, double leastShift = 0)
     {
         T stiffness = default;
         T mass = default;
@@ -38,7 +39,7 @@ internal readonly struct ShiftLanes<T>
             int exponent = Math.ILogB(norms.Stiffness + (shift * norms.Mass)) + Math.ILogB(norms.LargestMass);
             double scale = Math.ScaleB(1, -Math.Clamp(exponent, -LargestScaleExponent, LargestScaleExponent));
             Lanes.Of(ref stiffness)[lane] = scale;
-            Lanes.Of(ref mass)[lane] = scale * shift;
+            Lanes.Of(ref mass)[lane] = scale * Math.Max(shift, leastShift);
             Lanes.Of(ref Weights)[lane] = isSpare ? 0 : scale * terms.Weights[term];
             Lanes.Of(ref ErrorPerResidual)[lane] = isSpare ? 0 : terms.ErrorFromResidual(term, 1);
         }

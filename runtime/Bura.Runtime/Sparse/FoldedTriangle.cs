@@ -11,6 +11,7 @@ internal sealed class FoldedTriangle
     private readonly int size;
     private readonly MatrixOrigin origin;
     private readonly double[] diagonal;
+    private readonly bool hasBothTriangles;
     private readonly int[] starts;
 
     // Twice the column, plus one for an entry that was given above the diagonal. After Reconcile, the column.
@@ -39,6 +40,7 @@ internal sealed class FoldedTriangle
 
         keys = HugePages.Zeroed<int>(starts[size + 1]);
         values = HugePages.Zeroed<double>(keys.Length);
+        bool hasBelow = false, hasAbove = false;
         for (int e = 0; e < entries.Length; e++)
         {
             int row = rows[e], column = columns[e];
@@ -51,7 +53,11 @@ internal sealed class FoldedTriangle
             int p = starts[Math.Max(row, column) + 1]++;
             keys[p] = row > column ? 2 * column : (2 * row) + 1;
             values[p] = entries[e];
+            hasBelow |= row > column;
+            hasAbove |= row < column;
         }
+
+        hasBothTriangles = hasBelow && hasAbove;
     }
 
     private string Subject => origin.Describe("matrix");
@@ -213,10 +219,12 @@ internal sealed class FoldedTriangle
     {
         string entry = origin.Entry(row, column), mirror = origin.Entry(column, row);
         string declaration = origin.File is null ? "StoredTriangles.One" : "symmetric";
+        string cure = (below == 0 || above == 0) && hasBothTriangles
+            ? $"If {origin.Row(below == 0 ? row : column)} and others like it stand for fixed values, remove those "
+                + "rows and their columns, from the mass too."
+            : $"If only one triangle is listed, declare it {declaration}.";
         return InvalidInputException.Because(
-            InputFault.NotSymmetric,
-            $"{Subject} is not symmetric: {entry} is {below} but {mirror} is {above}.",
-            $"If only one triangle is listed, declare it {declaration}.");
+            InputFault.NotSymmetric, $"{Subject} is not symmetric: {entry} is {below} but {mirror} is {above}.", cure);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

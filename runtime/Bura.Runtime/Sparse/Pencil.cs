@@ -19,8 +19,10 @@ internal sealed record Pencil(
     /// <summary>What the diagonal of S lost in rounding, where it is defined by sums. Null if it is exact.</summary>
     public double[]? DiagonalRemainder { get; private init; }
 
-    /// <summary>With a null space, the rows of the components that have no part in it. Null if all have.</summary>
-    public bool[]? IsAnchored { get; private init; }
+    public bool HasNullSpace { get; private init; }
+
+    /// <summary>Its rows stay in the user's order, whatever that of the pencil.</summary>
+    public AssemblyFacts? Assembly { get; init; }
 
     public static Pencil From(SymmetricMatrix stiffness, SymmetricMatrix? mass, int threads = 1) =>
         new PencilMerge(stiffness, mass, new RowLoop(threads)).Result;
@@ -48,13 +50,12 @@ internal sealed record Pencil(
         return true;
     }
 
-    /// <summary>The same pencil with the diagonal that makes the rows of S sum to exactly zero.</summary>
-    /// <param name="isAnchored">The rows to leave as they are, which must be whole components.</param>
+    /// <summary>The same pencil with the diagonal that gives the rows of S the assembly's sums, or else zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Pencil WithZeroRowSums(bool[]? isAnchored)
+    public Pencil WithExactRowSums(bool hasNullSpace)
     {
-        var diagonal = new double[Size];
-        var remainder = new double[Size];
+        var diagonal = HugePages.Uninitialized<double>(Size);
+        var remainder = HugePages.Uninitialized<double>(Size);
         for (int row = 0; row < Size; row++)
         {
             var sum = default(TwofoldSum);
@@ -63,10 +64,11 @@ internal sealed record Pencil(
                 sum.Add(-entry);
             }
 
-            (diagonal[row], remainder[row]) = isAnchored?[row] == true ? (StiffnessDiagonal[row], 0) : sum.Split();
+            sum.Add(Assembly?.RowSums[row] ?? 0);
+            (diagonal[row], remainder[row]) = sum.Split();
         }
 
-        return this with { StiffnessDiagonal = diagonal, DiagonalRemainder = remainder, IsAnchored = isAnchored };
+        return this with { StiffnessDiagonal = diagonal, DiagonalRemainder = remainder, HasNullSpace = hasNullSpace };
     }
 
     /// <summary>The same pencil with row <c>order[i]</c> as row i.</summary>
@@ -76,7 +78,8 @@ internal sealed record Pencil(
         return new Pencil(edges.Graph, edges.Stiffness, edges.Mass, Gathered(StiffnessDiagonal), Gathered(MassDiagonal))
         {
             DiagonalRemainder = DiagonalRemainder is null ? null : Gathered(DiagonalRemainder),
-            IsAnchored = IsAnchored is null ? null : Array.ConvertAll(order, row => IsAnchored[row]),
+            HasNullSpace = HasNullSpace,
+            Assembly = Assembly,
         };
 
         double[] Gathered(double[] values)

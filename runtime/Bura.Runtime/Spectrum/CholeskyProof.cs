@@ -118,8 +118,11 @@ internal sealed class CholeskyProof : IDisposable
     {
         if (request.Given is not { Low: var given })
         {
-            // A bound from the elements can be several times too low, and shifts cost more here than a proof.
-            return Math.Max(FindLow(), request.Known.Low ?? 0);
+            // A bound from the elements can be several times too low, and shifts cost more here than a proof. But no
+            // factor sees the lowest mode of a weakly held part.
+            return pencil.Assembly?.WeakPartOf is not null && request.Known.Low is { } known
+                ? known
+                : Math.Max(FindLow(), request.Known.Low ?? 0);
         }
 
         if (request.Known.Low >= given || barta.Value?.Bound >= given || ProvesLow(given))
@@ -170,7 +173,15 @@ internal sealed class CholeskyProof : IDisposable
             proved = Math.Max(proved, Retreat(CloseEnough / HighestOverFactored(pencil.MultiplyMass), 0.7, ProvesLow));
         }
 
+        proved = proved > 0 ? proved : LowFromElements();
         return proved > 0 ? proved : throw Refusals.Singular(request.StiffnessOrigin, failedRow, grounding is not null);
+    }
+
+    /// <returns>Zero unless the solves can be refined at that bound.</returns>
+    private double LowFromElements()
+    {
+        double low = request.Known.Low ?? request.Known.CrudeLow;
+        return low > Rounding.Unit * norms.Stiffness ? low : 0;
     }
 
     /// <summary>Moves a proposed bound away from the spectrum, ever faster, until it is proved.</summary>

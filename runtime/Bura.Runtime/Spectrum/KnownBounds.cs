@@ -5,4 +5,8 @@ namespace Bura.Spectrum;
 /// <param name="High">At least the largest.</param>
 /// <param name="MassFloor">M is at least this times its diagonal.</param>
 /// <param name="MassCeiling">M, with its entries made positive, is at most this times its diagonal.</param>
-internal readonly record struct KnownBounds(double? Low, double? High, double? MassFloor, double? MassCeiling);
+internal readonly record struct KnownBounds(double? Low, double? High, double? MassFloor, double? MassCeiling)
+{
+    /// <summary>A lower bound that may be far too low, for when rounding defeats every other proof; or zero.</summary>
+    public double CrudeLow { get; init; }
+}

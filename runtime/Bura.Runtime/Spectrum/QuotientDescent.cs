@@ -18,10 +18,8 @@ internal sealed class QuotientDescent
     private const double SettledDecrease = 0.01;
     private const double Safety = 0.6;
 
-    // A mode below the safety factor grows about threefold in a step, from 1/√n of the random start. These further
-    // steps are for one that was unlucky.
-    private const double Growth = 3;
-    private const int SpareSteps = 3;
+    // The quotient may rest for a step or two before a lower mode shows.
+    private const int LeastSteps = 4;
 
     // A preconditioner that needs more is too weak for the quotient to be trusted.
     private const int MostSteps = 40;
@@ -40,16 +38,15 @@ internal sealed class QuotientDescent
     {
         (pencil, this.precondition, this.request) = (ordered.Pencil, precondition, request);
         loop = new RowLoop(request.Resources.Threads);
-        projector = request.Modes is null ? null : new MeanProjector(new ConstantModes(pencil, ordered.Norms));
+        projector = request.Modes is null ? null : new(new ConstantModes(pencil, ordered.Norms, ordered.Order));
         x = new Products(NewVector(), NewVector(), NewVector());
         direction = new Products(NewVector(), NewVector(), NewVector());
         (residual, preconditioned) = (Noise.Vector(pencil.Size, mean: 1), NewVector());
     }
 
-    /// <summary>The inner value is always a Rayleigh quotient. The outer one counts only if it settled.</summary>
-    public (EigenvalueEstimate Estimate, bool HasSettled) Run()
+    /// <summary>The inner value is always a Rayleigh quotient. The outer one counts only if confirmed.</summary>
+    public (EigenvalueEstimate Estimate, bool IsConfirmed) Run()
     {
-        double leastSteps = SpareSteps + (Math.Log(pencil.Size) / 2 / Math.Log(Growth));
         double quotient = Start();
         double earlierQuotient = double.PositiveInfinity;
         double earlierDot = double.PositiveInfinity;
@@ -57,7 +54,7 @@ internal sealed class QuotientDescent
         for (int step = 0; step < Math.Min(MostSteps, request.MaxIterations) && quotient > 0; step++)
         {
             double squares = loop.Sum(pencil.Size, (start, end) => Residual(quotient, start, end));
-            hasSettled = step >= leastSteps
+            hasSettled = step >= LeastSteps
                 && Math.Sqrt(squares) <= SettledResidual * quotient
                 && earlierQuotient - quotient <= SettledDecrease * quotient;
             if (hasSettled)
@@ -65,9 +62,9 @@ internal sealed class QuotientDescent
                 break;
             }
 
-            request.Monitor.Report(SolverStage.Spectrum, step / leastSteps);
+            request.Monitor.Report(SolverStage.Spectrum, (double)step / MostSteps);
             double overlap = step == 0 ? 0 : loop.Dot(residual, preconditioned);
-            Precondition(preconditioned);
+            Precondition(residual, preconditioned);
             double dot = loop.Dot(residual, preconditioned);
 
             // Polak and Ribière's factor, which falls to zero when the quotient is far from a parabola.
@@ -80,7 +77,10 @@ internal sealed class QuotientDescent
             }
         }
 
-        return (new EigenvalueEstimate(quotient, Safety * quotient), hasSettled);
+        // Where the preconditioner is weak on the lowest mode, the quotient settles on another.
+        double low = Safety * quotient;
+        bool isConfirmed = hasSettled && DefinitenessTest.Confirms(pencil, low, Precondition, projector, request);
+        return (new EigenvalueEstimate(quotient, low), isConfirmed);
     }
 
     private double[] NewVector() => HugePages.Uninitialized<double>(pencil.Size);
@@ -94,16 +94,16 @@ internal sealed class QuotientDescent
         }
 
         projector?.RemoveMeans(residual, isLoad: true);
-        Precondition(x.Vector);
+        Precondition(residual, x.Vector);
         Vectors.Scale(1 / Vectors.MaxMagnitude(x.Vector), x.Vector, x.Vector);
         Multiply(x);
         Combine(1 / Math.Sqrt(loop.Dot(x.Vector, x.ByMass)), 0, x);
         return loop.Dot(x.Vector, x.ByStiffness);
     }
 
-    private void Precondition(double[] result)
+    private void Precondition(double[] load, double[] result)
     {
-        precondition(residual, result);
+        precondition(load, result);
         projector?.RemoveMeans(result, isLoad: false);
     }
 

@@ -37,9 +37,10 @@ internal sealed class ResistorNetwork
         }
 
         double[] ground = HugePages.Uninitialized<double>(pencil.Size);
-        if (grounding is null)
+        if (grounding is null || pencil.Assembly?.AnchoredRows is not null)
         {
             loop.For(pencil.Size, (start, end) => SumRows(pencil, start, end, ground));
+            loop.Combine(1, ground, grounding is null ? 0 : 1, grounding ?? ground, ground);
         }
         else
         {
@@ -141,6 +142,7 @@ internal sealed class ResistorNetwork
         {
             var sum = default(TwofoldSum);
             sum.Add(pencil.StiffnessDiagonal[row]);
+            sum.Add(pencil.DiagonalRemainder?[row] ?? 0);
             for (int p = starts[row], last = starts[row + 1]; p < last; p++)
             {
                 sum.Add(pencil.Stiffness[p]);

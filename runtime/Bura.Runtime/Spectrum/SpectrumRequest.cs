@@ -12,6 +12,8 @@ internal sealed record SpectrumRequest
 
     public KnownBounds Known { get; init; }
 
+    public AssemblyFacts? Assembly { get; init; }
+
     /// <summary>Whether a proof is wanted even if it takes a factorisation that the solver does not need.</summary>
     public bool WantsProof { get; init; }
 

@@ -77,7 +77,7 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
         {
             AddUnchecked(tridiagonal, loads, sums, errors);
         }
-        else if (errors.Length == ShiftedSum.MaxBatch && Workspace.Batch == ShiftedSum.MaxBatch)
+        else if (errors.Length == ShiftedSum.MaxBatch && Workspace.Batch == ShiftedSum.MaxBatch && !HasWeakParts)
         {
             var x = Workspace.Solutions<FourColumns<T>>();
             factor.SolveOrdered(loads, x);
@@ -121,12 +121,12 @@ internal sealed class DirectGroup<T> : LaneGroup<T>
             boost = BoostGrowth * Math.Max(boost, Rounding.Unit);
             if (boost > LargestBoost)
             {
-                throw Refusals.Singular(default, null, hasNullSpace: Pencil.DiagonalRemainder is not null);
+                throw Refusals.Singular(default, null, Pencil.HasNullSpace);
             }
         }
 
         var norms = Workspace.Ordered.Norms;
-        bool isAnalysed = boost == 0 && norms.LargestMass < SafeMassRange * norms.SmallestMass;
+        bool isAnalysed = boost == 0 && !HasWeakParts && norms.LargestMass < SafeMassRange * norms.SmallestMass;
         leastUncheckedTolerance = isAnalysed ? ExpectedBackwardShare() : double.PositiveInfinity;
         slot.Holder = this;
     }

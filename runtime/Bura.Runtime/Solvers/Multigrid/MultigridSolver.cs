@@ -116,10 +116,10 @@ internal sealed class MultigridSolver : PencilSolver
 
         public EigenvalueEstimate EstimateBottom(MassBounds mass, double high)
         {
-            var (estimate, hasSettled) = new QuotientDescent(solver.ordered, Precondition, request).Run();
+            var (estimate, isConfirmed) = new QuotientDescent(solver.ordered, Precondition, request).Run();
             EstimateVerdict.RequireDefinite(request, estimate.Inner, high);
             var estimator = new SpectrumEstimator(solver.Arithmetic, request.Modes, request) { MayBeSingular = true };
-            return hasSettled ? estimate : estimator.Bottom(solver, new SpectralBounds(estimate.Outer, high), mass);
+            return isConfirmed ? estimate : estimator.Bottom(solver, new SpectralBounds(estimate.Outer, high), mass);
         }
 
         public void Dispose() => cycle?.Dispose();

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Bura.Discretization.Elements;
+namespace Bura.Discretization.Bounds;
 
 /// <summary>
 /// Gives each row of a grounded network a height, by Dijkstra's search from the ground, and lists the links that lead

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Bura.Vectorization;
 
-namespace Bura.Discretization.Elements;
+namespace Bura.Discretization.Bounds;
 
 /// <summary>
 /// Bounds the lowest eigenvalue of a grounded network of conductances c and masses m from below, with no solve.

@@ -1,0 +1,27 @@
+namespace Bura.Discretization.Solving;
+
+/// <summary>The problem for the unknowns alone, with zero boundary data, and the way back to the values.</summary>
+internal interface IPosedSystem
+{
+    Mesh? Mesh { get; }
+
+    /// <summary>The source at time 0.</summary>
+    double[] Source { get; }
+
+    /// <summary>Whether the source is a load vector, rather than nodal values.</summary>
+    bool IsLoad { get; }
+
+    /// <summary>The unknowns at time 0.</summary>
+    double[] Initial { get; }
+
+    /// <summary>Of the solves that posing it took.</summary>
+    IReadOnlyList<ResultWarning> Warnings { get; }
+
+    /// <summary>Writes the load vector at a time.</summary>
+    void GetLoad(double time, Span<double> load);
+
+    double[] ToValues(ReadOnlySpan<double> unknowns);
+
+    /// <summary>The bounds on the user's values, from the unknowns and their own bounds.</summary>
+    SolveReport BoundValues(ReadOnlySpan<double> unknowns, SolveReport bounds);
+}

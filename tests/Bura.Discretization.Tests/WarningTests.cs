@@ -5,12 +5,14 @@ public class WarningTests
 {
     private static readonly Mesh Square = Grid.UnitSquare(12).Triangulate();
 
-    private static readonly SolverOptions Estimating = new() { Method = SolverMethod.Multigrid, SkipsCheapProof = true };
+    private static readonly SolverOptions Estimating =
+        new() { Method = SolverMethod.Multigrid, SkipsCheapProof = true };
 
     [Fact]
     public void AMeanThatWasRemovedIsReported()
     {
-        MeshSolution u = new MeshProblem(Square).Neumann(_ => 0).Source(p => 100 + p.X).Assemble().Solve(AnyAlpha.Families, 0.5);
+        DiscreteProblem problem = new MeshProblem(Square).Neumann(_ => 0).Source(p => 100 + p.X).Assemble();
+        MeshSolution u = problem.Solve(AnyAlpha.Families, 0.5);
         Assert.Equal(WarningCause.MeanRemoved, Assert.Single(u.Warnings).Cause);
     }
 
@@ -37,7 +39,8 @@ public class WarningTests
     public void FactorsThatTakeTurnsAreReported()
     {
         var cramped = new SolverOptions { Method = SolverMethod.Direct, MemoryLimit = 60_000 };
-        MeshSolution u = new MeshProblem(Square).Source(_ => 1).Assemble().Solve(AnyAlpha.Families, 0.5, options: cramped);
+        DiscreteProblem problem = new MeshProblem(Square).Source(_ => 1).Assemble();
+        MeshSolution u = problem.Solve(AnyAlpha.Families, 0.5, options: cramped);
         Assert.Equal(WarningCause.FactorsTakeTurns, Assert.Single(u.Warnings).Cause);
     }
 

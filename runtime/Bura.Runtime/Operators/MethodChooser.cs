@@ -22,9 +22,6 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
     // Up to this many rows, even a full factor takes no longer than such a proof.
     private const int AlwaysSmall = 800;
 
-    // From this many on no proof is, so their shape need not be measured.
-    private const int NeverCheap = 100_000;
-
     // The default tolerance takes about this degree.
     private const int TypicalDegree = 16;
 
@@ -56,16 +53,14 @@ internal sealed class MethodChooser(Pencil pencil, PencilNorms norms, SolverSett
     public IEnumerable<Candidate> Rank(SolverMethod method, bool takesCheapProof) => method switch
     {
         SolverMethod.Direct => [new(Direct)],
-        SolverMethod.ConjugateGradients =>
-            [new(new KrylovSolver(pencil, norms, settings), takesCheapProof && IsProofCheap())],
+        SolverMethod.ConjugateGradients => [new(new KrylovSolver(pencil, norms, settings))],
         SolverMethod.Multigrid =>
             [new(new MultigridSolver(pencil, norms, Shape, settings), takesCheapProof && IsProofCheap())],
         _ => ByPredictedTime(),
     };
 
     private bool IsProofCheap() => pencil.Size <= AlwaysSmall
-        || (pencil.Size <= NeverCheap
-            && DirectSolver.Seconds(pencil.Graph, Shape, TypicalDegree, settings).Proof <= CheapProof);
+        || DirectSolver.Seconds(pencil.Graph, Shape, TypicalDegree, settings).Proof <= CheapProof;
 
     private IEnumerable<Candidate> ByPredictedTime()
     {

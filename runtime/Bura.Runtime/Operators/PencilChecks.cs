@@ -16,7 +16,7 @@ internal static class PencilChecks
     private const double SuspectShare = 1e-9;
     private const double SingularShare = 8 * Rounding.Unit;
 
-    /// <summary>The pencil that is solved: with a null space or from a mesh, the one whose row sums are exact.</summary>
+    /// <summary>The pencil that is solved: with a null space or from a mesh, with exact row sums.</summary>
     public static Pencil Checked(
         SymmetricMatrix stiffness, SymmetricMatrix? mass, bool hasNullSpace, SolverOptions options)
     {

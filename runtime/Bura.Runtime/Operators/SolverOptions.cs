@@ -65,7 +65,7 @@ public sealed record SolverOptions
 
     internal AssemblyFacts? Assembly { get; init; }
 
-    /// <summary>Lets tests reach the estimates on a matrix so small that a proof costs nothing.</summary>
+    /// <summary>Lets tests reach multigrid's estimate on a matrix so small that a proof costs nothing.</summary>
     internal bool SkipsCheapProof { get; init; }
 
     /// <summary>Lets tests run the kernels at widths other than the processor's.</summary>

@@ -35,6 +35,7 @@ public sealed class ExactEvolution : IDisposable
     private EvolutionEvaluator? evaluator;
     private IReadOnlyList<ResultWarning> solverWarnings = [];
     private (double Finite, bool IsAnyInfinite) worstBound;
+    private bool hasUsedEstimate;
     private bool isDisposed;
 
     internal ExactEvolution(
@@ -74,7 +75,7 @@ public sealed class ExactEvolution : IDisposable
             {
                 ResultWarning?[] all =
                 [
-                    Operator.Spectrum.IsProved ? null : CommonWarnings.Estimated,
+                    Operator.Spectrum.IsProved && !hasUsedEstimate ? null : CommonWarnings.Estimated,
                     .. solverWarnings,
                     CommonWarnings.IfMissed(tolerance, worstBound.Finite),
                     worstBound.IsAnyInfinite ? CommonWarnings.OnlyAbsolute : null,
@@ -142,6 +143,7 @@ public sealed class ExactEvolution : IDisposable
                 Try(initial, source, isLoad, states, isThorough: true);
             }
 
+            hasUsedEstimate |= !Operator.Spectrum.IsProved;
             return Conclude(initial, states);
         }
     }

@@ -30,6 +30,7 @@ public sealed class FractionalSolver : IDisposable
     private FunctionPlan plan;
     private IReadOnlyList<ResultWarning> solverWarnings = [];
     private bool hasDroppedMean;
+    private bool hasUsedEstimate;
     private bool isDisposed;
 
     /// <param name="a">The operator.</param>
@@ -71,7 +72,7 @@ public sealed class FractionalSolver : IDisposable
             {
                 ResultWarning?[] all =
                 [
-                    Operator.Spectrum.IsProved ? null : CommonWarnings.Estimated,
+                    Operator.Spectrum.IsProved && !hasUsedEstimate ? null : CommonWarnings.Estimated,
                     .. plan.Warnings,
                     .. solverWarnings,
                     CommonWarnings.IfMissed(plan.PromisedError, ErrorBound),
@@ -175,6 +176,7 @@ public sealed class FractionalSolver : IDisposable
                 {
                     var report = SolveAll(chain, input, isLoad, output, count);
                     ErrorBound = Math.Max(ErrorBound, report.ErrorBound);
+                    hasUsedEstimate |= !Operator.Spectrum.IsProved;
                     hasDroppedMean |= chain.HasDroppedMean;
                     return report;
                 }

@@ -73,12 +73,16 @@ public readonly ref struct TridiagonalSolver
             InputFault.BeyondDoubles,
             "The approximation's largest shift overflows. Use one with a positive delta.");
         var error = SpectrumError.Of(approximation, low / high);
+        Warning = low / high < approximation.Delta ? WarningCause.SpectrumBelowDelta : null;
         accuracy = new ChainAccuracy(error.Relative, error.Absolute, Math.Pow(low / high, approximation.Alpha));
         Sweep(default, default);
     }
 
     /// <summary>Proved bounds on the eigenvalues of A.</summary>
     public SpectralBounds Spectrum => new(low, high) { IsProved = true };
+
+    /// <summary>What the user should know about the results, if anything. Words would need a heap.</summary>
+    public WarningCause? Warning { get; }
 
     /// <summary>The doubles of workspace for a matrix of this size and an approximation of this degree.</summary>
     /// <exception cref="InvalidInputException">

@@ -8,7 +8,7 @@ internal sealed record Problem(SymmetricMatrix Stiffness, SymmetricMatrix? Mass 
     public int Size => Stiffness.Size;
 
     public EllipticOperator Operator(SolverMethod method = SolverMethod.Direct, SolverOptions? options = null) =>
-        new(Stiffness, Mass, (options ?? new()) with { Method = method });
+        new(Stiffness, Mass, (options ?? new()) with { Method = method, SkipsCheapProof = true });
 
     public DenseSpectrum Dense(double shift = 0) => new(Stiffness, Mass, shift);
 }

@@ -26,6 +26,16 @@ public class TridiagonalSolverTests
     }
 
     [Theory]
+    [InlineData(1e-2, WarningCause.SpectrumBelowDelta)]
+    [InlineData(1e-5, null)]
+    public void ItSaysWhenTheSpectrumReachesBelowDelta(double delta, WarningCause? expected)
+    {
+        var approximation = AnyAlpha.Families.Approximate(0.3, delta, 1e-3);
+        var workspace = new double[TridiagonalSolver.WorkspaceLength(2, approximation.Degree)];
+        Assert.Equal(expected, new TridiagonalSolver(approximation.View, [1, 1000], [0], workspace).Warning);
+    }
+
+    [Theory]
     [InlineData(1, -1, 100, "singular or indefinite")]
     [InlineData(1, 2, 100, "singular or indefinite")]
     [InlineData(double.NaN, 0, 100, "finite")]

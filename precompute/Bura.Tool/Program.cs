@@ -1,4 +1,5 @@
 using Bura.Tool;
 
 using var interruption = new Interruption();
-return BuraCommand.Run(args, new Session(Console.Out, Console.Error, !Console.IsErrorRedirected, interruption.Token));
+var session = new Session(Console.Out, ErrorStream.Install(), !Console.IsErrorRedirected, interruption.Token);
+return BuraCommand.Run(args, session);

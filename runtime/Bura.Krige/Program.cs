@@ -6,7 +6,7 @@ using Bura.Krige.Output;
 using Bura.RandomFields;
 
 using var interruption = new Interruption();
-var runner = new CommandRunner("bura-krige", Console.Out, Console.Error);
+var runner = new CommandRunner("bura-krige", Console.Out, ErrorStream.Install());
 return runner.Run(new KrigeCommand().Create(Krige), args, Explanations.Of);
 
 void Krige(Request request)

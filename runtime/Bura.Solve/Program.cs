@@ -5,7 +5,7 @@ using Bura.Solve.Options;
 using Bura.Solve.Output;
 
 using var interruption = new Interruption();
-var runner = new CommandRunner("bura-solve", Console.Out, Console.Error);
+var runner = new CommandRunner("bura-solve", Console.Out, ErrorStream.Install());
 return runner.Run(new SolveCommand().Create(Solve), args, Explanations.Of);
 
 void Solve(Request request)
@@ -22,7 +22,8 @@ void Solve(Request request)
 
         using var writer = new SolutionWriter(request, equation.Mesh);
         outcome = new Solution(request, equation, writer, bar, interruption.Token).Compute();
-        outcome = outcome with { ReadSeconds = readSeconds };
+        string[] warnings = [.. InputArrays.Warnings, .. outcome.Warnings, .. writer.Warnings];
+        outcome = outcome with { ReadSeconds = readSeconds, Warnings = warnings };
         interruption.Token.ThrowIfCancellationRequested();
         bar?.Erase();
         writer.Write(outcome.U);

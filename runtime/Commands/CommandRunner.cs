@@ -25,7 +25,7 @@ internal sealed class CommandRunner(string name, TextWriter output, TextWriter e
             };
             return Parse(root, arguments).Invoke(streams);
         }
-        catch (Exception problem) when ((explain(problem) ?? ExplainCommon(problem)) is { } refusal)
+        catch (Exception problem) when (Explain(problem, explain) is { } refusal)
         {
             Report(refusal.Message);
             return refusal.Code;
@@ -39,16 +39,35 @@ internal sealed class CommandRunner(string name, TextWriter output, TextWriter e
     }
 
     /// <summary>Writes one line. Paths and arguments appear in messages, and must not steer the terminal.</summary>
-    public void Report(string message) =>
-        errors.WriteLine($"{name}: {string.Concat(message.Select(c => char.IsControl(c) ? '?' : c))}");
+    public void Report(string message) => errors.WriteLine($"{name}: {Printable(message)}");
 
-    private static Refusal? ExplainCommon(Exception problem) => problem switch
+    /// <summary>Says that a run goes on, though not quite as was asked.</summary>
+    public void Warn(string message) => errors.WriteLine($"warning: {Printable(message)}");
+
+    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '?' : c));
+
+    private static Refusal? Explain(Exception problem, Func<Exception, Refusal?> own) => own(problem) ?? problem switch
     {
         UsageException => Refusal.BadInput(problem.Message),
         OperationCanceledException => Refusal.Failure("Interrupted. No file was changed."),
-        IOException or UnauthorizedAccessException or OutOfMemoryException => Refusal.Failure(problem.Message),
+        IOException or UnauthorizedAccessException or InsufficientMemoryException => Refusal.Failure(problem.Message),
+        OutOfMemoryException => Refusal.Failure(
+            $"The memory ran out, at the limit of {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20} MiB. "
+            + "Give a smaller problem, or more memory."),
+
+        // This is how .NET reports a write past "ulimit -f".
+        ArgumentOutOfRangeException { ParamName: "value" } when IsAboutFileLength(problem.Message) => Refusal.Failure(
+            "The output would pass the limit on a file's size. Raise it ('ulimit -f'), or write to another disk."),
+
+        // Another thread, or the first use of a class, wraps what went wrong.
+        AggregateException or TypeInitializationException when problem.InnerException is { } cause =>
+            Explain(cause, own),
         _ => null,
     };
+
+    // A native program may hold only the key of the message, which has no blanks.
+    private static bool IsAboutFileLength(string message) =>
+        message.Replace(" ", "").Contains("FileLength", StringComparison.OrdinalIgnoreCase);
 
     private ParseResult Parse(Command root, string[] arguments)
     {

@@ -13,18 +13,6 @@ internal sealed class Flags(ParseResult parsed)
         }
     }
 
-    /// <summary>The full path of --output, checked before the work so that no result is lost to a slip.</summary>
-    public static string WritablePath(string output)
-    {
-        Require(output.Length > 0, "--output is empty. Give a file's name.");
-        string path = Path.GetFullPath(output);
-        Require(!Directory.Exists(path), $"--output {output} is a folder. Give a file's name.");
-        Require(
-            Directory.Exists(Path.GetDirectoryName(path)),
-            $"--output {output} is in a folder that does not exist. Create the folder first.");
-        return path;
-    }
-
     public string? Text(string option) => parsed.GetValue<string>(option);
 
     public string[] Texts(string option) => parsed.GetValue<string[]>(option) ?? [];

@@ -94,6 +94,10 @@ internal sealed class ComputeCommand
             ? EntryCalculator.ComputeForTolerance(specification, largest, chosen.HoldsDoubles, computed, cancellation)
             : EntryCalculator.Compute(specification, computed, cancellation);
         session.Deliver(chosen.Write(entry, shown), path);
+        if (parsed.GetValue(format) is null)
+        {
+            session.WarnOfName(path, "a table of text", chosen.Extension, ".c");
+        }
     }
 
     private EntrySpecification Specify(ParseResult parsed)

@@ -32,6 +32,7 @@ internal static class PlotCommand
             Entry[] entries = session.Compute(specifications);
             string picture = isCurve ? ErrorPlot.Draw(entries[0], session.Cancellation) : ConvergencePlot.Draw(entries);
             session.Deliver(picture, path);
+            session.WarnOfName(path, "SVG", ".svg");
         });
         return help.Add(
             command,

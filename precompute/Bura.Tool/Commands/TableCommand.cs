@@ -45,6 +45,10 @@ internal static class TableCommand
             int shown = parsed.GetValue(digits) ?? DefaultDigits;
             bool isCsv = EntryFormat.Choose(parsed.GetValue(format), path).Name == "csv";
             session.Deliver(isCsv ? Csv(entries, name, shown) : Text(entries, name, shown), path);
+            if (parsed.GetValue(format) is null)
+            {
+                session.WarnOfName(path, "a table of text", ".txt", ".csv");
+            }
         });
         return help.Add(
             command,

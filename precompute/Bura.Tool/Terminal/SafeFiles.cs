@@ -11,19 +11,9 @@ internal static class SafeFiles
     /// <summary>Refuses an output path that cannot work, before time is spent on its contents.</summary>
     public static void CheckFile(string? path)
     {
-        if (path is null)
+        if (path is not null)
         {
-            return;
-        }
-
-        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
-        {
-            throw new UsageException($"The output '{path}' is not a file's name. Name a file.");
-        }
-
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-        {
-            throw new UsageException($"The folder of '{path}' does not exist. Create it first.");
+            new OutputGuard().Claim($"--output {path}", path);
         }
     }
 
@@ -33,6 +23,15 @@ internal static class SafeFiles
         {
             throw new UsageException($"The output '{path}' is not a folder's name. Name a folder.");
         }
+
+        // The folder is made only once there is something to put in it, so the nearest that exists is tried.
+        string nearest = Path.GetFullPath(path);
+        while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
+        {
+            nearest = parent;
+        }
+
+        new OutputGuard().Claim($"--output {path}", Path.Combine(nearest, Path.GetRandomFileName()));
     }
 
     public static void Write(string path, string text) => Replace([(path, text)], CancellationToken.None);
@@ -48,14 +47,16 @@ internal static class SafeFiles
     private static void Replace((string Path, string Text)[] files, CancellationToken cancellation)
     {
         using var drafts = new FileDrafts();
+        var guard = new OutputGuard();
         foreach (var (path, text) in files)
         {
             cancellation.ThrowIfCancellationRequested();
-            CheckFile(path);
+            guard.Claim($"The output {path}", path);
             byte[] bytes = Encoding.UTF8.GetBytes(text);
-            drafts.Add(path, stream => stream.Write(bytes), message => new UsageException(message));
+            drafts.Add(path, stream => stream.Write(bytes));
         }
 
+        cancellation.ThrowIfCancellationRequested();
         drafts.Commit();
     }
 }

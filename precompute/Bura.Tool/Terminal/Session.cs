@@ -32,6 +32,16 @@ internal sealed record Session(TextWriter Output, TextWriter Errors, bool IsTerm
         }
     }
 
+    /// <summary>Says what a file holds if its name suggests something else.</summary>
+    public void WarnOfName(string? path, string written, params string[] extensions)
+    {
+        string extension = Path.GetExtension(path)?.ToLowerInvariant() ?? "";
+        if (extension.Length > 0 && !extensions.Contains(extension))
+        {
+            Runner.Warn($"{path} was written as {written}, whatever its name says.");
+        }
+    }
+
     public Entry[] Compute(IReadOnlyList<EntrySpecification> specifications) =>
         Map("Computing", specifications, wanted => EntryCalculator.Compute(wanted, cancellation: Cancellation));
 

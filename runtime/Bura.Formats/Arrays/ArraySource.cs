@@ -1,5 +1,5 @@
-using Bura.Files;
 using Bura.Formats.Input;
+using Bura.Formats.Tables;
 
 namespace Bura.Formats.Arrays;
 
@@ -12,7 +12,7 @@ internal sealed class ArraySource
     private readonly SourceFile file;
     private readonly ArrayChoice? arrays;
     private readonly MeshFile? mesh;
-    private readonly Lazy<Table> table;
+    private readonly Dictionary<string, Table> tables = [];
 
     // MATLAB counts from 1, and NumPy from 0.
     private readonly int firstIndex = 1;
@@ -20,7 +20,6 @@ internal sealed class ArraySource
     public ArraySource(SourceFile file)
     {
         this.file = file;
-        table = new(() => new Table(file));
         ReadOnlySpan<byte> start = Head;
         string extension = SourceFile.ExtensionOf(file.Name);
         if (start.StartsWith(NpyFormat.Magic) || extension == ".npy")
@@ -45,6 +44,9 @@ internal sealed class ArraySource
         }
     }
 
+    /// <summary>The table that the latest vector was taken from, which knows what was left out of it.</summary>
+    public Table? Table { get; private set; }
+
     private ReadOnlySpan<byte> Head => file.Bytes.AsSpan(0, Math.Min(file.Bytes.Length, HeadLength));
 
     private bool IsMatrixMarket => Head.IndexOf("MatrixMarket"u8) >= 0;
@@ -57,12 +59,12 @@ internal sealed class ArraySource
             return arrays?.Has(name, isMatrix) ?? false;
         }
 
-        return mesh?.PointArrayNames.Contains(name) ?? (!IsMatrixMarket && table.Value.HasColumn(name));
+        return mesh?.PointArrayNames.Contains(name) ?? (!IsMatrixMarket && TableFor(name).HasColumn(name));
     }
 
     public SymmetricMatrix ReadMatrix(string? name) => arrays is not null
         ? arrays.Matrix(name).ToMatrix(file, firstIndex)
-        : MatrixMarket.ReadMatrix(name is null ? new MemoryStream(file.Bytes) : throw NoNames(name), file.Name);
+        : MatrixMarket.ReadMatrix(name is null ? file.Open() : throw NoNames(name), file.Name);
 
     public double[] ReadVector(string? name)
     {
@@ -78,32 +80,35 @@ internal sealed class ArraySource
 
         if (name is not null)
         {
-            return IsMatrixMarket ? throw NoNames(name) : table.Value.GetVector(name);
+            return IsMatrixMarket ? throw NoNames(name) : Column(name);
         }
 
         // An index has no heading, and must not pass for the values where those are missing.
         if (!IsMatrixMarket && Head.TrimStart((byte)'"') is [(byte)',' or (byte)';' or (byte)'\t', ..])
         {
-            return table.Value.GetVector(null);
+            return Column(null);
         }
 
-        // The reader of a single column is faster, and knows better what is wrong with one.
+        // A single column needs no cutting into cells, and so no memory for them.
         try
         {
-            return VectorFile.Read(new MemoryStream(file.Bytes), file.Name);
+            return VectorFile.Read(file.Open(), file.Name);
         }
-        catch (InvalidInputException) when (!IsMatrixMarket && HasSeparators())
+        catch (InvalidInputException) when (!IsMatrixMarket && TableText.HasSeparator(file))
         {
-            return table.Value.GetVector(null);
+            return Column(null);
         }
     }
 
-    private bool HasSeparators()
+    private double[] Column(string? name)
     {
-        ReadOnlySpan<byte> text = file.Bytes.AsSpan().TrimEnd(" \t\r\n"u8);
-        ReadOnlySpan<byte> lastLine = Tokens.Trim(text[(text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1)..]);
-        return text.IndexOfAny(",;"u8) >= 0 || lastLine.IndexOfAny("\t "u8) >= 0;
+        Table = TableFor(name);
+        return Table.GetVector(name);
     }
+
+    private Table TableFor(string? name) => tables.TryGetValue(name ?? "", out Table? table)
+        ? table
+        : tables[name ?? ""] = new Table(file, name is null ? [] : [name]);
 
     private string OnlyPointArray(MeshFile source) => source.PointArrayNames.Count == 1
         ? source.PointArrayNames.Single()

@@ -16,6 +16,7 @@ internal sealed class SourceFile
 
     private const int FirstBufferBytes = 1 << 16;
 
+    private readonly byte[]? packed;
     private long allowance;
 
     public SourceFile(string name, byte[] stored)
@@ -24,6 +25,7 @@ internal sealed class SourceFile
         allowance = Math.Clamp((long)MostExpansion * stored.Length, LeastAllowance, MostBytes);
         if (stored is [0x1F, 0x8B, ..])
         {
+            packed = stored;
             using var gzip = new CompleteGzipStream(new MemoryStream(stored), name);
             stored = Unpack(gzip);
         }
@@ -54,6 +56,18 @@ internal sealed class SourceFile
     {
         string name = path.ToLowerInvariant();
         return Path.GetExtension(name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name);
+    }
+
+    /// <summary>The file for a reader of lines, which has its own limits on what is compressed.</summary>
+    public Stream Open() => new MemoryStream(packed ?? Bytes);
+
+    /// <summary>Refuses more lines or cells than a compressed file of this size may hold.</summary>
+    public void RequireRoomFor(long count)
+    {
+        if (packed is not null && CompleteGzipStream.MostValues(packed.Length) is var most && count > most)
+        {
+            throw Error($"it has more values than the limit of {most} for a compressed file of its size. Unpack it.");
+        }
     }
 
     /// <summary>Reads compressed data to its end, within what this file may unpack to.</summary>

@@ -1,4 +1,5 @@
 using Bura.Files;
+using Bura.Formats.Input;
 using Bura.Formats.Pictures;
 using StbImageWriteSharp;
 
@@ -17,6 +18,7 @@ public static class Picture
     public static void Write(string path, params Panel[] panels)
     {
         ArgumentNullException.ThrowIfNull(panels);
+        FormatNames.Require(path, ".png");
         if (panels.Length == 0)
         {
             throw InvalidInputException.Because(InputFault.WrongSize, $"The picture is empty. Give a panel.");

@@ -1,158 +1,127 @@
 using System.Text;
 using Bura.Files;
 using Bura.Formats.Input;
-using nietras.SeparatedValues;
 
 namespace Bura.Formats.Tables;
 
-/// <summary>Finds a table's separator, and cuts its text into cells.</summary>
-internal static class CellSplitter
+/// <summary>Cuts the text of a table of several columns into cells. Comments too: some prove to be rows.</summary>
+internal sealed class CellSplitter
 {
-    // The separator is judged from the last lines, which a title cannot reach.
-    private const int SampledLines = 20;
+    private readonly Cells cells;
+    private readonly byte[] stops;
+    private readonly byte[] blanks;
+    private int line = 1;
 
-    public static Cells Split(SourceFile file)
+    private CellSplitter(SourceFile file, char separator)
     {
-        string text = Decode(file);
-        char separator = FindSeparator(text);
-        var cells = new Cells(file, separator);
-        int line = 1;
-        try
-        {
-            using SepReader reader = Sep.New(separator)
-                .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
-                .FromText(text);
-            foreach (SepReader.Row row in reader)
-            {
-                line = row.LineNumberFrom;
-                if (row.Span.Count('"') % 2 != 0)
-                {
-                    throw OpenQuote(file, line);
-                }
-
-                AddRow(row, cells);
-            }
-        }
-        catch (NotSupportedException)
-        {
-            throw file.Error($"a row after line {line} is longer than 16 million characters. Check its quotes.");
-        }
-
-        return cells;
+        cells = new Cells(file, separator);
+        stops = Encoding.ASCII.GetBytes(separator == ' ' ? " \t\r\n" : $"{separator}\r\n");
+        blanks = Encoding.ASCII.GetBytes(separator == '\t' ? " " : " \t");
     }
 
-    private static void AddRow(SepReader.Row row, Cells cells)
+    /// <param name="file">The file, for messages and limits.</param>
+    /// <param name="text">Its text, or some of its lines.</param>
+    /// <param name="separator">A blank stands for any run of blanks and tabs.</param>
+    /// <param name="isSample">Whether the lines are unrelated, so that no quote reaches from one to the next.</param>
+    public static Cells Split(SourceFile file, ReadOnlySpan<byte> text, char separator, bool isSample = false)
     {
-        bool isBlank = row.Span.Trim(",;\t ").IsEmpty;
-        for (int column = 0; !isBlank && column < row.ColCount; column++)
+        var splitter = new CellSplitter(file, separator);
+        while (!text.IsEmpty)
         {
-            ReadOnlySpan<char> cell = row[column].Span.Trim();
-            if (cell is ['"', .. var inner, '"'])
+            splitter.ReadRow(ref text, isSample);
+        }
+
+        return splitter.cells;
+    }
+
+    /// <summary>Whether a line starts as a comment. Excel's errors, such as #N/A, only seem to.</summary>
+    public static bool HasSign(ReadOnlySpan<byte> line) =>
+        Tokens.IsComment(line) && !FieldReader.IsPlaceholder(line[..LengthBefore(line, ",;\t "u8)]);
+
+    private static int LengthBefore(ReadOnlySpan<byte> text, ReadOnlySpan<byte> ends) =>
+        text.IndexOfAny(ends) is >= 0 and int length ? length : text.Length;
+
+    /// <summary>The place of the quote that closes the one at the start, or −1.</summary>
+    private static int ClosingQuote(ReadOnlySpan<byte> text)
+    {
+        for (int from = 1; text[from..].IndexOf((byte)'"') is >= 0 and int offset; from += offset + 2)
+        {
+            if (text[(from + offset + 1)..] is not [(byte)'"', ..])
             {
-                cells.Add(inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"").Trim() : inner.Trim());
-            }
-            else if (!cell.IsEmpty || cells.Separator != ' ')
-            {
-                cells.Add(cell);
+                return from + offset;
             }
         }
 
-        if (cells.PendingCount > 0)
-        {
-            cells.EndRow(row.LineNumberFrom);
-        }
+        return -1;
     }
 
-    /// <summary>The text with its comments emptied, so that their quotes open nothing and lines keep count.</summary>
-    private static string Decode(SourceFile file)
+    private void ReadRow(ref ReadOnlySpan<byte> text, bool isSample)
     {
-        using var bytes = new MemoryStream();
-        using (Stream decoded = InputDecoder.Decode(new MemoryStream(file.Bytes), file.Name))
+        ReadOnlySpan<byte> whole = text[..LengthBefore(text, "\r\n"u8)], visible = Tokens.Trim(whole);
+        ReadOnlySpan<byte> rest = text[whole.Length..];
+
+        // Excel's "sep=;" line says nothing that the rows do not, nor does the fence of a Markdown block.
+        bool isHint = (visible.StartsWith("sep="u8) && visible.Length <= "sep=;".Length) || visible.StartsWith("```"u8);
+        if (!isHint && !visible.Trim(",;\t "u8).IsEmpty)
         {
-            decoded.CopyTo(bytes);
+            bool hasSign = HasSign(visible), isConfined = hasSign || isSample;
+            int first = line;
+            ReadOnlySpan<byte> after = ReadCells(isConfined ? whole : text, hasSign, isConfined);
+            rest = isConfined ? rest : after;
+            cells.EndRow(first, hasSign);
         }
 
-        var text = new StringBuilder();
-        using var lines = new StringReader(UserText.Decode(bytes.ToArray()).Trim('\uFEFF', '\u001A'));
-        bool isQuoted = false;
-        while (lines.ReadLine() is { } line)
-        {
-            bool isSkipped = !isQuoted && IsComment(line.AsSpan().Trim());
-            isQuoted ^= !isSkipped && line.AsSpan().Count('"') % 2 != 0;
-            text.Append(isSkipped ? "" : line).Append('\n');
-        }
-
-        return text.ToString();
+        text = rest[(rest.StartsWith("\r\n"u8) ? 2 : Math.Min(1, rest.Length))..];
+        line++;
     }
 
-    // Excel's errors, such as #N/A, start as comments do. Its "sep=;" line says nothing that the rows do not.
-    private static bool IsComment(ReadOnlySpan<char> line)
+    private ReadOnlySpan<byte> ReadCells(ReadOnlySpan<byte> text, bool hasSign, bool isConfined)
     {
-        if (line is not ['#' or '%', ..])
+        for (bool isFirst = true; ; isFirst = false)
         {
-            return line.StartsWith("sep=") && line.Length <= "sep=;".Length;
-        }
+            text = text.TrimStart(blanks);
 
-        int end = line.IndexOfAny(",;\t ");
-        return !NumberText.IsMissing(end < 0 ? line : line[..end]);
-    }
-
-    private static char FindSeparator(string text)
-    {
-        var sample = new List<string>();
-        for (ReadOnlySpan<char> rest = text.AsSpan().TrimEnd(); !rest.IsEmpty && sample.Count < SampledLines;)
-        {
-            int start = rest.LastIndexOf('\n') + 1;
-            sample.Add(MaskQuoted(rest[start..].ToString()));
-            rest = rest[..start].TrimEnd('\n');
-        }
-
-        bool MostHave(Func<string, bool> test) => 2 * sample.Count(test) > sample.Count;
-
-        // Commas come last, since with any other separator they may be decimal marks.
-        foreach (char separator in ";\t")
-        {
-            if (MostHave(line => line.Contains(separator)))
+            // A comment's sign is no cell of its own, though a blank follows it.
+            int sign = isFirst && hasSign ? text.Length - text.TrimStart("#% "u8).Length : 0;
+            text = text[(text is [(byte)'"', ..] ? AddQuoted(text, isConfined) : AddPlain(text, sign))..];
+            ReadOnlySpan<byte> next = text.TrimStart(blanks);
+            if (next is [] or [(byte)'\r' or (byte)'\n', ..])
             {
-                return separator;
+                return next;
             }
-        }
 
-        return MostHave(line => line.Contains(',')) || !MostHave(line => line.Trim().Contains(' ')) ? Comma(text) : ' ';
+            text = text[1..];
+        }
     }
 
-    // Quoted text may hold any separator, but it is still a cell.
-    private static string MaskQuoted(string line) => string.Join('_', line.Split('"').Where((_, i) => i % 2 == 0));
-
-    /// <summary>Under a heading of one cell, rows such as 2,5 are one column with a decimal comma.</summary>
-    private static char Comma(string text)
+    private int AddPlain(ReadOnlySpan<byte> text, int known)
     {
-        using var lines = new StringReader(text.TrimStart());
-        string heading = lines.ReadLine() ?? "";
-        if (heading.Contains(',') || NumberText.StartsAsNumber(heading))
-        {
-            return ',';
-        }
-
-        // Unless the first parts count the rows: then the heading may just leave out an index.
-        int row = 0, counted = 0, commas = 0;
-        for (; lines.ReadLine()?.Trim() is { } line; row += line.Length > 0 ? 1 : 0)
-        {
-            string[] parts = line.Split(',');
-            if (parts is [var whole, var fraction] && NumberText.IsDecimalPair(whole, fraction))
-            {
-                commas++;
-                counted += whole == TableLayout.NumberOf(row) || whole == TableLayout.NumberOf(row - 1) ? 1 : 0;
-            }
-            else if (parts.Length > 1)
-            {
-                return ',';
-            }
-        }
-
-        return commas > 0 && counted < row ? '\t' : ',';
+        int length = known + LengthBefore(text[known..], stops);
+        cells.Add(Tokens.Trim(text[..length]));
+        return length;
     }
 
-    private static InvalidInputException OpenQuote(SourceFile file, int line) => file.Error(
-        FormattableString.Invariant($"line {line}"), $"a quote opens and never closes. Close it, or write it twice.");
+    private int AddQuoted(ReadOnlySpan<byte> text, bool isConfined)
+    {
+        int close = ClosingQuote(text);
+        ReadOnlySpan<byte> inner = close < 0 ? [] : text[1..close];
+        int length = close + 1 + LengthBefore(text[(close + 1)..], stops);
+        if (close < 0 || !Tokens.Trim(text[(close + 1)..length]).IsEmpty)
+        {
+            // A stray quote must not swallow the rows up to the next one.
+            if (!isConfined && (close < 0 || inner.IndexOfAny("\r\n"u8) >= 0))
+            {
+                string place = FormattableString.Invariant($"line {line}");
+                throw cells.File.Error(place, $"a quote opens and never closes. Close it, or write it twice.");
+            }
+
+            return AddPlain(text, close + 1);
+        }
+
+        line += Math.Max(inner.Count((byte)'\n'), inner.Count((byte)'\r'));
+        cells.Add(Tokens.Trim(inner.Contains((byte)'"')
+            ? Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(inner).Replace("\"\"", "\""))
+            : inner));
+        return length;
+    }
 }

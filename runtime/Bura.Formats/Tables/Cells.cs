@@ -1,4 +1,5 @@
 using System.Buffers;
+using Bura.Files;
 using Bura.Formats.Input;
 
 namespace Bura.Formats.Tables;
@@ -6,26 +7,52 @@ namespace Bura.Formats.Tables;
 /// <summary>The text of a table's cells, trimmed and unquoted, in one block of memory.</summary>
 internal sealed class Cells(SourceFile file, char separator)
 {
-    private readonly ArrayBufferWriter<char> text = new();
+    // Six times what a spreadsheet holds.
+    private const int MostColumns = 100_000;
+
+    private readonly ArrayBufferWriter<byte> text = new();
     private readonly List<int> cellStarts = [0];
     private readonly List<int> rowStarts = [0];
     private readonly List<int> lines = [];
+    private readonly List<bool> signs = [];
+
+    public SourceFile File => file;
 
     public char Separator => separator;
 
     public int RowCount => lines.Count;
 
-    /// <summary>The number of cells in the row that is being added.</summary>
-    public int PendingCount => cellStarts.Count - 1 - rowStarts[^1];
+    public string this[int row, int column] => UserText.Decode(Span(row, column));
 
-    public string this[int row, int column] => Span(row, column).ToString();
+    public static bool IsNumber(ReadOnlySpan<byte> cell) => NumberParser.TryParse(cell, out _)
+        || (!CellText.IsWord(cell) && (CellText.Read(cell, ',') ?? CellText.Read(cell, '.')) is not null);
 
     /// <summary>A cell's text; empty beyond the end of its row.</summary>
-    public ReadOnlySpan<char> Span(int row, int column)
+    public ReadOnlySpan<byte> Span(int row, int column)
     {
         int cell = rowStarts[row] + column;
         return column < WidthOf(row) ? text.WrittenSpan[cellStarts[cell]..cellStarts[cell + 1]] : [];
     }
+
+    public bool IsNumber(int row, int column) => IsNumber(Span(row, column));
+
+    public bool IsWord(int row, int column) => CellText.IsWord(Span(row, column));
+
+    /// <summary>Whether a cell is a number, or starts as one does.</summary>
+    public bool IsValue(int row, int column) => !IsWord(row, column) && !FieldReader.IsPlaceholder(Span(row, column));
+
+    public bool HasNumber(int row) => ColumnsOf(row).Any(column => IsNumber(row, column));
+
+    /// <summary>Whether the row starts with the sign of a comment.</summary>
+    public bool HasSign(int row) => signs[row];
+
+    /// <summary>The cell as the name of a column, without the sign of a comment before it.</summary>
+    public string NameAt(int row, int column) =>
+        column == 0 && HasSign(row) && this[row, 0].TrimStart('#', '%', ' ') is { Length: > 0 } name
+            ? name
+            : this[row, column];
+
+    public IEnumerable<int> ColumnsOf(int row) => Enumerable.Range(0, WidthOf(row));
 
     public int WidthOf(int row) => rowStarts[row + 1] - rowStarts[row];
 
@@ -43,18 +70,28 @@ internal sealed class Cells(SourceFile file, char separator)
 
     public int LineOf(int row) => lines[row];
 
-    public void Add(ReadOnlySpan<char> cell)
+    public void Add(ReadOnlySpan<byte> cell)
     {
+        if (cellStarts.Count - rowStarts[^1] > MostColumns)
+        {
+            throw file.Error($"a row has more than the limit of {MostColumns} cells. Give one row on each line.");
+        }
+
+        file.RequireRoomFor(cellStarts.Count);
         text.Write(cell);
         cellStarts.Add(text.WrittenCount);
     }
 
-    public void EndRow(int line)
+    public void EndRow(int line, bool hasSign)
     {
         rowStarts.Add(cellStarts.Count - 1);
         lines.Add(line);
+        signs.Add(hasSign);
     }
 
     public InvalidInputException Error(int row, FormattableString message) =>
         file.Error(FormattableString.Invariant($"line {lines[row]}"), message);
+
+    public ResultWarning Warning(int row, FormattableString message) =>
+        new(WarningCause.CellsDropped, $"{file.Name}, line {lines[row]}: {message}");
 }

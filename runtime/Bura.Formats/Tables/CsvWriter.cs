@@ -25,7 +25,9 @@ internal sealed class CsvWriter(Stream stream, char separator, bool hasDecimalCo
 
     // A spreadsheet would run text that starts as a formula does. An apostrophe keeps it text.
     private static string AsText(string cell) =>
-        cell is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && !NumberText.IsNumber(cell) ? "'" + cell : cell;
+        cell is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && !Cells.IsNumber(Encoding.UTF8.GetBytes(cell))
+            ? "'" + cell
+            : cell;
 
     private string Format(double value)
     {

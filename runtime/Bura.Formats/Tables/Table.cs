@@ -14,24 +14,39 @@ public sealed class Table
     private readonly Cells cells;
     private readonly TableLayout layout;
 
-    internal Table(SourceFile file)
+    /// <param name="file">The file.</param>
+    /// <param name="asked">The columns that will be read. Then no other has a say in where the heading is.</param>
+    internal Table(SourceFile file, params string[] asked)
     {
         this.file = file;
-        cells = CellSplitter.Split(file);
-        layout = new TableLayout(file, cells);
+        layout = TableText.Read(file, asked);
+        cells = layout.Cells;
     }
 
     /// <summary>The heading of each column; empty for one without. The columns are also known as 1, 2, ….</summary>
     public IReadOnlyList<string> Names => layout.Names;
 
     /// <summary>The number of rows below the heading.</summary>
-    public int RowCount => cells.RowCount - layout.FirstRow;
+    public int RowCount => layout.Rows.Count;
 
-    internal bool IsOneColumn => Names.Count == 1;
+    /// <summary>Names the lines that look like rows but were left out, and those that were read in doubt.</summary>
+    public IReadOnlyList<ResultWarning> Warnings => layout.Warnings;
+
+    internal ResultWarning? DroppedRow => layout.DroppedRow;
 
     /// <summary>Reads a table.</summary>
     /// <exception cref="InvalidInputException">The file is missing, damaged or ambiguous.</exception>
     public static Table Read(string path) => new(SourceFile.Read(path));
+
+    /// <summary>Reads a table in which only some columns matter. No other has a say in where the heading is.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="columns">Names, or numbers from 1. One that the table lacks is ignored.</param>
+    /// <exception cref="InvalidInputException">The file is missing, damaged or ambiguous.</exception>
+    public static Table Read(string path, IEnumerable<string> columns)
+    {
+        ArgumentNullException.ThrowIfNull(columns);
+        return new(SourceFile.Read(path), [.. columns]);
+    }
 
     /// <summary>Writes columns of numbers as CSV, with NaN as an empty cell. A failure leaves an old file.</summary>
     /// <exception cref="InvalidInputException">The lengths differ, or the file cannot be written.</exception>
@@ -39,6 +54,7 @@ public sealed class Table
     {
         int rows = columns is [var first, ..] ? first.Values.Length : 0;
         Columns.RequireLength(columns, rows, "row");
+        FormatNames.Require(path, ".csv");
         OutputFile.Write(path, stream => new CsvWriter(stream, ',').Write([], rows, _ => [], columns));
     }
 
@@ -47,7 +63,7 @@ public sealed class Table
 
     /// <summary>The numbers of a column, with NaN for a missing value such as NA or an empty cell.</summary>
     /// <exception cref="InvalidInputException">There is no such column, or a cell is not clearly a number.</exception>
-    public double[] GetNumbers(string name) => NumbersOf(Find(name));
+    public double[] GetNumbers(string name) => NumbersOf(Find(name)).ToArray(() => layout.HasDecimalCommas);
 
     /// <summary>The line of the file, from 1, on which a row starts. Rows count from 0.</summary>
     public int GetLine(int row) => cells.LineOf(Checked(row));
@@ -57,8 +73,11 @@ public sealed class Table
     /// <param name="rows">The rows to write, counted from 0; null for all.</param>
     /// <param name="added">The new columns, with one value for each row that is written.</param>
     /// <exception cref="InvalidInputException">A length is wrong, or the file cannot be written.</exception>
-    public void WriteWith(string path, IReadOnlyList<int>? rows, params (string Name, double[] Values)[] added) =>
+    public void WriteWith(string path, IReadOnlyList<int>? rows, params (string Name, double[] Values)[] added)
+    {
+        FormatNames.Require(path, ".csv");
         OutputFile.Write(path, WriterWith(rows, added));
+    }
 
     /// <summary>Checks what <see cref="WriteWith"/> is given, and returns the writing, for any stream.</summary>
     internal Action<Stream> WriterWith(IReadOnlyList<int>? rows, (string Name, double[] Values)[] added)
@@ -74,15 +93,16 @@ public sealed class Table
     /// <summary>The named column, or else the only one that can be meant, with no value missing.</summary>
     internal double[] GetVector(string? name)
     {
-        int column = name is null ? OnlyColumn() : Find(name);
-        double[] values = NumbersOf(column);
-        int bad = Array.FindIndex(values, value => !double.IsFinite(value));
-        return bad < 0 ? values : throw cells.Error(
-            Checked(bad),
-            $"{UserText.Quote(cells[Checked(bad), column])} marks a missing value. Put a finite number in its place.");
+        NumberColumn numbers = NumbersOf(name is null ? OnlyColumn() : Find(name));
+        return numbers.Gap is { } gap ? throw gap : numbers.ToArray(() => layout.HasDecimalCommas);
     }
 
-    private double[] NumbersOf(int column) => new NumberColumn(cells, layout, column).Read();
+    private NumberColumn NumbersOf(int column)
+    {
+        var numbers = new NumberColumn(file.Name);
+        layout.Rows.ForEach(row => numbers.Add(cells.Span(row, column), cells.LineOf(row)));
+        return numbers;
+    }
 
     private int[] Matches(string name)
     {
@@ -92,7 +112,8 @@ public sealed class Table
         [
             Where(column => Names[column] == name),
             Where(column => Names[column].Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)),
-            Where(column => TableLayout.NumberOf(column) == name),
+            Where(column => TableShape.NumberOf(column) == name),
+            Where(column => column == 0 && name is ['#' or '%', ..] && Names[0] == name.TrimStart('#', '%', ' ')),
         ];
         return Array.Find(ways, found => found.Length > 0) ?? [];
     }
@@ -112,7 +133,7 @@ public sealed class Table
             [var only] => only,
             [] => Names.Count - 1,
             _ when layout.MayBeOneColumn => throw cells.Error(
-                layout.FirstRow,
+                layout.Rows[0],
                 $"this could be two columns, or one with a decimal comma. Add a heading, or write decimal points."),
             _ => throw InvalidInputException.Because(
                 InputFault.UnnamedColumn,
@@ -123,11 +144,11 @@ public sealed class Table
 
     private string ListOf(Func<int, bool> includes) => UserText.List(Enumerable.Range(0, Names.Count)
         .Where(includes)
-        .Select(column => Names[column].Length > 0 ? Names[column] : TableLayout.NumberOf(column)));
+        .Select(column => Names[column].Length > 0 ? Names[column] : TableShape.NumberOf(column)));
 
     private int Checked(int row)
     {
         Discretization.Geometry.Require.Index(row, RowCount, "row");
-        return layout.FirstRow + row;
+        return layout.Rows[row];
     }
 }

@@ -34,7 +34,7 @@ public sealed class TimeSeriesWriter : IDisposable
     public void Add(double time, params (string Name, double[] Values)[] arrays)
     {
         Columns.RequireLength(arrays, vertexCount, "vertex");
-        string file = FormattableString.Invariant($"{Path.ChangeExtension(path, null)}_{states.Count:D4}.vtu");
+        string file = PathOfState(path, states.Count);
         OutputFile.Draft(drafts, file, stream => writer.Write(stream, arrays));
         states.Add((time, Path.GetFileName(file)));
     }
@@ -59,4 +59,7 @@ public sealed class TimeSeriesWriter : IDisposable
 
     /// <summary>Removes what was not committed.</summary>
     public void Dispose() => drafts.Dispose();
+
+    internal static string PathOfState(string path, int index) =>
+        FormattableString.Invariant($"{Path.ChangeExtension(path, null)}_{index:D4}.vtu");
 }

@@ -36,6 +36,10 @@ internal sealed class CoordinateSystem
 
     public bool IsSphere { get; }
 
+    /// <summary>The columns that may prove to be the coordinates.</summary>
+    public static IEnumerable<string> Candidates(Request request) =>
+        request.Coordinates.Length > 0 ? request.Coordinates : Cartesian.Concat(Geographic).SelectMany(names => names);
+
     public Position ToMesh(Position point) =>
         IsSphere ? FieldMesh.FromDegrees(point.X, point.Y).Times(radius / SphereFrame.Radius) : point;
 

@@ -11,7 +11,8 @@ internal sealed class Survey
 {
     public Survey(Request request, CancellationToken cancellation)
     {
-        Table table = Table.Read(request.Data);
+        Table table = Table.Read(
+            request.Data, [request.Value, .. CoordinateSystem.Candidates(request), .. request.Covariates]);
         double[] values = table.GetNumbers(request.Value);
         MeshFile = request.Mesh is null ? null : MeshFile.Read(request.Mesh, null, cancellation);
         System = new CoordinateSystem(request, table, MeshFile?.Mesh);
@@ -24,7 +25,7 @@ internal sealed class Survey
         Observations = new(Observed.Places.Points, present, request.Trend, Observed.Places.Covariates);
         if (request.At is not null)
         {
-            Wanted = Rows(request.At, Table.Read(request.At), _ => true);
+            Wanted = Rows(request.At, Table.Read(request.At, [.. System.Names, .. request.Covariates]), _ => true);
         }
         else if (Observed.Rows.Length < table.RowCount)
         {
@@ -32,7 +33,8 @@ internal sealed class Survey
         }
 
         Mesh = MeshFile is null ? MakeMesh(request) : Covering(MeshFile.Mesh);
-        Warnings = [.. MeshFile?.Warnings.Select(warning => warning.Message) ?? [], .. System.Warnings(Coordinates)];
+        ResultWarning[] ofFiles = [.. table.Warnings, .. Wanted?.Table.Warnings ?? [], .. MeshFile?.Warnings ?? []];
+        Warnings = [.. ofFiles.Select(warning => warning.Message).Distinct(), .. System.Warnings(Coordinates)];
     }
 
     public CoordinateSystem System { get; }

@@ -99,10 +99,7 @@ internal sealed class Request
             return;
         }
 
-        string path = WritablePath(Output);
-        Require(
-            !new[] { Data, Mesh, At }.Any(input => input is { Length: > 0 } && Path.GetFullPath(input) == path),
-            $"--output {Output} would overwrite an input. Give another name.");
+        new OutputGuard(Data, Mesh, At).Claim($"--output {Output}", Output);
         Require(
             Format is ".csv" or ".vtu" or ".png",
             $"--output {Output} has no known format. End the name in .csv, .vtu or .png.");

@@ -1,112 +1,89 @@
-using System.Runtime.CompilerServices;
-using System.Text;
-
 namespace Bura.Files;
 
-/// <summary>Reads one column of text or CSV, line by line. Whatever could be read in two ways is refused.</summary>
+/// <summary>Finds the heading and the cells of a table of one column, whoever reads it.</summary>
 internal sealed class ColumnReader(LineReader lines)
 {
     // A title, a few notes and a heading. A file with more text than this is not a column of numbers.
     private const int MostHeaderLines = 8;
 
     private readonly FieldReader fields = new(lines);
-    private readonly List<double> values = [];
     private int headerLines;
+    private int rowsWithIndex;
 
-    // An empty cell above the first value is a missing value, unless a heading follows it.
-    private InvalidInputException? missingFirstValue;
+    public NumberColumn Numbers { get; private set; } = new(lines.Name);
 
-    public bool IsEmpty => values.Count == 0;
+    public bool IsEmpty { get; private set; } = true;
+
+    /// <summary>Whether a heading of one cell shows that a comma below it parts no columns.</summary>
+    public bool HasOneName { get; private set; }
 
     private static ReadOnlySpan<byte> Separators => ",;\t "u8;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<byte> line)
+    /// <summary>Takes a line, and gives its cell, which is a heading or a value. A comment has none.</summary>
+    public bool Add(ReadOnlySpan<byte> line, out ReadOnlySpan<byte> cell)
     {
         // Spreadsheets pad a column with empty cells. Before a digit, a comma may instead be the decimal one of ",5".
-        ReadOnlySpan<byte> cell = line[^1] is (byte)',' or (byte)';' ? line.TrimEnd(Separators) : line;
-        if (cell.IsEmpty || (Tokens.IsComment(cell) && !FieldReader.IsPlaceholder(cell)))
-        {
-            return;
-        }
-
-        if (cell is [(byte)'"', .. var inner, (byte)'"'] && !inner.Contains((byte)'"'))
-        {
-            cell = Tokens.Trim(inner);
-        }
-
-        if (IsEmpty && (cell.IsEmpty || IsHeader(cell)) && ++headerLines <= MostHeaderLines)
-        {
-            missingFirstValue = cell.IsEmpty ? EmptyCell() : null;
-            return;
-        }
-
-        if (cell.IsEmpty || missingFirstValue is not null)
-        {
-            throw missingFirstValue ?? EmptyCell();
-        }
-
-        if (cell.IndexOfAny(Separators) >= 0)
-        {
-            cell = OnlyCell(cell);
-        }
-
-        if (values.Count == SymmetricMatrix.MaxSize)
-        {
-            throw lines.Error(
-                $"the vector has more than the limit of {SymmetricMatrix.MaxSize} values.",
-                "Use Bura.Hypre, with a block of rows for each process.");
-        }
-
-        values.Add(fields.ReadValue(ref cell));
-    }
-
-    public double[] ToArray() =>
-        IsEmpty ? throw lines.Error($"the file holds no numbers. Give one value on each line.") : [.. values];
-
-    // A mistyped first value must not be skipped as a heading, so a heading may not start as a number does, in any
-    // script.
-    private bool IsHeader(ReadOnlySpan<byte> cell)
-    {
-        ReadOnlySpan<byte> start = cell.TrimStart("\"'([$=,;\t "u8);
-        Rune.DecodeFromUtf8(start.TrimStart("+-."u8), out Rune first, out _);
-        if (Rune.IsDigit(first) || NumberParser.Parse(start, out _, out _) > 0 || FieldReader.IsPlaceholder(cell))
+        cell = line[^1] is (byte)',' or (byte)';' ? line.TrimEnd(Separators) : line;
+        if (cell.IsEmpty || cell.StartsWith("```"u8) || (Tokens.IsComment(cell) && !FieldReader.IsPlaceholder(cell)))
         {
             return false;
         }
 
-        int digit = cell.IndexOfAnyInRange((byte)'0', (byte)'9');
-        if (digit >= 0 && cell[digit..].Contains((byte)'.') && NumberParser.TryParse(cell[digit..], out _))
+        bool isQuoted = cell is [(byte)'"', .. var inner, (byte)'"'] && !inner.Contains((byte)'"');
+        cell = isQuoted ? Tokens.Trim(cell[1..^1]) : cell;
+        if (IsEmpty && IsHeader(cell) && ++headerLines <= MostHeaderLines)
+        {
+            HasOneName = isQuoted || line.IndexOfAny(",;\t"u8) < 0;
+            Numbers = new(lines.Name);
+            return true;
+        }
+
+        IsEmpty &= cell.IsEmpty;
+        cell = isQuoted || cell.IndexOfAny(Separators) < 0 ? cell : OnlyCell(cell, isPadded: line[^1] == ';');
+        lines.RequireRoom(Numbers.Count, SymmetricMatrix.MaxSize);
+        Numbers.Add(cell, lines.Number);
+        fields.RequireWhole(cell, NumberParser.Parse(cell, out _, out NumberShape shape), shape);
+        return true;
+    }
+
+    /// <summary>The values, with NaN for a missing one.</summary>
+    public double[] ToArray() => this switch
+    {
+        { IsEmpty: true } => throw lines.Error($"the file holds no numbers. Give one value on each line."),
+        _ when rowsWithIndex < Numbers.Count => Numbers.ToArray(tableHasCommas: () => false),
+        _ => throw lines.Error($"each comma could follow an index, or be a decimal one. Write decimal points."),
+    };
+
+    private bool IsHeader(ReadOnlySpan<byte> cell)
+    {
+        ReadOnlySpan<byte> end = cell[Math.Max(0, cell.IndexOfAnyInRange((byte)'0', (byte)'9'))..];
+        if (CellText.IsWord(cell) && end.Contains((byte)'.') && NumberParser.TryParse(end, out _))
         {
             throw lines.Error(
                 $"{LineReader.Quote(cell)} could be a heading or a value.",
                 "Start the line with # if it is a heading, or else leave only the number.");
         }
 
-        return true;
+        // After an empty cell, a name is that of a second column.
+        return CellText.IsWord(cell) && cell[0] is not ((byte)',' or (byte)';');
     }
 
-    private InvalidInputException EmptyCell() =>
-        lines.Error($"the cell is empty, which marks a missing value. Put a number in its place.");
-
-    private ReadOnlySpan<byte> OnlyCell(ReadOnlySpan<byte> line)
+    private ReadOnlySpan<byte> OnlyCell(ReadOnlySpan<byte> line, bool isPadded)
     {
         ReadOnlySpan<byte> rest = line, first = Tokens.Next(ref rest);
-        if (Tokens.IsComment(Tokens.SkipBlanks(rest)))
+        line = Tokens.IsComment(Tokens.SkipBlanks(rest)) ? first : line;
+        bool hasComma = line.Contains((byte)',');
+        bool mayHoldMarks = isPadded || (HasOneName && (hasComma || Numbers.Count > 0));
+        if (line.IndexOfAny(Separators) < 0 || (mayHoldMarks && CellText.Read(line, ',') is not null))
         {
-            return first;
+            NumberParser.Parse(line, out double start, out _);
+            rowsWithIndex += hasComma && !isPadded && start - Numbers.Count is 0 or 1 ? 1 : 0;
+            return line;
         }
 
-        bool oneComma = line.Count((byte)',') == 1 && FieldReader.HasCommaInNumber(line);
-        bool plainText = line.IndexOfAny(",;\t"u8) < 0 && NumberParser.Parse(line, out _, out _) == 0;
-        if (oneComma || plainText)
-        {
-            throw fields.BadValue(line);
-        }
-
-        string otherReading = line.Contains((byte)',') ? ", or a decimal comma" : "";
+        string columns = hasComma ? "more than one column, or a decimal comma" : "more than one column";
         throw lines.Error(
-            $"{LineReader.Quote(line)} has more than one column{otherReading}.",
-            "Save only the values, one on each line, with a decimal point and no separator of thousands.");
+            $"{LineReader.Quote(line)} has {columns}.",
+            "Save only the values, one on each line, under a heading if they have decimal commas.");
     }
 }

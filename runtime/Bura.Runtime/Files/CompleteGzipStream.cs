@@ -9,17 +9,19 @@ namespace Bura.Files;
 /// </summary>
 internal sealed class CompleteGzipStream : ForwardStream
 {
-    private readonly MarkedArchive archive;
+    private readonly JoinedStream archive;
     private readonly GZipStream gzip;
     private readonly string name;
     private bool ended;
 
     public CompleteGzipStream(Stream source, string name)
     {
-        archive = new MarkedArchive(source);
+        archive = new JoinedStream(source, new MemoryStream(CompressedMark.ToArray()));
         gzip = new GZipStream(archive, CompressionMode.Decompress);
         this.name = name;
     }
+
+    public long PackedLength => archive.BytesOfFirst;
 
     private static ReadOnlySpan<byte> Mark => "<end>"u8;
 
@@ -29,6 +31,9 @@ internal sealed class CompleteGzipStream : ForwardStream
         0xB3, 0x49, 0xCD, 0x4B, 0xB1, 0x03, 0x00, // The mark, deflated.
         0x89, 0xF0, 0xB2, 0x2C, 0x05, 0x00, 0x00, 0x00, // Its checksum and its length.
     ];
+
+    /// <summary>What an archive may hold. Values that differ take more than a quarter of a byte each.</summary>
+    public static long MostValues(long packedLength) => Math.Max(1 << 24, 4 * packedLength);
 
     public override int Read(Span<byte> buffer)
     {
@@ -40,7 +45,7 @@ internal sealed class CompleteGzipStream : ForwardStream
         try
         {
             int count = gzip.Read(buffer);
-            if (!archive.Exhausted)
+            if (!archive.IsPastFirst)
             {
                 return count;
             }
@@ -60,39 +65,13 @@ internal sealed class CompleteGzipStream : ForwardStream
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing)
-        {
-            gzip.Dispose();
-        }
-
+        gzip.Dispose();
         base.Dispose(disposing);
     }
 
     private InvalidInputException Broken(Exception? cause)
     {
-        string state = archive.Exhausted ? "cut short" : "damaged";
+        string state = archive.IsPastFirst ? "cut short" : "damaged";
         return new(InputFault.BadFile, $"{name}: the gzip data is {state}. Copy or download the file again.", cause);
-    }
-
-    /// <summary>The archive, and then our own member.</summary>
-    private sealed class MarkedArchive(Stream source) : ForwardStream
-    {
-        private int markPosition;
-
-        public bool Exhausted { get; private set; }
-
-        public override int Read(Span<byte> buffer)
-        {
-            int count = Exhausted ? 0 : source.Read(buffer);
-            if (count == 0 && !buffer.IsEmpty)
-            {
-                Exhausted = true;
-                count = Math.Min(buffer.Length, CompressedMark.Length - markPosition);
-                CompressedMark.Slice(markPosition, count).CopyTo(buffer);
-                markPosition += count;
-            }
-
-            return count;
-        }
     }
 }

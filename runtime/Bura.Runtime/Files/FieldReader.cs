@@ -11,8 +11,8 @@ internal sealed class FieldReader(LineReader lines)
     // Longer than any of the words below, so longer text need not be decoded.
     private const int LongestPlaceholder = 15;
 
-    private static readonly string[] NonFiniteWords =
-        ["nan", "inf", "infinity", "nan(ind)", "∞", "1.#inf", "1.#ind", "1.#qnan"];
+    private static readonly string[] NanWords = ["nan", "nan(ind)", "1.#ind", "1.#qnan"];
+    private static readonly string[] NonFiniteWords = [.. NanWords, "inf", "infinity", "∞", "1.#inf"];
 
     private static readonly string[] MissingWords =
     [
@@ -25,6 +25,9 @@ internal sealed class FieldReader(LineReader lines)
     /// <summary>Whether the text is what programs and spreadsheets print in place of a number.</summary>
     public static bool IsPlaceholder(ReadOnlySpan<byte> text) =>
         IsOneOf(text, NonFiniteWords) || IsOneOf(text, MissingWords);
+
+    /// <summary>Whether the text stands for no value at all, as NA and NaN do and an infinity does not.</summary>
+    public static bool IsMissing(ReadOnlySpan<byte> text) => IsOneOf(text, MissingWords) || IsOneOf(text, NanWords);
 
     /// <summary>Reads an index from 1 to <paramref name="limit"/>, and returns it counted from 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -69,44 +72,51 @@ internal sealed class FieldReader(LineReader lines)
         int length = NumberParser.Parse(text, out double value, out NumberShape shape);
         if (length == 0 || !double.IsFinite(value) || (length < text.Length && !Tokens.IsBlank(text[length])))
         {
-            throw BadValue(Tokens.Next(ref text));
+            ReadOnlySpan<byte> token = Tokens.Next(ref text);
+            bool isUnfinished = length < token.Length && token[length..].TrimStart("+-.eEdD"u8).IsEmpty;
+            throw token switch
+            {
+                [] => Lacks("value"),
+                _ when isUnfinished && lines.IsUnterminated => lines.Error(
+                    $"the file is cut short in the middle of the number {LineReader.Quote(token)}. Copy it again."),
+                _ => lines.Error(Diagnose(token)),
+            };
         }
 
-        if (lines.IsUnterminated && length == text.Length && Style.LooksCut(shape))
+        RequireWhole(text, length, shape);
+        rest = text[length..];
+        return value;
+    }
+
+    /// <summary>Refuses a number, so long and so printed, in the middle of which the file seems to end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RequireWhole(ReadOnlySpan<byte> text, int length, NumberShape shape)
+    {
+        if (lines.IsUnterminated && length > 0 && length == text.Length && Style.LooksCut(shape))
         {
             throw LooksCut(text);
         }
 
         Style.Add(shape);
-        rest = text[length..];
-        return value;
     }
 
-    public InvalidInputException BadValue(ReadOnlySpan<byte> token)
+    /// <summary>Says why a token is no finite number, and what to do.</summary>
+    public static FormattableString Diagnose(ReadOnlySpan<byte> token)
     {
-        if (token.IsEmpty)
-        {
-            return Lacks("value");
-        }
-
-        const string UsePoint = "Save one value with a decimal point, as in 1234.5.";
         string quoted = LineReader.Quote(token);
-        int parsed = NumberParser.Parse(token, out _, out _);
-        bool unfinished = token[parsed..].TrimStart("+-.eEdD"u8).IsEmpty;
-        return lines.Error(token switch
+        return token switch
         {
-            _ when parsed == token.Length => $"{quoted} is too large for a double. Scale the problem down.",
+            [] => $"the cell is empty, which marks a missing value. Put a number in its place.",
+            _ when NumberParser.TryParse(token, out _) => $"{quoted} is too large for a double. Scale the values down.",
             _ when IsOneOf(token, NonFiniteWords) =>
                 $"the value {quoted} is not finite. Replace every NaN and infinity with a number.",
             _ when IsOneOf(token, MissingWords) => $"{quoted} marks a missing value. Put a number in its place.",
-            _ when unfinished && lines.IsUnterminated =>
-                $"the file is cut short in the middle of the number {quoted}. Copy or write it again.",
             _ when HasCommaInNumber(token) =>
-                $"{quoted} has a decimal comma, or a comma between thousands or columns. {UsePoint}",
+                $"{quoted} has a decimal comma, or a comma between thousands or columns. Save one value, as in 1234.5.",
             _ when token.Contains((byte)0) =>
                 $"the file holds zero bytes, so it is damaged or is not text. Write it again as text.",
             _ => (FormattableString)$"{quoted} is not a number. Write values as in -1.5 or 2.5e-3.",
-        });
+        };
     }
 
     public static bool HasCommaInNumber(ReadOnlySpan<byte> token) =>

@@ -11,16 +11,15 @@ internal sealed class FileDrafts : IDisposable
 
     private readonly List<(string Draft, string Target)> drafts = [];
 
+    /// <summary>Set by a command. Once it is cancelled, no draft of the process takes its place.</summary>
+    public static CancellationToken Interruption { get; set; }
+
     /// <summary>
     /// Writes the text beside the file, ready for <see cref="Commit"/>. A pipe or a device gets it at once.
     /// </summary>
-    /// <param name="path">The file.</param>
-    /// <param name="write">Writes the text.</param>
-    /// <param name="refuse">Makes the caller's own kind of error from a message.</param>
-    public void Add(string path, Action<Stream> write, Func<string, Exception> refuse)
+    public void Add(string path, Action<Stream> write)
     {
-        string target = FollowLinks(path)
-            ?? throw refuse($"{path} is a loop of symbolic links. Give the path of a file.");
+        string target = FollowLinks(path, intoDevices: false) ?? throw new IOException($"{path} is a loop of links.");
 
         // Opening the name anew would write at an offset of its own, over what else the program prints to a redirected
         // file.
@@ -55,6 +54,7 @@ internal sealed class FileDrafts : IDisposable
 
     public void Commit()
     {
+        Interruption.ThrowIfCancellationRequested();
         drafts.ForEach(file => File.Move(file.Draft, file.Target, overwrite: true));
         drafts.Clear();
     }
@@ -76,41 +76,24 @@ internal sealed class FileDrafts : IDisposable
         stream.Flush(flushToDisk: true);
     }
 
-    // A link stays a link, and the file it points to is replaced.
-    private static string? FollowLinks(string path)
+    /// <summary>The path without links, or null for a loop. A link stays a link, and its file is replaced.</summary>
+    public static string? FollowLinks(string path, bool intoDevices)
     {
-        string current = Path.GetFullPath(path);
-        for (int links = 0; links < MostLinks; links++)
+        int links = 0;
+        string real = Follow(Path.GetFullPath(path));
+        return links > MostLinks ? null : real;
+
+        // A relative link, and a .. in it, start from the folder that really holds them.
+        string Follow(string rooted)
         {
-            if (IsDevice(current) || new FileInfo(current).LinkTarget is not { } target)
-            {
-                return current;
-            }
-
-            // A relative link starts from the folder that really holds it.
-            string folder = Path.IsPathRooted(target)
-                ? Environment.CurrentDirectory
-                : RealFolder(new FileInfo(current).Directory!);
-            current = Path.GetFullPath(target, folder);
+            string folder = Path.GetDirectoryName(rooted) is { } parent ? Follow(parent) : rooted;
+            string full = Path.GetFullPath(Path.Combine(folder, Path.GetFileName(rooted)));
+            string? target = intoDevices || !IsDevice(full) ? new FileInfo(full).LinkTarget : null;
+            return target is null || ++links > MostLinks ? full : Follow(Path.Combine(folder, target));
         }
-
-        return null;
     }
 
-    private static string RealFolder(DirectoryInfo folder)
-    {
-        if (folder.Parent is null)
-        {
-            return folder.FullName;
-        }
-
-        string parent = RealFolder(folder.Parent);
-        return folder.LinkTarget is { } target
-            ? RealFolder(new DirectoryInfo(Path.GetFullPath(target, parent)))
-            : Path.Combine(parent, folder.Name);
-    }
-
-    private static bool IsDevice(string path) =>
+    public static bool IsDevice(string path) =>
         (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal))
         || path.StartsWith("/proc/", StringComparison.Ordinal)
         || path.StartsWith(@"\\.\", StringComparison.Ordinal);

@@ -11,14 +11,14 @@ internal static class InputDecoder
     private const int HeadLength = 264;
     private const int TarMarkOffset = 257;
 
-    /// <summary>Wraps <paramref name="source"/>, which stays open when the result is disposed.</summary>
-    public static Stream Decode(Stream source, string name)
+    /// <summary>Wraps <paramref name="source"/>, which stays open. The caller disposes of the gzip stream.</summary>
+    public static Stream Decode(Stream source, string name, out CompleteGzipStream? gzip)
     {
         byte[] head = ReadHead(source);
-        bool compressed = head is [0x1F, 0x8B, ..];
-        if (compressed)
+        gzip = head is [0x1F, 0x8B, ..] ? new(new JoinedStream(new MemoryStream(head), source), name) : null;
+        if (gzip is not null)
         {
-            source = new CompleteGzipStream(new JoinedStream(head, source, ownsRest: false), name);
+            source = gzip;
             head = ReadHead(source);
         }
 
@@ -35,7 +35,7 @@ internal static class InputDecoder
             [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
             _ => null,
         };
-        var text = new JoinedStream(head, source, ownsRest: compressed);
+        var text = new JoinedStream(new MemoryStream(head), source);
         return wide is null ? text : Encoding.CreateTranscodingStream(text, wide, Encoding.UTF8);
     }
 

@@ -1,28 +1,17 @@
 namespace Bura.Files;
 
-/// <summary>Bytes that were already looked at, then the rest of their stream. A pipe cannot be rewound.</summary>
-internal sealed class JoinedStream(ReadOnlyMemory<byte> head, Stream rest, bool ownsRest) : ForwardStream
+/// <summary>One stream and then another, both left open. It stands in for rewinding, which a pipe cannot.</summary>
+internal sealed class JoinedStream(Stream first, Stream second) : ForwardStream
 {
+    public long BytesOfFirst { get; private set; }
+
+    public bool IsPastFirst { get; private set; }
+
     public override int Read(Span<byte> buffer)
     {
-        if (head.IsEmpty)
-        {
-            return rest.Read(buffer);
-        }
-
-        int count = Math.Min(head.Length, buffer.Length);
-        head.Span[..count].CopyTo(buffer);
-        head = head[count..];
-        return count;
-    }
-
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing && ownsRest)
-        {
-            rest.Dispose();
-        }
-
-        base.Dispose(disposing);
+        int count = IsPastFirst ? 0 : first.Read(buffer);
+        BytesOfFirst += count;
+        IsPastFirst |= count == 0 && !buffer.IsEmpty;
+        return IsPastFirst ? second.Read(buffer) : count;
     }
 }

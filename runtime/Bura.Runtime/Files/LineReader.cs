@@ -18,17 +18,22 @@ internal sealed class LineReader : IDisposable
     private const int FirstBufferLength = 1 << 16;
     private const byte DosEndOfFile = 0x1A;
 
+    // Real files pack by a factor of 3 to 20. A constant column packs better, so any file may reach the floor.
+    private const long MostExpansion = 100, BytesOnTrust = 512 << 20;
+
     private readonly Stream text;
+    private readonly CompleteGzipStream? gzip;
     private byte[] buffer = new byte[FirstBufferLength];
     private int start;
     private int end;
     private bool exhausted;
+    private long bytesRead;
 
     public LineReader(Stream source, string name)
     {
         Name = name;
         SourceLength = source.CanSeek ? source.Length : 0;
-        text = InputDecoder.Decode(source, name);
+        text = InputDecoder.Decode(source, name, out gzip);
     }
 
     public string Name { get; }
@@ -92,12 +97,24 @@ internal sealed class LineReader : IDisposable
         }
     }
 
+    /// <summary>Refuses one more value where so many are kept already.</summary>
+    public void RequireRoom(int count, int limit)
+    {
+        long most = gzip is null ? limit : Math.Min(limit, CompleteGzipStream.MostValues(gzip.PackedLength));
+        if (count >= most)
+        {
+            string cure = most < limit ? "Unpack it first, if it is that large." : "Use a callback or Bura.Hypre.";
+            throw Error($"the file has more values than the limit of {most} for one of its size. {cure}");
+        }
+    }
+
     public InvalidInputException Error(FormattableString message) =>
         InvalidInputException.Because(InputFault.BadFile, $"{Name}, line {Math.Max(Number, 1)}: {message}");
 
     public InvalidInputException Error(FormattableString fault, string cure) => Error($"{fault} {cure}");
 
-    public void Dispose() => text.Dispose();
+    // The other streams hold only memory.
+    public void Dispose() => gzip?.Dispose();
 
     private void Refill()
     {
@@ -109,7 +126,7 @@ internal sealed class LineReader : IDisposable
             {
                 Number++;
                 throw Error(
-                    $"the line is longer than {MaxLineLength} bytes.", "Give a text file with one entry on each line.");
+                    $"the line is longer than the limit of 16 MiB.", "Give a text file with one entry on each line.");
             }
 
             Array.Resize(ref buffer, 2 * end);
@@ -119,5 +136,9 @@ internal sealed class LineReader : IDisposable
         int count = text.ReadAtLeast(buffer.AsSpan(end), wanted, throwOnEndOfStream: false);
         exhausted = count < wanted;
         end += count;
+        if (gzip is not null && (bytesRead += count) > Math.Max(BytesOnTrust, MostExpansion * gzip.PackedLength))
+        {
+            throw Error($"the file unpacks beyond the limit of 512 MiB or 100 times its size. Unpack it first.");
+        }
     }
 }

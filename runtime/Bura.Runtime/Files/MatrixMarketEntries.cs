@@ -99,12 +99,7 @@ internal sealed class MatrixMarketEntries
 
     private void Grow()
     {
-        if (count == SymmetricMatrix.MaxEntryCount)
-        {
-            throw lines.Error(
-                $"the file has more than the limit of {SymmetricMatrix.MaxEntryCount} entries.",
-                "Use a callback or Bura.Hypre.");
-        }
+        lines.RequireRoom(count, SymmetricMatrix.MaxEntryCount);
 
         // Room for all at once when the file is long enough to hold what it declares.
         bool credible = header.IsCoordinate && header.EntryCount <= lines.SourceLength / BytesInShortEntry;

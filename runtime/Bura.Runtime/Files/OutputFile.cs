@@ -18,14 +18,14 @@ internal static class OutputFile
     public static void Draft(FileDrafts drafts, string path, Action<Stream> write)
     {
         ArgumentNullException.ThrowIfNull(path);
-        if (path.Length == 0 || Directory.Exists(path))
+        if (path.Length == 0 || Directory.Exists(path) || FileDrafts.FollowLinks(path, intoDevices: false) is null)
         {
-            throw Refusal($"'{path}' is not the name of a file. Give the path of a file to write.");
+            throw Refusal($"'{path}' is not the name of a file, but empty, a folder or a loop of links. Give another.");
         }
 
         bool isCompressed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
         Action<Stream> writeAsNamed = isCompressed ? stream => Compress(stream, write) : write;
-        Explained(path, () => drafts.Add(path, writeAsNamed, message => Refusal(message)));
+        Explained(path, () => drafts.Add(path, writeAsNamed));
     }
 
     private static void Explained(string path, Action work)

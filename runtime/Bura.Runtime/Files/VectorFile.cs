@@ -12,7 +12,7 @@ public static class VectorFile
 
     /// <summary>
     /// Reads a Matrix Market file with one column or one row, or one column of text or CSV with or without a header.
-    /// Gzip and UTF-16 are recognised from the first bytes. A decimal comma is refused.
+    /// Gzip and UTF-16 are recognised from the first bytes. A decimal comma needs a heading or quotes.
     /// </summary>
     /// <param name="path">The file.</param>
     /// <exception cref="InvalidInputException">
@@ -42,10 +42,10 @@ public static class VectorFile
                 return ReadMatrixMarket(lines, MatrixMarketHeader.Read(lines, line));
             }
 
-            column.Add(line);
+            column.Add(line, out _);
         }
 
-        return column.ToArray();
+        return column.Numbers.Gap is { } gap && !column.IsEmpty ? throw gap : column.ToArray();
     }
 
     private static double[] ReadMatrixMarket(LineReader lines, MatrixMarketHeader header)

@@ -10,7 +10,12 @@ namespace Bura.Solve.Equations;
 /// </summary>
 internal sealed class InputArrays(string? column)
 {
+    private static readonly List<string> TableWarnings = [];
+
     private readonly Dictionary<string, ArraySource> opened = [];
+
+    /// <summary>What the tables of this run have left out, or read in doubt.</summary>
+    public static IEnumerable<string> Warnings => TableWarnings.Distinct();
 
     /// <summary>Demands that some file has the column. The first one otherwise says what it has instead.</summary>
     public void RequireColumnIn(string?[] vectors, string?[] matrices)
@@ -53,12 +58,22 @@ internal sealed class InputArrays(string? column)
         var (path, name) = Split(argument);
         bool isPlain = name is null && SourceFile.ExtensionOf(path) == ".mtx";
         double[] values = isPlain ? VectorFile.Read(path) : NamedVector(path, name);
-        return values.Length == length ? values : throw InvalidInputException.Because(
-            InputFault.WrongSize,
-            $"{argument} has {values.Length} values, but {owner} has {length} {role}. Give one value for each.");
+        if (values.Length != length)
+        {
+            // A row that was left out may well be the cause.
+            throw InvalidInputException.Because(
+                InputFault.WrongSize,
+                $"{argument} has {values.Length} values, but {owner} has {length} {role}.",
+                string.Join(' ', Warnings.Prepend("Give one value for each.")));
+        }
+
+        return values;
     }
 
-    public static bool Exists(string argument) => Path.Exists(Split(argument).Path);
+    public static bool Exists(string argument) => Path.Exists(FileOf(argument));
+
+    /// <summary>The file of an argument that may be FILE:NAME.</summary>
+    public static string FileOf(string argument) => Split(argument).Path;
 
     private static bool HoldsArrays(string path) => SourceFile.ExtensionOf(path) is ".npy" or ".npz" or ".mat";
 
@@ -72,8 +87,13 @@ internal sealed class InputArrays(string? column)
     private SymmetricMatrix NamedMatrix(string path, string? name) =>
         Open(path).ReadMatrix(name ?? ColumnOf(path, isMatrix: true));
 
-    private double[] NamedVector(string path, string? name) =>
-        Open(path).ReadVector(name ?? ColumnOf(path, isMatrix: false));
+    private double[] NamedVector(string path, string? name)
+    {
+        ArraySource source = Open(path);
+        double[] values = source.ReadVector(name ?? ColumnOf(path, isMatrix: false));
+        TableWarnings.AddRange(source.Table?.Warnings.Select(warning => warning.Message) ?? []);
+        return values;
+    }
 
     private string? ColumnOf(string path, bool isMatrix) =>
         column is not null && Open(path).Has(column, isMatrix) ? column : null;

@@ -1,5 +1,7 @@
 using Bura.Approximations;
 using Bura.Formats.Input;
+using Bura.Solve.Equations;
+using Bura.Solve.Output;
 using static Bura.Commands.Flags;
 
 namespace Bura.Solve.Options;
@@ -28,6 +30,7 @@ internal sealed class RequestReader(Flags flags)
             Column = flags.Text("--column"),
             Formulas = [.. FormulaOptions.SelectMany(AssignmentsOf)],
             IsLumped = flags.IsSet("--lumped"),
+            MergesVertices = flags.IsSet("--merge-vertices"),
             Alpha = flags.Value("--alpha", Numbers.Fraction),
             Tolerance = flags.Value("--tolerance", Numbers.Real) ?? DefaultTolerance,
             Approximation = flags.Text("--approximation") is { } name ? Catalogue.Find(name) : null,
@@ -132,10 +135,17 @@ internal sealed class RequestReader(Flags flags)
 
     private static void CheckInput(Request request)
     {
+        string? meshOption = request switch
+        {
+            { Formulas: [var first, ..] } => first.Option,
+            { IsLumped: true } => "--lumped",
+            { MergesVertices: true } => "--merge-vertices",
+            _ => null,
+        };
         Require(
-            request.IsMesh || (request.Formulas.Length == 0 && !request.IsLumped),
-            $"{request.Formulas.FirstOrDefault()?.Option ?? "--lumped"} needs a mesh, and {request.Input} is a matrix. "
-            + "Give a .msh, .vtu, .vtk, .obj, .ply or .stl file.");
+            request.IsMesh || meshOption is null,
+            $"{meshOption} needs a mesh, and {request.Input} is a matrix. "
+            + "Give a .msh, .vtu, .vtp, .vtk, .obj, .ply or .stl file.");
         Require(
             !request.IsMesh || request.Mass is null,
             "--mass goes with a matrix. A mesh has its own mass, which --lumped makes diagonal.");
@@ -156,21 +166,23 @@ internal sealed class RequestReader(Flags flags)
         }
 
         string output = $"--output {request.Output}";
-        string path = WritablePath(request.Output);
-        string?[] inputs = [request.Input, request.Mass];
-        Require(
-            !inputs.Any(input => input is { Length: > 0 } && Path.GetFullPath(input) == path),
-            $"{output} would overwrite a matrix or mesh with the solution. Give another name.");
-
         string extension = SourceFile.ExtensionOf(request.Output);
         Require(
             request.IsMesh || extension is not (".vtu" or ".pvd"),
-            $"{output} needs a mesh. For a matrix, end the name in .mtx, .npy, .csv or .png.");
+            $"{output} needs a mesh. For a matrix, end the name in .mtx, .npy, .npz, .mat, .csv or .png.");
         Require(
-            !request.IsMesh || extension is ".vtu" or ".pvd" or ".png" or ".npy" or ".csv" or ".mtx" or "",
-            $"{output} has no known format. End the name in .vtu, .pvd, .png, .npy, .csv or .mtx.");
+            !request.IsMesh || extension.Length == 0 || SolutionWriter.IsKnown(extension),
+            $"{output} has no known format. End the name in .vtu, .pvd, .png, .npy, .npz, .mat, .csv or .mtx.");
         Require(
             extension != ".pvd" || request.Time is not null,
             $"{output} is a series in time. Give --time, or end the name in .vtu.");
+
+        string?[] inputs =
+            [request.Input, request.Mass, request.RightHandSide, request.NullVector, request.Time?.Initial];
+        var guard = new OutputGuard([.. inputs.OfType<string>().Select(InputArrays.FileOf)]);
+        foreach (string file in SolutionWriter.FilesOf(request.Output, request.Time))
+        {
+            guard.Claim(file == request.Output ? output : $"{file}, a state of {output},", file);
+        }
     }
 }

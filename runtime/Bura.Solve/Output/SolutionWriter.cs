@@ -19,9 +19,30 @@ internal sealed class SolutionWriter(Request request, Mesh? mesh) : IDisposable
     private readonly string extension = SourceFile.ExtensionOf(request.Output ?? "");
     private TimeSeriesWriter? series;
 
+    /// <summary>Says what is written under a name that asks for no format of ours.</summary>
+    public string[] Warnings => extension is "" or ".mm" || IsKnown(extension)
+        ? []
+        : [$"{UserText.Printable(request.Output!)} was written as Matrix Market text, whatever its name says."];
+
+    public static bool IsKnown(string extension) =>
+        extension is ".pvd" or ".png" or ".vtu" || ArrayFile.Extensions.Contains(extension);
+
+    /// <summary>The files that an output stands for. A series has one for each state too.</summary>
+    public static IEnumerable<string> FilesOf(string output, TimeRequest? time)
+    {
+        long states = time switch
+        {
+            _ when SourceFile.ExtensionOf(output) != ".pvd" => 0,
+            { Steps: { } steps } => ((steps + StrideOf(steps) - 1) / StrideOf(steps)) + 1,
+            { End: > 0 } => ExactIntervals + 1,
+            _ => 1,
+        };
+        return Enumerable.Range(0, (int)states).Select(i => TimeSeriesWriter.PathOfState(output, i)).Prepend(output);
+    }
+
     /// <summary>Whether the state after so many of the steps belongs to the output.</summary>
     public bool WantsState(long step, long steps) =>
-        extension == ".pvd" && (step == steps || step % ((steps + MostStates - 1) / MostStates) == 0);
+        extension == ".pvd" && (step == steps || step % StrideOf(steps) == 0);
 
     /// <summary>The times at which the output needs the exact state.</summary>
     public double[] ExactTimes(double end) => extension == ".pvd" && end > 0
@@ -47,9 +68,9 @@ internal sealed class SolutionWriter(Request request, Mesh? mesh) : IDisposable
             using Stream output = Console.OpenStandardOutput();
             MatrixMarket.Write(output, values);
         }
-        else if (extension is ".pvd" or ".png" or ".vtu" or ".csv" or ".npy")
+        else if (IsKnown(extension))
         {
-            WriteOtherFormat(request.Output!, values);
+            WriteKnownFormat(request.Output!, values);
         }
         else if (request.Output is not null)
         {
@@ -59,7 +80,9 @@ internal sealed class SolutionWriter(Request request, Mesh? mesh) : IDisposable
 
     public void Dispose() => series?.Dispose();
 
-    private void WriteOtherFormat(string path, double[] values)
+    private static long StrideOf(long steps) => (steps + MostStates - 1) / MostStates;
+
+    private void WriteKnownFormat(string path, double[] values)
     {
         if (extension == ".pvd")
         {
@@ -74,7 +97,7 @@ internal sealed class SolutionWriter(Request request, Mesh? mesh) : IDisposable
         {
             Picture.Write(path, Plot(values));
         }
-        else if (mesh is not null)
+        else if (mesh is not null && extension is ".vtu" or ".csv")
         {
             MeshFile.Write(path, mesh, (ArrayName, values));
         }

@@ -29,6 +29,8 @@ public class TableRulesTests
     [InlineData("place,place,weather|name,x,rain|a,7,1.5|b,8,-2|c,9,40")]
     [InlineData("pipe,rain|5\" wide,1.5|b,-2|\"two|lines\",40")]
     [InlineData("```csv|x,rain|7,1.5|8,-2|9,40|```")]
+    [InlineData("Year:,2020|name,rain|a,1.5|b,-2|c,40")]
+    [InlineData("Report, May 2020|My data|name\tnote\train|a\t\t1.5|b\t7\t-2|# run 2|c\t\t40")]
     [InlineData("x rain|7,5 1,5|8,5 -2|9,5 40")]
     public void EveryRowIsReadWhetherOrNotTheColumnIsKnownBeforehand(string text)
     {
@@ -49,6 +51,7 @@ public class TableRulesTests
     [InlineData("x,rain|km,mm|7,1.5|8,-2|9,40", "line 2: 'km,mm' holds no number")]
     [InlineData("name,x,rain|a,7,1.5|b,8,-2|c,9,40|Total,24,39.5", "line 5: the row 'Total' sums up")]
     [InlineData("x,rain|7,1.5|# 7.5,3|8,-2|9,40", "line 3: '# 7.5' has the shape of a row")]
+    [InlineData("name rain|a 1.5|# run 2|b -2|c 40", "line 3: '# run' has the shape of a row")]
     [InlineData("name,rain|a,1.5|b,-2|Mean,40", "line 4: the row 'Mean' is read as data")]
     public void ALineThatIsLeftOutOrInDoubtIsNamed(string text, string expected) =>
         Assert.All(new[] { TableOf(text), TableOf(text, "rain") }, table =>

@@ -28,6 +28,7 @@ public class TableTests
 
     [Theory]
     [InlineData("0,5\n1,25\n2,75\n", null, "two columns, or one with a decimal comma")]
+    [InlineData("# wet, cold\n0,5\n1,25\n", null, "two columns, or one with a decimal comma")]
     [InlineData("x,f\n7,1\n8,2\n", null, "more than one column of numbers: 'x', 'f'")]
     [InlineData("x,f\n7,1\n8,2\n", "g", "no column 'g'. Its columns: 'x', 'f'")]
     [InlineData("x,f\n7,\n8,2\n", "f", "line 2: the cell is empty")]

@@ -53,6 +53,20 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void NoRowOfEitherTableIsDroppedWithoutAWord()
+    {
+        folder.Write("named.csv", "station,x,y,rain\n,m,m,mm\n" + Rows((p, v, i) => $"#{i} Creek,{p.X},{p.Y},{v}"));
+        folder.Write("at.csv", "name,x,y\n#1,0.25,0.25\nb,0.5,0.25\nTotal,0.75,0.5\n");
+        var run = Run($"named.csv --value rain --mesh square.vtu {Given} --at at.csv --output out.csv --json");
+
+        JsonElement json = JsonDocument.Parse(run.EnsureSuccess().Output).RootElement;
+        Assert.Equal(Data.Values.Length, json.GetProperty("observations").GetInt32());
+        Assert.Equal([0.25, 0.5], Table.Read(folder.PathTo("out.csv")).GetNumbers("x"));
+        Assert.Contains("named.csv, line 2", run.Errors);
+        Assert.Contains("at.csv, line 4", run.Errors);
+    }
+
+    [Fact]
     public void PointsVerticesAndStandardOutputAgree()
     {
         string common = $"data.csv --value rain --covariates height --mesh square.vtu {Given}";

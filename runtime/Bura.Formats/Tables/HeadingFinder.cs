@@ -74,7 +74,7 @@ internal sealed class HeadingFinder(Cells cells, TableShape shape, List<int> row
         int count = Math.Min(rows.Count, TableShape.SampledRows);
 
         // Notes above a heading may hold numbers, but do not fill their rows as it does.
-        int full = rows.FindIndex(0, count, row => cells.FilledWidthOf(row) == shape.Width || IsAllNames(row));
+        int full = rows.FindIndex(0, count, row => IsFilled(row) || IsAllNames(row));
         int start = full >= 0 && IsAllNames(rows[full]) && !cells.HasNumber(rows[full]) ? full : 0;
         int first = Enumerable.Range(start, count - start).FirstOrDefault(IsData, -1);
 
@@ -87,17 +87,21 @@ internal sealed class HeadingFinder(Cells cells, TableShape shape, List<int> row
         return first;
     }
 
+    private bool IsFilled(int row) => cells.FilledWidthOf(row) == shape.Width && !shape.IsNote(row);
+
     private bool IsData(int index)
     {
         int row = rows[index];
-        bool isTitle = cells.WidthOf(row) != shape.Width && cells.ColumnsOf(row).Any(c => cells.IsWord(row, c));
-        if (isTitle || IsHeadingOfPandas(row))
+        bool isAboveNames = rows.Skip(index + 1).Take(1).Any(next => IsFullHeading(next) && !cells.HasNumber(next));
+        bool isTitle = (cells.WidthOf(row) != shape.Width || (isAboveNames && shape.Deciding.Length > 1))
+            && cells.ColumnsOf(row).Any(column => cells.IsWord(row, column));
+        if (isTitle || shape.IsNote(row) || IsHeadingOfPandas(row))
         {
             return false;
         }
 
         // A slip in the first row of data must not turn it into the heading, and the true heading into a title.
-        if (index > 0 && cells.HasNumber(row) && IsFullHeading(rows[index - 1]))
+        if (index > 0 && cells.HasNumber(row) && !isAboveNames && IsFullHeading(rows[index - 1]))
         {
             return true;
         }

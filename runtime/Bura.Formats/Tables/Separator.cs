@@ -16,14 +16,14 @@ internal static class Separator
         text = text.TrimEnd("\r\n"u8);
         string[] head = [.. LinesOf(text[..Math.Min(text.Length, SampledBytes)]).Take(SampledLines)];
         string[] ends = [.. LinesOf(text[Math.Max(0, text.Length - SampledBytes)..]).Where(HasDigit)];
-        string[] plain = Array.FindAll(ends, line => !CellSplitter.HasSign(Encoding.Latin1.GetBytes(line)));
-        string[] tail = [.. (plain.Length > 1 ? plain : ends).TakeLast(SampledLines)];
+        string[] tail = [.. ends.Where(line => !IsProse(line)).TakeLast(SampledLines)];
 
         // Commas and blanks come last: beside another separator they are decimal marks, or part of a text.
         Fit? best = null;
         foreach (char separator in ";\t, ")
         {
-            if (Try(file, separator, head, tail) is { } fit
+            if ((separator != ' ' || best?.Separator is null or ',')
+                && Try(file, separator, head, tail) is { } fit
                 && (best is null || (fit.Numbers > best.Numbers && fit.EvenLines >= best.EvenLines)))
             {
                 best = fit;
@@ -36,6 +36,10 @@ internal static class Separator
     private static string[] LinesOf(ReadOnlySpan<byte> text) =>
         Encoding.Latin1.GetString(text).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
+    // A blank after the sign shows a comment. Without one, the sign may start the name of a row.
+    private static bool IsProse(string line) =>
+        line.TrimStart() is ['#' or '%', ..] and var text && text.TrimStart('#', '%').StartsWith(' ');
+
     private static bool HasDigit(string line) => line.Any(char.IsAsciiDigit);
 
     private static Fit? Try(SourceFile file, char separator, string[] head, string[] tail)
@@ -44,12 +48,16 @@ internal static class Separator
             CellSplitter.Split(file, Encoding.Latin1.GetBytes(string.Join('\n', lines)), separator, isSample: true);
         Cells top = Split(head), bottom = Split(tail);
         int[] parted = [.. Enumerable.Range(0, bottom.RowCount).Where(row => bottom.WidthOf(row) > 1)];
-        if (parted.Length == 0 || 2 * parted.Length < bottom.RowCount)
+
+        // Half of the lines will do if the last is among them, or if a heading agrees.
+        bool isInHeading = separator != ' ' && head.Any(line => line.Contains(separator) && !HasDigit(line));
+        int castingVote = isInHeading || parted.Contains(bottom.RowCount - 1) ? 1 : 0;
+        if (parted.Length == 0 || (2 * parted.Length) + castingVote <= bottom.RowCount)
         {
             return null;
         }
 
-        int width = parted.GroupBy(bottom.WidthOf).MaxBy(rows => rows.Count())!.Key;
+        int width = parted.OrderDescending().GroupBy(bottom.WidthOf).MaxBy(rows => rows.Count())!.Key;
         int evenLines = Enumerable.Range(0, top.RowCount).Count(row => top.WidthOf(row) == width);
         int numbers = parted.Sum(row => bottom.ColumnsOf(row).Sum(column => Worth(bottom, row, column)));
         return new Fit(separator, numbers, evenLines);

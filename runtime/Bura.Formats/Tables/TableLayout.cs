@@ -48,8 +48,8 @@ internal sealed class TableLayout
 
     /// <summary>Whether rows such as 2,5 have no heading to show that they are two columns.</summary>
     public bool MayBeOneColumn => Cells.Separator == ','
-        && Names is ["", var second]
-        && (second.Length == 0 || Cells.WidthOf(heading) == 1)
+        && Names is [var first, var second]
+        && (!HasSureHeading || (first.Length == 0 && (second.Length == 0 || Cells.WidthOf(heading) == 1)))
         && Rows.All(IsDecimalPair);
 
     // A comment above the rows may only seem to name them.

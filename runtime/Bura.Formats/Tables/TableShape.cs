@@ -18,8 +18,8 @@ internal sealed class TableShape
     {
         this.cells = cells;
         this.asked = new(asked.Select(name => name.Trim()), StringComparer.OrdinalIgnoreCase);
-        int[] plain = LastRows(row => !cells.HasSign(row) && cells.HasNumber(row));
-        sample = plain.Length > 1 ? plain : [.. plain, .. LastRows(row => cells.HasSign(row) && cells.HasNumber(row))];
+        int[] plain = LastRows(row => !cells.HasSign(row) && cells.HasNumber(row) && !IsNote(row));
+        sample = plain.Length > 0 ? plain : LastRows(cells.HasNumber);
         if (sample.Length == 0)
         {
             throw NoNumbers();
@@ -51,6 +51,10 @@ internal sealed class TableShape
 
     public int AskedNamesIn(int row) => cells.ColumnsOf(row).Count(column => IsAskedName(row, column));
 
+    /// <summary>Whether a row is like "Year: 2020", and the last row is not.</summary>
+    public bool IsNote(int row) =>
+        cells.Span(row, 0).EndsWith(":"u8) && !cells.Span(cells.RowCount - 1, 0).EndsWith(":"u8);
+
     public bool HasValue(int row) => Deciding.Any(column => cells.IsValue(row, column));
 
     /// <summary>All but the comments. A line with the table's shape is a row, whatever it starts with.</summary>
@@ -68,9 +72,12 @@ internal sealed class TableShape
             }
             else if (HasShape(row))
             {
-                // Before a number that is to be read, the sign can only mean that the row was put aside.
+                // Before a number that is to be read, the sign can only mean that the row was put aside. And where
+                // blanks part the cells, prose such as "# run 2" has a row's shape by chance.
                 bool isSpaced = cells.Span(row, 0).TrimStart("#%"u8) is [(byte)' ', ..];
-                bool isPutAside = startsWithNumbers && (isSpaced || Deciding.Contains(0));
+                bool isPutAside = isSpaced
+                    ? startsWithNumbers || cells.Separator == ' '
+                    : startsWithNumbers && Deciding.Contains(0);
                 (isPutAside ? skipped : rows).Add(row);
                 if (!isPutAside && (isSpaced || startsWithNumbers))
                 {

@@ -16,6 +16,8 @@ public class FuzzTests
     [
         .. Samples.Rectangles.Select(sample => (sample.Key, Encoding.UTF8.GetBytes(sample.Value))),
         ("lz4.vtu", MeshReadingTests.AppendedLz4()),
+        .. Directory.GetFiles(MeshDialectTests.PathOf("")).Order(StringComparer.Ordinal)
+            .Select(path => (Path.GetFileName(path), File.ReadAllBytes(path))),
         ("stations.csv", Encoding.UTF8.GetBytes(TableTests.Stations)),
         ("frame.csv", ",x\n0,1.5\n1,-2\n"u8.ToArray()),
     ]);
@@ -31,10 +33,13 @@ public class FuzzTests
             for (int seed = 0; seed < Rounds; seed++)
             {
                 byte[] mutant = Mutate(bytes, new Random(seed));
-                Exception error = Record.Exception(() => Use(new SourceFile(name, mutant)));
-                if (error is not null && !(error is InvalidInputException && error.Message.Contains(name)))
+                foreach (Action<SourceFile> use in UsesOf(name))
                 {
-                    faults.TryAdd(error.StackTrace, $"{name}, seed {seed}: {error}");
+                    Exception error = Record.Exception(() => use(new SourceFile(name, mutant)));
+                    if (error is not null && !(error is InvalidInputException && error.Message.Contains(name)))
+                    {
+                        faults.TryAdd(error.StackTrace, $"{name}, seed {seed}: {error}");
+                    }
                 }
             }
         }
@@ -42,24 +47,24 @@ public class FuzzTests
         Assert.True(faults.Count == 0, string.Join("\n", faults.Values));
     }
 
-    private static void Use(SourceFile file)
+    // Each is tried by itself, since a file with no matrix in it ends the first.
+    private static Action<SourceFile>[] UsesOf(string name)
     {
-        if (MeshFile.HasMeshExtension(file.Name))
+        if (MeshFile.HasMeshExtension(name))
         {
-            var mesh = new MeshFile(file);
-            Assert.All(mesh.PointArrayNames, name => Assert.Equal(mesh.Mesh.VertexCount, mesh.GetPointArray(name).Length));
+            return [file => CheckArrays(new MeshFile(file)), file => CheckArrays(new(file, mergesVertices: true))];
         }
-        else if (file.Name.EndsWith(".csv", StringComparison.Ordinal))
-        {
-            new ArraySource(file).ReadVector(file.Bytes.Length % 2 == 0 ? "x" : null);
-        }
-        else
-        {
-            var arrays = new ArraySource(file);
-            arrays.ReadMatrix(null);
-            arrays.ReadVector(null);
-        }
+
+        return name.EndsWith(".csv", StringComparison.Ordinal)
+            ? [file => CheckVector(file, "x"), file => CheckVector(file, null)]
+            : [file => new ArraySource(file).ReadMatrix(null), file => CheckVector(file, null)];
     }
+
+    private static void CheckArrays(MeshFile file) =>
+        Assert.All(file.PointArrayNames, name => Assert.Equal(file.Mesh.VertexCount, file.GetPointArray(name).Length));
+
+    private static void CheckVector(SourceFile file, string name) =>
+        Assert.All(new ArraySource(file).ReadVector(name), value => Assert.True(double.IsFinite(value)));
 
     private static byte[] Mutate(byte[] bytes, Random random)
     {

@@ -1,5 +1,5 @@
-using System.Buffers.Binary;
 using System.Xml.Linq;
+using Bura.Formats.Pictures;
 
 namespace Bura.Formats.Tests;
 
@@ -54,15 +54,15 @@ public sealed class WritingTests : IDisposable
     public void AFieldIsPaintedAsItsColourScaleSays()
     {
         Mesh mesh = Grid.UnitSquare(3).Triangulate(p => p.X < 0.6 || p.Y < 0.6);
-        using var chart = new Pictures.Chart();
+        using var chart = new Chart();
         new FieldPanel("title", mesh, [.. mesh.Vertices().Select(p => p.Y)]).Draw(chart);
-        Pictures.Frame plot = Pictures.Chart.BesideScale.WithAspect(1);
-        Pictures.Colour At(double x, double y) => chart.Canvas.Pixel((int)plot.At(x, y).X, (int)plot.At(x, y).Y);
+        Frame plot = Chart.BesideScale.WithAspect(1);
+        Colour At(double x, double y) => chart.Canvas.Pixel((int)plot.At(x, y).X, (int)plot.At(x, y).Y);
 
         // The value is y, so the scale beside the plot has the same colour at the same height.
         Assert.All(new[] { 0.1, 0.5, 0.9 }, y => Assert.Equal(At(1 + (30 / plot.Width), y).Green, At(0.2, y).Green, 1.0));
         Assert.True(At(0.2, 0.9).Green > At(0.2, 0.1).Green + 100);
-        Assert.Equal(Pictures.Colour.Paper, At(0.9, 0.9));
+        Assert.Equal(Colour.Paper, At(0.9, 0.9));
     }
 
     [Theory]
@@ -75,7 +75,30 @@ public sealed class WritingTests : IDisposable
         Mesh[] meshes = [Grid.UnitInterval(3).Triangulate(), Grid.UnitCube(1).Triangulate(), new(1, 3, [0, 0, 0, 1, 2, 3], [0, 1])];
         Panel curves = new CurvePanel("π ≤ 4") { IsLogarithmic = true }.Add("name", [0, 1, 2], [scale, 1, 10]);
         Picture.Write(folder.PathTo("a.png"), [curves, .. meshes.Select(mesh => new FieldPanel("", mesh, [.. Heat(mesh).Select(u => scale * u)]))]);
-        Assert.Equal(4 * Pictures.Canvas.Width, BinaryPrimitives.ReadInt32BigEndian(File.ReadAllBytes(folder.PathTo("a.png")).AsSpan(16)));
+        var png = new Png(File.ReadAllBytes(folder.PathTo("a.png")));
+        Assert.Equal(4 * Canvas.Width, png.Width);
+
+        Colour[][] panels = [.. Enumerable.Range(0, 4).Select(i => png.Columns(i * Canvas.Width, Canvas.Width))];
+        Assert.All(panels, panel => Assert.InRange(panel.Count(pixel => pixel == Colour.Ink), 200, panel.Length / 10));
+
+        // A legend's sample is 30 pixels long, and a curve much longer. NaN leaves a field blank.
+        int CurveIn(Colour[] pixels) => pixels.Count(pixel => pixel == Colour.OfCurve(0));
+        Assert.True(CurveIn(panels[0]) > 200);
+        Assert.Equal(!double.IsNaN(scale), CurveIn(panels[1]) > 200);
+        int ColouredIn(Colour[] pixels) => pixels.Count(pixel => pixel.Red != pixel.Blue);
+        int bar = BarPixels();
+        Assert.Equal(!double.IsNaN(scale), ColouredIn(panels[2]) > bar + 10_000);
+        Assert.Equal(!double.IsNaN(scale), ColouredIn(panels[3]) > bar + 200);
+    }
+
+    /// <summary>What the colour scale covers, in a panel with nothing else in colour.</summary>
+    private static int BarPixels()
+    {
+        using var chart = new Chart();
+        chart.ColourScale(Chart.BesideScale, Scale.Around([0, 1]), "");
+        var pixels = Enumerable.Range(0, Canvas.Width * Canvas.Height)
+            .Select(i => chart.Canvas.Pixel(i % Canvas.Width, i / Canvas.Width));
+        return pixels.Count(pixel => pixel.Red != pixel.Blue);
     }
 
     private static double[] Heat(Mesh mesh) => [.. mesh.Vertices().Select(p => p.X + (2 * p.Y) + (3 * p.Z))];

@@ -82,6 +82,31 @@ public sealed class MeshCommandTests : IDisposable
         Assert.Equal(1, report.GetProperty("warnings").GetArrayLength());
     }
 
+    [Fact]
+    public void CellsWithTheirOwnVerticesAreSolvedOnlyOnceMerged()
+    {
+        File.Copy(Repository.PathTo("tests/Bura.Formats.Tests/Meshes/dg.vtu"), folder.PathTo("dg.vtu"));
+        var refusal = Run("dg.vtu --alpha 0.5");
+        Assert.Equal(2, refusal.ExitCode);
+        Assert.Contains("Give --merge-vertices", refusal.Errors);
+
+        var (report, u) = Programs.Solution(folder, "dg.vtu", "--alpha", "0.5", "--merge-vertices");
+        Assert.Equal(49, report.GetProperty("size").GetInt32());
+        Assert.Equal(384, u.Length);
+    }
+
+    [Theory]
+    [InlineData("a.inp", "*Heading\n", "an Abaqus input file")]
+    [InlineData("a.dat", "OFF\n3 1 0\n", "an OFF surface")]
+    [InlineData("a.exo", "CDF\u0002", "meshio convert a.exo a-converted.vtu")]
+    public void AMeshInAnotherFormatIsNotTakenForAMatrix(string name, string text, string phrase)
+    {
+        folder.Write(name, text);
+        var run = Run($"{name} --alpha 0.5 --source x");
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains(phrase, run.Errors);
+    }
+
     [Theory]
     [InlineData("part.msh --dirichlet inlte=1", "no boundary part 'inlte'. Its boundary parts: inlet (3), outlet (4), hole (5).")]
     [InlineData("part.msh --source sin(pi*x", "character 9 (\"sin(pi*x>>>\"): ')' is missing")]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Bura.Formats.Input;
 
@@ -20,9 +21,11 @@ internal sealed record ForeignFormat(string Name, string Command, string Extensi
 
     private static readonly ForeignFormat[] All =
     [
-        new("Gmsh's format 1", Gmsh, ".msh1", "$NOD"),
+        // It lists a cell once for each group, which of the later formats only 2.2 allows.
+        new("Gmsh's format 1", "gmsh {0} -save -format msh22 -o {1}.msh", ".msh1", "$NOD"),
         new("an Abaqus input file", Meshio, ".inp", "*Heading", "*Node"),
         new("a Medit mesh", Meshio, ".mesh .meshb", "MeshVersionFormatted"),
+        new("an MFEM mesh", "MFEM's Mesh::PrintVTK", "", "MFEM"),
         new("an OFF surface", Meshio, ".off", "OFF"),
         new("XDMF", Meshio, ".xdmf .xmf"),
         new("an Exodus mesh", Meshio, ".exo .e .ex2"),
@@ -35,6 +38,7 @@ internal sealed record ForeignFormat(string Name, string Command, string Extensi
         new("DOLFIN's XML", Meshio, ".xml"),
         new("an Ansys Fluent mesh", "meshio convert --input-format ansys {0} {1}.vtu", "", "(0 ", "(1 ", "(2 "),
         new("an I-deas universal file", Gmsh, ".unv"),
+        new("a CGNS mesh", Gmsh, ".cgns"),
         new("a shape with no mesh", Mesher, ".geo .step .stp .iges .igs .brep"),
         new("VTK's ImageData", OneDataset, ".vti .pvti"),
         new("VTK's RectilinearGrid", OneDataset, ".vtr .pvtr"),
@@ -64,10 +68,14 @@ internal sealed record ForeignFormat(string Name, string Command, string Extensi
 
     public InvalidInputException Refusal(SourceFile file)
     {
+        bool isPacked = file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        string name = isPacked ? file.Name[..^".gz".Length] : file.Name;
+        string unpacking = isPacked ? $"gunzip -k {ForShell(file.Name)} && " : "";
+
         // The result must not take the place of the file itself, or of another form of it.
-        string stem = Path.ChangeExtension(file.Name, null) + "-converted";
-        string command = Command.Replace("{0}", ForShell(file.Name)).Replace("{1}", ForShell(stem));
-        return file.Error($"this is {Name}, which is not read. Convert it with: {command}");
+        string stem = Path.ChangeExtension(name, null) + "-converted";
+        string command = string.Format(CultureInfo.InvariantCulture, Command, ForShell(name), ForShell(stem));
+        return file.Error($"this is {Name}, which is not read. Convert it with: {unpacking}{command}");
     }
 
     private static string ForShell(string path) => path.All(c => char.IsLetterOrDigit(c) || "._-/:\\".Contains(c))

@@ -1,3 +1,5 @@
+using System.Text;
+using Bura.Files;
 using Bura.Formats.Gmsh;
 using Bura.Formats.Input;
 using Bura.Formats.Surfaces;
@@ -39,14 +41,15 @@ internal static class MeshFormats
 
         ReadOnlySpan<byte> head = file.Bytes.AsSpan(0, Math.Min(file.Bytes.Length, HeadLength));
         ForeignFormat? byStart = ForeignFormat.StartingAs(head), byName = ForeignFormat.WithExtensionOf(file.Name);
-        var start = new Scanner(file);
-        Action<Scanner, MeshDraft>? reader = (SourceFile.ExtensionOf(file.Name), start.Text()) switch
+        string firstWord = new Scanner(file).Text();
+        Action<Scanner, MeshDraft>? reader = (SourceFile.ExtensionOf(file.Name), firstWord) switch
         {
             (".stl", _) => StlReader.Read,
             (_, "ply") => PlyReader.Read,
-            (_, "$MeshFormat") => GmshReader.Read,
+            (_, "$MeshFormat" or "$Comments") => GmshReader.Read,
             (".obj", _) => ObjReader.Read,
-            (_, "#") when start.Takes("vtk"u8) => LegacyVtkReader.Read,
+            (_, ['#', ..]) when IsLegacyVtk(head) => LegacyVtkReader.Read,
+            (_, ['<', ..]) when IsOwnXml(head) => VtuReader.Read,
             _ when (byStart ?? byName) is not null => null,
             (_, ['$', ..]) => GmshReader.Read,
             (_, ['<', ..]) => VtuReader.Read,
@@ -61,6 +64,13 @@ internal static class MeshFormats
         || head.StartsWith("# vtk DataFile"u8)
         || head.StartsWith("ply"u8)
         || head.IndexOf("<VTKFile"u8) >= 0;
+
+    private static bool IsLegacyVtk(ReadOnlySpan<byte> head) =>
+        Tokens.Trim(head.TrimStart("# \t\r\n"u8)) is { Length: > 3 } words
+        && Ascii.EqualsIgnoreCase(words[..3], "vtk"u8);
+
+    private static bool IsOwnXml(ReadOnlySpan<byte> head) =>
+        head.IndexOf("\"UnstructuredGrid\""u8) >= 0 || head.IndexOf("\"PolyData\""u8) >= 0;
 
     // A pipe, which has no length, is left alone: it could not be read again.
     private static byte[] HeadOf(string path)

@@ -8,6 +8,18 @@ namespace Bura.Formats.Surfaces;
 /// <summary>Reads Wavefront OBJ: vertices, faces and lines, with its groups and objects as regions.</summary>
 internal sealed class ObjReader(Scanner input, MeshDraft draft)
 {
+    private const int LongestNames = 4096;
+
+    // What each corner of a path takes while it is listed, for the limit on unpacking. No face is that long.
+    private const int BytesForCorner = 16;
+
+    // Statements that add nothing to the domain.
+    private static readonly string[] Shapeless =
+    [
+        "s", "p", "mg", "usemtl", "mtllib", "usemap", "maplib", "bevel", "c_interp", "d_interp", "lod", "shadow_obj",
+        "trace_obj", "ctech", "stech",
+    ];
+
     private readonly ObjGroups groups = new(draft);
     private readonly List<int> corners = [];
     private long linesRead;
@@ -85,14 +97,19 @@ internal sealed class ObjReader(Scanner input, MeshDraft draft)
         }
     }
 
-    // Statements are in lower case. Those of textures, normals and materials are many, and change no shape.
+    // Those such as vt and vn are the most common by far.
     private static bool IsOfNoAccount(ReadOnlySpan<byte> keyword) =>
-        char.IsAsciiLetterLower((char)keyword[0])
-        && !keyword.SequenceEqual("surf"u8)
-        && !keyword.SequenceEqual("curv"u8);
+        keyword is [(byte)'v', >= (byte)'a'] || Shapeless.Contains(UserText.Decode(keyword));
 
-    private static string NameIn(ReadOnlySpan<byte> rest) =>
-        UserText.Printable(UserText.Decode(Tokens.Trim(rest)).Replace('\t', ' '));
+    private string NameIn(ReadOnlySpan<byte> rest)
+    {
+        if (rest.Length > LongestNames)
+        {
+            throw input.Error($"its names are longer than the limit of {LongestNames} bytes. Shorten them.");
+        }
+
+        return UserText.Printable(UserText.Decode(Tokens.Trim(rest)).Replace('\t', ' '));
+    }
 
     // A corner is vertex/texture/normal. Vertices count from 1, or backwards from −1.
     private ReadOnlySpan<int> ReadCorners(ReadOnlySpan<byte> rest)
@@ -100,6 +117,7 @@ internal sealed class ObjReader(Scanner input, MeshDraft draft)
         corners.Clear();
         while (Tokens.Next(ref rest) is { IsEmpty: false } word)
         {
+            draft.File.Allow(corners.Count > PolygonSplitter.MostCorners ? BytesForCorner : 0);
             int slash = word.IndexOf((byte)'/'), count = draft.Points.Count;
             long index = input.ToWhole(input.Parse(slash < 0 ? word : word[..slash]));
             corners.Add(index != 0 && Math.Abs(index) <= count

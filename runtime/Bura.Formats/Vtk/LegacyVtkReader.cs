@@ -90,9 +90,6 @@ internal sealed class LegacyVtkReader(Scanner input, SourceFile file)
             case "SPACING" or "ASPECT_RATIO":
                 grid.Spacing = Words(3);
                 break;
-            case "DIRECTION":
-                grid.Direction = Words(9);
-                break;
             case "X_COORDINATES" or "Y_COORDINATES" or "Z_COORDINATES":
                 grid.Layers[keyword[0] - 'X'] = arrays.ReadTyped(input.TextCount());
                 break;

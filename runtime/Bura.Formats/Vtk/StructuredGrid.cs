@@ -20,9 +20,6 @@ internal sealed class StructuredGrid(SourceFile file)
 
     public double[] Spacing { get; set; } = [1, 1, 1];
 
-    /// <summary>The matrix, row by row, that turns an image about its origin.</summary>
-    public double[] Direction { get; set; } = [1, 0, 0, 0, 1, 0, 0, 0, 1];
-
     /// <summary>The coordinates along each axis of a rectilinear grid.</summary>
     public StoredNumbers?[] Layers { get; } = new StoredNumbers[3];
 
@@ -66,9 +63,7 @@ internal sealed class StructuredGrid(SourceFile file)
             return Layer(point, axis) < given.Length ? given[Layer(point, axis)] : double.NaN;
         }
 
-        double Step(int along) =>
-            Direction[(3 * axis) + along] * ((firstLayers[along] + Layer(point, along)) * Spacing[along]);
-        return Origin[axis] + (Step(0) + Step(1) + Step(2));
+        return Origin[axis] + ((firstLayers[axis] + Layer(point, axis)) * Spacing[axis]);
     }
 
     private VtkCells Cells()

@@ -12,7 +12,8 @@ def describe(dimension: int, kind: str, name: str) -> None:
     mesh = meshio.read(f"{dimension}.vtu")
     values = mesh.point_data[name]
     corners = mesh.points[mesh.cells_dict[kind]][:, :, :dimension]
-    volume = abs(np.linalg.det(corners[:, 1:] - corners[:, :1])).sum() / math.factorial(dimension)
+    volumes = np.linalg.det(corners[:, 1:] - corners[:, :1]) / math.factorial(dimension)
+    volume = (volumes if dimension == 3 else abs(volumes)).sum()
     with open(f"{dimension}.csv", encoding="utf-8", newline="") as table:
         column = [float(row[name]) for row in csv.DictReader(table)]
     print(

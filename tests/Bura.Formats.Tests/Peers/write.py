@@ -55,6 +55,13 @@ def write_arrays() -> None:
     for form in ("csr", "csc", "coo", "dia"):
         sparse.save_npz(f"matrix-{form}.npz", matrix.asformat(form), compressed=form != "csc")
     sparse.save_npz("matrix-bsr.npz", matrix.tobsr((2, 3)))
+    entries = matrix.tocoo()
+    coords = np.array([entries.row, entries.col])
+    np.savez("matrix-coords.npz", format=b"coo", shape=(6, 6), data=entries.data, coords=coords)
+    np.savez("matrix-coords-f.npz", format=b"coo", shape=(6, 6), data=entries.data, coords=np.asfortranarray(coords))
+    places = np.arange(1, 6)
+    np.savez("vector-coo.npz", format=b"coo", shape=(6,), data=vector[1:], coords=[places])
+    np.savez("vector-csr.npz", format=b"csr", shape=(6,), data=vector[1:], indices=places, indptr=[0, 5])
     np.save("matrix-dense.npy", np.asfortranarray(matrix.toarray().astype(">i2")))
     np.savez("both-dense.npz", K=matrix.toarray().astype("f4"), f=vector)
     np.save("vector-column.npy", vector.reshape(-1, 1).astype("f4"))

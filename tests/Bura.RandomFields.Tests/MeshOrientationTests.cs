@@ -1,5 +1,3 @@
-using Bura.Discretization;
-
 namespace Bura.RandomFields.Tests;
 
 public class MeshOrientationTests

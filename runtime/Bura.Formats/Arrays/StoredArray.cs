@@ -24,7 +24,8 @@ internal sealed record StoredArray(string Name, long Rows, long Columns, StoredN
 
     public bool IsSquare => Flaw is null && Rows == Columns && Rows > 0;
 
-    public static StoredArray Unusable(string name, string flaw) => new(name, 0, 0, StoredNumbers.Empty) { Flaw = flaw };
+    public static StoredArray Unusable(string name, string flaw) =>
+        new(name, 0, 0, StoredNumbers.Empty) { Flaw = flaw };
 
     /// <summary>Makes a sparse array of indices that count from 0, and checks them.</summary>
     public static StoredArray Sparse(

@@ -14,6 +14,7 @@ internal sealed record ForeignFormat(string Name, string Command, string Extensi
     private const string Meshio = "meshio convert {0} {1}.vtu";
     private const string Gmsh = "gmsh {0} -save -format msh41 -o {1}.msh";
     private const string Mesher = "gmsh {0} -3 -o {1}.msh";
+    private const string ByHand = "ParaView's Merge Blocks, and then Save Data as {1}.vtu";
     private const string PyVista = "python3 -c \"import pyvista, sys; pyvista.read(sys.argv[1])";
     private const string Save = ".save(sys.argv[2])\" {0} {1}.vtu";
     private const string OneDataset = PyVista + ".cast_to_unstructured_grid()" + Save;
@@ -38,7 +39,7 @@ internal sealed record ForeignFormat(string Name, string Command, string Extensi
         new("DOLFIN's XML", Meshio, ".xml"),
         new("an Ansys Fluent mesh", "meshio convert --input-format ansys {0} {1}.vtu", "", "(0 ", "(1 ", "(2 "),
         new("an I-deas universal file", Gmsh, ".unv"),
-        new("a CGNS mesh", Gmsh, ".cgns"),
+        new("a CGNS mesh", ByHand, ".cgns"),
         new("a shape with no mesh", Mesher, ".geo .step .stp .iges .igs .brep"),
         new("VTK's ImageData", OneDataset, ".vti .pvti"),
         new("VTK's RectilinearGrid", OneDataset, ".vtr .pvtr"),
@@ -46,7 +47,7 @@ internal sealed record ForeignFormat(string Name, string Command, string Extensi
         new("VTK's list of pieces", PyVista + ".cast_to_unstructured_grid().clean()" + Save, ".pvtu .pvtp"),
         new("VTKHDF", OneDataset, ".vtkhdf"),
         new("VTK's list of datasets", Blocks, ".vtm .pvd"),
-        new("a glTF scene", Blocks, ".gltf .glb"),
+        new("a glTF scene", ByHand, ".gltf .glb"),
     ];
 
     public static ForeignFormat OfGmsh(double version) =>

@@ -57,8 +57,10 @@ internal sealed class MeshDraft
 
     public int CurvedCellCount { get; private set; }
 
-    /// <summary>How many faces had fewer than three corners, and the number of the first.</summary>
-    public (int Count, long First) CornerlessFaces { get; private set; }
+    /// <summary>How many faces had fewer than three corners.</summary>
+    public int CornerlessFaceCount { get; private set; }
+
+    public long? FirstCornerlessFace { get; private set; }
 
     public bool MergesVertices => merger is not null;
 
@@ -96,7 +98,8 @@ internal sealed class MeshDraft
     {
         if (type.Corners <= type.Dimension)
         {
-            CornerlessFaces = CornerlessFaces is (> 0 and var count, var first) ? (count + 1, first) : (1, mark.Number);
+            FirstCornerlessFace ??= mark.Number;
+            CornerlessFaceCount++;
             return;
         }
 

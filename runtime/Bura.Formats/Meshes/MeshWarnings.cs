@@ -14,8 +14,9 @@ internal sealed class MeshWarnings(MeshDraft draft, Mesh mesh)
                 $"{draft.CurvedCellCount} cells are of second or higher order. Only their corners are used.");
         }
 
-        if (draft.CornerlessFaces is (> 0 and var count, var number))
+        if (draft.FirstCornerlessFace is { } number)
         {
+            int count = draft.CornerlessFaceCount;
             string first = draft.NameOfCell(number);
             draft.Warn(
                 WarningCause.CellsDropped,

@@ -26,7 +26,8 @@ internal sealed class ObjReader(Scanner input, MeshDraft draft)
 
     // Where the current statement starts.
     private long lineNumber;
-    private (int Count, long First) skipped;
+    private long? firstSkipped;
+    private int skipped;
 
     private CellMark Mark => new(groups.Label, lineNumber);
 
@@ -42,11 +43,11 @@ internal sealed class ObjReader(Scanner input, MeshDraft draft)
         }
 
         groups.Finish();
-        if (skipped is (> 0 and var count, var first))
+        if (firstSkipped is { } first)
         {
             draft.Warn(
                 WarningCause.CellsDropped,
-                $"{count} lines were skipped, as free-form shapes or as no OBJ at all. The first is line {first}.");
+                $"{skipped} lines were skipped, as free-form shapes or as no OBJ at all. The first is line {first}.");
         }
     }
 
@@ -92,7 +93,8 @@ internal sealed class ObjReader(Scanner input, MeshDraft draft)
             case [_, ..] when keyword.Contains((byte)0):
                 throw input.Unexpected(keyword, "a statement such as v or f");
             case [_, ..] when !IsOfNoAccount(keyword):
-                skipped = (skipped.Count + 1, skipped.Count == 0 ? lineNumber : skipped.First);
+                firstSkipped ??= lineNumber;
+                skipped++;
                 break;
         }
     }

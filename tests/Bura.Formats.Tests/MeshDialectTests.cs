@@ -77,15 +77,15 @@ public class MeshDialectTests
     }
 
     [Theory]
-    [InlineData("par22.msh", 1, null)]
-    [InlineData("strips.ply", 1, null)]
+    [InlineData("par22.msh", 1, "")]
+    [InlineData("strips.ply", 1, "")]
     [InlineData("stray.obj", 0.5, "The first is line 2.")]
     [InlineData("twocorner.obj", 0.5, "The first is the cell on line 4.")]
     public void OddFilesAreReadAndWhatIsSkippedIsToldOf(string name, double area, string warning)
     {
         MeshFile file = Open(name);
         Assert.Equal(area, file.Mesh.Volume(), 1e-13);
-        Assert.Equal(warning is null ? 0 : 1, file.Warnings.Count);
+        Assert.Equal(warning.Length == 0 ? 0 : 1, file.Warnings.Count);
         Assert.All(file.Warnings, each => Assert.EndsWith(warning, each.Message));
     }
 

@@ -72,6 +72,10 @@ public class TableRulesTests
     }
 
     [Fact]
+    public void CommasThatCouldFollowAnIndexOrBeDecimalAreWarnedOf() =>
+        Assert.Contains("not as decimal marks", Assert.Single(TableOf("f|1,5|2,7", "f").Warnings).Message);
+
+    [Fact]
     public void AnInfinityIsNoMissingValue() =>
         Refused("line 3: the value 'inf' is not finite", () => TableOf("x,f|1,2|2,inf|3,NaN").GetNumbers("f"));
 

@@ -52,7 +52,13 @@ internal static class TableText
         int heading = top.RemoveTop(warnings);
         bool hasTotal = TotalRow.Remove(cells, shape, rows, warnings);
         ResultWarning? dropped = hasTotal ? warnings[^1] : top.DoubtfulUnits;
-        return new TableLayout(cells, heading, rows) { Warnings = warnings, DroppedRow = dropped };
+        var layout = new TableLayout(cells, heading, rows) { Warnings = warnings, DroppedRow = dropped };
+        if (heading >= 0 && cells.WidthOf(heading) == 1 && layout.MayBeOneColumn)
+        {
+            warnings.Add(cells.Warning(rows[0], $"the commas are read as parting two columns, not as decimal marks."));
+        }
+
+        return layout;
     }
 
     // Under a heading of one cell, rows such as 2,5 are one column with a decimal comma, if all can be read so.

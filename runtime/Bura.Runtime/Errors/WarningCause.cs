@@ -53,4 +53,16 @@ public enum WarningCause
 
     /// <summary>The noise that was given is too small for double precision, and a larger one was used.</summary>
     NoiseRaised,
+
+    /// <summary>A line of a table was skipped, or looks suspect.</summary>
+    TableRow,
+
+    /// <summary>Every vertex is fixed, so the solution is just the boundary data.</summary>
+    OnlyBoundaryData,
+
+    /// <summary>An estimate of the mesh's or the steps' error cannot be trusted.</summary>
+    DoubtfulEstimate,
+
+    /// <summary>Refinement ended at a limit before it reached the accuracy.</summary>
+    AccuracyMissed,
 }

@@ -1,4 +1,4 @@
-namespace Bura.Samples.Tests;
+namespace Bura.Solve.Tests;
 
 /// <summary>bura-solve on public matrices from the SuiteSparse and Oberwolfach collections.</summary>
 public sealed class RealMatrixTests : IDisposable

@@ -2,7 +2,7 @@ using System.Xml.Linq;
 using Bura.Discretization;
 using Bura.Formats;
 
-namespace Bura.Samples.Tests;
+namespace Bura.Solve.Tests;
 
 public sealed class MeshCommandTests : IDisposable
 {
@@ -24,7 +24,7 @@ public sealed class MeshCommandTests : IDisposable
     [Fact]
     public void TheCommandAgreesWithTheSampleInCSharp()
     {
-        ChildProcess.Run("dotnet", [Programs.PathOf("Bracket")], folder.Root).EnsureSuccess();
+        ChildProcess.Run("dotnet", [BuiltProgram.Sample("Bracket")], folder.Root).EnsureSuccess();
         Run("part.msh --alpha 0.6 --source sin(pi*x) --diffusion steel=40 --dirichlet inlet=1 --robin hole=30 --output u.vtu").EnsureSuccess();
         double[] fromCode = ArrayFile.ReadVector(folder.PathTo("bracket.vtu"));
         Assert.InRange(Measure.RelativeError(fromCode, MeshFile.Read(folder.PathTo("u.vtu")).GetPointArray("u")), 0, 2e-8);

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using Bura.Formats;
+using Bura.RandomFields.Tests;
 using static Bura.RandomFields.Tests.Cases;
 
-namespace Bura.RandomFields.Tests;
+namespace Bura.Krige.Tests;
 
 /// <summary>Runs bura-krige as a user would.</summary>
 public sealed class CommandTests : IDisposable
@@ -118,8 +119,7 @@ public sealed class CommandTests : IDisposable
 
     private ProcessResult Run(string arguments)
     {
-        string configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent.Name;
-        string program = Repository.PathTo($"runtime/Bura.Krige/bin/{configuration}/net10.0/bura-krige.dll");
+        string program = BuiltProgram.PathOf("runtime/Bura.Krige", "bura-krige");
         return ChildProcess.Run("dotnet", [program, .. arguments.Split(' '), "--threads", "1"], folder.Root);
     }
 }

@@ -1,7 +1,7 @@
 using Bura.Discretization;
 using Bura.Formats;
 
-namespace Bura.Samples.Tests;
+namespace Bura.Solve.Tests;
 
 /// <summary>Whatever happens to bura-solve's output, no file is lost. In the scripts, S is the command.</summary>
 public sealed class OutputSafetyTests : IDisposable
@@ -75,7 +75,7 @@ public sealed class OutputSafetyTests : IDisposable
 
     private ProcessResult Shell(string script)
     {
-        string command = Programs.Built("runtime/Bura.Solve", "bura-solve");
+        string command = Programs.Command;
         const string Shorthand = "S() { dotnet \"$0\" --alpha 0.5 \"$@\"; }\n";
         return ChildProcess.Run("bash", ["-c", Shorthand + script, command], folder.Root);
     }

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Bura.Samples.Tests;
+namespace Bura.Solve.Tests;
 
 public sealed class SolveCommandTests : IDisposable
 {
@@ -112,7 +112,7 @@ public sealed class SolveCommandTests : IDisposable
             kill -TERM $!
             wait $!
             """;
-        var run = ChildProcess.Run("sh", ["-c", Script, Programs.Built("runtime/Bura.Solve", "bura-solve")], folder.Root);
+        var run = ChildProcess.Run("sh", ["-c", Script, Programs.Command], folder.Root);
 
         Assert.Equal((1, "", "bura-solve: Interrupted. No file was changed.\n"), (run.ExitCode, run.Output, run.Errors));
         Assert.Equal("precious", File.ReadAllText(folder.PathTo("u.mtx")));

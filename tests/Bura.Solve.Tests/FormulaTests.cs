@@ -2,7 +2,7 @@ using System.Globalization;
 using Bura.Discretization;
 using Bura.Solve.Formulas;
 
-namespace Bura.Samples.Tests;
+namespace Bura.Solve.Tests;
 
 public class FormulaTests
 {

@@ -3,7 +3,7 @@ using Bura.Discretization;
 using Bura.Formats;
 using MathNet.Numerics;
 
-namespace Bura.Samples.Tests;
+namespace Bura.Solve.Tests;
 
 /// <summary>Exact states, fractional time, sums of powers and null vectors, against closed forms.</summary>
 public sealed class EvolutionCommandTests : IDisposable

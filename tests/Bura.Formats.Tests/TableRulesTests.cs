@@ -40,6 +40,30 @@ public class TableRulesTests
     }
 
     [Theory]
+    [InlineData("# a, b|Report, May 2020|x note rain|10.5 NA 1.5", 1)]
+    [InlineData("Report, May 2020|Report, May 2020|idx note rain|0 7 1.5|1 ok -2|2 NA 40", 3)]
+    [InlineData("Report, May 2020|My data|10.5 7 1.5|# run 2", 1)]
+    [InlineData("Report, May 2020|S1 7 1.5|S1 NA -2|S2 ok 40", 3)]
+    [InlineData("My own data|Rain in 2020|name note rain|a ok 1.5|b ok -2", 2)]
+    [InlineData("Survey 3|name rain|a 1.5|b -2", 2)]
+    [InlineData("Rain in 2020|Run 2 of 5|,rain|0,1.5", 1)]
+    [InlineData("Report,2020|note;rain|ok;1,5", 1)]
+    [InlineData("Report,2020|10.5,1.5", 1)]
+    [InlineData("My data|rain|1,5", 1)]
+    [InlineData("Year:;2020|1,5|-2|40", 3)]
+    [InlineData("Year:\t2020|1,5|-2", 2)]
+    public void ATitleIsNoRowAndHidesNone(string text, int rows)
+    {
+        Table table = TableOf(text);
+        Assert.Equal(Rain[..rows], table.GetNumbers(text.Contains("rain") ? "rain" : $"{table.Names.Count}"));
+    }
+
+    [Theory]
+    [InlineData("name note n|a ok 2020|b ok 15")]
+    [InlineData("a ok 2020|b ok 15")]
+    public void ARowThatHoldsAYearIsNoTitle(string text) => Assert.Equal([2020, 15], TableOf(text).GetNumbers("3"));
+
+    [Theory]
     [InlineData("7,1.5,<0.5|8,-2,<0.5|9,40,3")]
     [InlineData("7,1.5,bdl|8,-2,4|9,40,3")]
     [InlineData("#0 Creek,1.5|S1,-2|17,40")]

@@ -93,5 +93,5 @@ internal sealed class Cells(SourceFile file, char separator)
         file.Error(FormattableString.Invariant($"line {lines[row]}"), message);
 
     public ResultWarning Warning(int row, FormattableString message) =>
-        new(WarningCause.CellsDropped, $"{file.Name}, line {lines[row]}: {message}");
+        new(WarningCause.TableRow, $"{file.Name}, line {lines[row]}: {message}");
 }

@@ -15,7 +15,7 @@ internal static class Separator
     {
         text = text.TrimEnd("\r\n"u8);
         string[] head = [.. LinesOf(text[..Math.Min(text.Length, SampledBytes)]).Take(SampledLines)];
-        string[] ends = [.. LinesOf(text[Math.Max(0, text.Length - SampledBytes)..]).Where(HasDigit)];
+        string[] ends = [.. BelowTitles(LinesOf(text[Math.Max(0, text.Length - SampledBytes)..])).Where(HasDigit)];
         string[] tail = [.. ends.Where(line => !IsProse(line)).TakeLast(SampledLines)];
 
         // Commas and blanks come last: beside another separator they are decimal marks, or part of a text.
@@ -35,6 +35,18 @@ internal static class Separator
 
     private static string[] LinesOf(ReadOnlySpan<byte> text) =>
         Encoding.Latin1.GetString(text).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+
+    // In a short table, the titles above the heading would outvote the rows.
+    private static string[] BelowTitles(string[] lines)
+    {
+        static bool MayBeTitle(string line) => line[0] is '#' or '%' || (char.IsLetter(line[0]) && HasDigit(line));
+        int titles = lines.TakeWhile(MayBeTitle).Count();
+        bool hasHeading = titles < Math.Min(lines.Length - 1, SampledLines)
+            && lines[titles].Any(char.IsLetter)
+            && !HasDigit(lines[titles])
+            && HasDigit(lines[titles + 1]);
+        return hasHeading ? lines[titles..] : lines;
+    }
 
     // A blank after the sign shows a comment. Without one, the sign may start the name of a row.
     private static bool IsProse(string line) =>

@@ -100,7 +100,7 @@ public sealed class Table
     private NumberColumn NumbersOf(int column)
     {
         var numbers = new NumberColumn(file.Name);
-        layout.Rows.ForEach(row => numbers.Add(cells.Span(row, column), cells.LineOf(row)));
+        layout.Rows.ForEach(row => numbers.Add(cells.Span(row, column), cells.LineOf(row), out _));
         return numbers;
     }
 

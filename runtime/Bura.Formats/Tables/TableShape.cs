@@ -12,12 +12,14 @@ internal sealed class TableShape
 
     private readonly Cells cells;
     private readonly HashSet<string> asked;
+    private readonly Titles titles;
     private readonly int[] sample;
 
     public TableShape(Cells cells, string[] asked)
     {
         this.cells = cells;
         this.asked = new(asked.Select(name => name.Trim()), StringComparer.OrdinalIgnoreCase);
+        titles = new Titles(cells);
         int[] plain = LastRows(row => !cells.HasSign(row) && cells.HasNumber(row) && !IsNote(row));
         sample = plain.Length > 0 ? plain : LastRows(cells.HasNumber);
         if (sample.Length == 0)
@@ -51,9 +53,8 @@ internal sealed class TableShape
 
     public int AskedNamesIn(int row) => cells.ColumnsOf(row).Count(column => IsAskedName(row, column));
 
-    /// <summary>Whether a row is like "Year: 2020", and the last row is not.</summary>
-    public bool IsNote(int row) =>
-        cells.Span(row, 0).EndsWith(":"u8) && !cells.Span(cells.RowCount - 1, 0).EndsWith(":"u8);
+    /// <summary>Whether a row is a title or a note, whatever numbers it holds.</summary>
+    public bool IsNote(int row) => titles.Contains(row);
 
     public bool HasValue(int row) => Deciding.Any(column => cells.IsValue(row, column));
 

@@ -14,7 +14,7 @@ internal sealed class ColumnReader(LineReader lines)
 
     public bool IsEmpty { get; private set; } = true;
 
-    /// <summary>Whether a heading of one cell shows that a comma below it parts no columns.</summary>
+    /// <summary>Whether a heading without a comma shows that one below it parts no columns.</summary>
     public bool HasOneName { get; private set; }
 
     private static ReadOnlySpan<byte> Separators => ",;\t "u8;
@@ -33,7 +33,7 @@ internal sealed class ColumnReader(LineReader lines)
         cell = isQuoted ? Tokens.Trim(cell[1..^1]) : cell;
         if (IsEmpty && IsHeader(cell) && ++headerLines <= MostHeaderLines)
         {
-            HasOneName = isQuoted || line.IndexOfAny(",;\t"u8) < 0;
+            HasOneName = isQuoted || !line.Contains((byte)',');
             Numbers = new(lines.Name);
             return true;
         }
@@ -41,8 +41,7 @@ internal sealed class ColumnReader(LineReader lines)
         IsEmpty &= cell.IsEmpty;
         cell = isQuoted || cell.IndexOfAny(Separators) < 0 ? cell : OnlyCell(cell, isPadded: line[^1] == ';');
         lines.RequireRoom(Numbers.Count, SymmetricMatrix.MaxSize);
-        Numbers.Add(cell, lines.Number);
-        fields.RequireWhole(cell, NumberParser.Parse(cell, out _, out NumberShape shape), shape);
+        fields.RequireWhole(cell, Numbers.Add(cell, lines.Number, out NumberShape shape), shape);
         return true;
     }
 
@@ -50,7 +49,7 @@ internal sealed class ColumnReader(LineReader lines)
     public double[] ToArray() => this switch
     {
         { IsEmpty: true } => throw lines.Error($"the file holds no numbers. Give one value on each line."),
-        _ when rowsWithIndex < Numbers.Count => Numbers.ToArray(tableHasCommas: () => false),
+        _ when rowsWithIndex < Numbers.Count || (Numbers.Count == 1 && headerLines > 1) => Numbers.ToArray(() => false),
         _ => throw lines.Error($"each comma could follow an index, or be a decimal one. Write decimal points."),
     };
 

@@ -11,10 +11,12 @@ internal sealed class NumberColumn(string file)
     /// <summary>The refusal of the first missing value, for a caller that can use none.</summary>
     public InvalidInputException? Gap { get; private set; }
 
-    public void Add(ReadOnlySpan<byte> cell, long line)
+    /// <summary>Takes a cell, and returns the length and the shape of the plain number that it starts with.</summary>
+    public int Add(ReadOnlySpan<byte> cell, long line, out NumberShape shape)
     {
-        bool isPlain = NumberParser.TryParse(cell, out double value);
-        value = isPlain && (point.Proof is not null || !cell.Contains((byte)'.')) ? value : ReadMarked(cell, line);
+        int length = NumberParser.Parse(cell, out double value, out shape);
+        bool isPlain = length > 0 && length == cell.Length && (point.Proof is not null || !cell.Contains((byte)'.'));
+        value = isPlain ? value : ReadMarked(cell, line);
         if (double.IsInfinity(value) || (double.IsNaN(value) && !FieldReader.IsMissing(cell)))
         {
             throw Error(line, FieldReader.Diagnose(cell));
@@ -22,6 +24,7 @@ internal sealed class NumberColumn(string file)
 
         Gap ??= double.IsNaN(value) ? Error(line, FieldReader.Diagnose(cell)) : null;
         values.Add(value);
+        return length;
     }
 
     /// <summary>The values, NaN where missing. If no cell shows the decimal mark, the table is asked.</summary>

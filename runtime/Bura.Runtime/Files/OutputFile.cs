@@ -2,9 +2,7 @@ using System.IO.Compression;
 
 namespace Bura.Files;
 
-/// <summary>
-/// Writes one file whole or not at all, compressed if its name says so, and names the cause when it cannot.
-/// </summary>
+/// <summary>Writes one file whole or not at all, compressed if its name says so, or explains why not.</summary>
 internal static class OutputFile
 {
     public static void Write(string path, Action<Stream> write)

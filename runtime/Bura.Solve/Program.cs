@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Bura.Solve;
-using Bura.Solve.Equations;
+using Bura.Solve.Inputs;
 using Bura.Solve.Options;
 using Bura.Solve.Output;
 
@@ -10,24 +10,27 @@ return runner.Run(new SolveCommand().Create(Solve), args, Explanations.Of);
 
 void Solve(Request request)
 {
-    Outcome outcome;
+    Answer answer;
     using (var bar = Console.IsErrorRedirected ? null : new ProgressBar(Console.Error))
     {
         var clock = Stopwatch.StartNew();
         Rehearsal.StartIfWorthwhile(request);
-        IEquation equation = request.IsMesh
-            ? new MeshEquation(request, bar, interruption.Token)
-            : new MatrixEquation(request);
-        double readSeconds = clock.Elapsed.TotalSeconds;
+        IProblemInput input = request.IsMesh
+            ? new MeshInput(request, bar, interruption.Token)
+            : new MatrixInput(request);
+        TimeSpan readTime = clock.Elapsed;
 
-        using var writer = new SolutionWriter(request, equation.Mesh);
-        outcome = new Solution(request, equation, writer, bar, interruption.Token).Compute();
-        string[] warnings = [.. InputArrays.Warnings, .. outcome.Warnings, .. writer.Warnings];
-        outcome = outcome with { ReadSeconds = readSeconds, Warnings = warnings };
+        using var writer = new SolutionWriter(request);
+        answer = input.Solve(request.Settings with
+        {
+            Solver = request.Settings.Solver with { Progress = bar, CancellationToken = interruption.Token },
+            OnState = writer.OnState,
+        });
+        answer = answer with { ReadTime = readTime, Warnings = [.. answer.Warnings, .. writer.Warnings] };
         interruption.Token.ThrowIfCancellationRequested();
         bar?.Erase();
-        writer.Write(outcome.U);
+        writer.Write(answer);
     }
 
-    Report.Write(request, outcome);
+    Report.Write(request, answer);
 }

@@ -1,23 +1,15 @@
 namespace Bura.Solve;
 
-/// <summary>Shows the solver's progress on a terminal. The solves of all the time steps share one bar.</summary>
+/// <summary>Shows the solver's progress on a terminal.</summary>
 internal sealed class ProgressBar(TextWriter terminal) : IProgress<SolverProgress>, IDisposable
 {
     private readonly ProgressLine line = new(terminal);
-    private (long Done, long Count) steps = (0, 1);
-
-    public void BeginStep(long done, long count)
-    {
-        steps = (done, count);
-        Report(new SolverProgress(SolverStage.Apply, 0));
-    }
 
     public void Report(SolverProgress value)
     {
         if (line.IsDue)
         {
-            bool isStep = value.Stage == SolverStage.Apply;
-            line.Show(value.Stage.ToString(), isStep ? (steps.Done + value.Fraction) / steps.Count : value.Fraction);
+            line.Show(value.Stage.ToString(), value.Fraction);
         }
     }
 

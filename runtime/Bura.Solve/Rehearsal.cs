@@ -18,8 +18,8 @@ internal static class Rehearsal
 
     public static void StartIfWorthwhile(Request request)
     {
-        bool hasSpareThread = Environment.ProcessorCount > 1 && request.Options.Threads != 1;
-        bool mayUseMultigrid = request.Options.Method is SolverMethod.Automatic or SolverMethod.Multigrid;
+        bool hasSpareThread = Environment.ProcessorCount > 1 && request.Settings.Solver.Threads != 1;
+        bool mayUseMultigrid = request.Settings.Solver.Method is SolverMethod.Automatic or SolverMethod.Multigrid;
         if (RuntimeFeature.IsDynamicCodeCompiled && hasSpareThread && mayUseMultigrid && IsLarge(request.Input))
         {
             // Nothing depends on it, so nobody waits for it or asks how it ended.

@@ -11,8 +11,7 @@ MeshSolution u = new MeshProblem(mesh)
     .Diffusion(_ => 40, "steel")
     .Dirichlet(_ => 1, "inlet")
     .Robin(_ => 30, "hole")
-    .Assemble()
-    .Solve(AnyAlpha.Families, alpha: 0.6);
+    .Solve(new FractionalEquation(AnyAlpha.Families, alpha: 0.6));
 MeshFile.Write("bracket.vtu", mesh, ("u", u.Values));
 
 Picture.Write("bracket.png", new FieldPanel("A bracket of steel and rubber, α = 0.6", mesh, u.Values));

@@ -1,6 +1,4 @@
 using System.Globalization;
-using Bura.Discretization.Problems;
-using Bura.Discretization.Solving;
 
 namespace Bura.Discretization.Tests;
 
@@ -21,16 +19,15 @@ public class MeshBoundPropertyTests
     {
         var hard = new HardMesh(seed);
         var random = new Random(seed);
-        DiscreteProblem problem = hard.Problem.Assemble(hard.Mass);
         double low = hard.Eigenvalues[0], high = hard.Eigenvalues[^1];
         foreach (var method in new[] { SolverMethod.Direct, SolverMethod.Multigrid })
         {
             var (equation, function, atZero) = RandomEquation(random, low);
             double tolerance = new[] { 1e-4, 1e-8, 1e-11 }[random.Next(3)];
             var settings = new SolveSettings { Tolerance = tolerance, Solver = new() { Method = method } };
-            Outcome u = new SolvePath(new MeshSystem(problem, initial: null), equation, settings).Solve();
+            MeshSolution u = hard.Problem.Solve(equation, settings with { Mass = hard.Mass });
 
-            double error = hard.ErrorOf(u.Values, equation.Reaction, function, atZero), bound = u.Bounds.ErrorBound;
+            double error = hard.ErrorOf(u.Values, equation.Reaction, function, atZero), bound = u.ErrorBound;
             string story = $"{method}, {equation}, spectrum {low:e1} to {high:e1}: error {error:e1}, bound {bound:e1}";
             Assert.True(error <= bound + (ReferenceRounding * high / low), story);
             Assert.True(u.Summary.Spectrum.Low <= low && high <= u.Summary.Spectrum.High, story);

@@ -81,7 +81,7 @@ public sealed class DiscreteProblem
         if (!IsSteady)
         {
             throw InvalidInputException.Because(
-                InputFault.BadSetting, $"The source depends on time. Call Lift, and take time steps.");
+                InputFault.BadSetting, $"The source depends on time. Take steps, with MeshProblem.Solve.");
         }
 
         var equation = new FractionalEquation(families, alpha) { Reaction = reaction };

@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using Bura.Discretization.Elements;
 using Bura.Discretization.Geometry;
 using Bura.Discretization.Problems;
+using Bura.Discretization.Solving;
 
 namespace Bura.Discretization;
 
@@ -18,6 +20,7 @@ public sealed class MeshProblem(Mesh mesh)
     private readonly List<(MeshGroup?, Func<Position, double>)> absorptions = [];
     private readonly BoundaryConditions boundary = new(mesh);
     private Sources sources = new([], null);
+    private InitialState initial = new(null, null);
 
     /// <summary>Sets a &gt; 0, which is 1 by default.</summary>
     /// <exception cref="InvalidInputException">There is no such group. The message lists those that exist.</exception>
@@ -71,6 +74,23 @@ public sealed class MeshProblem(Mesh mesh)
         return this;
     }
 
+    /// <summary>Sets the state at time 0, which is 0 by default. Fixed vertices keep their data.</summary>
+    public MeshProblem Initial(Func<Position, double> u)
+    {
+        ArgumentNullException.ThrowIfNull(u);
+        initial = new InitialState(u, null);
+        return this;
+    }
+
+    /// <summary>Sets the state at time 0 from one value for each vertex.</summary>
+    /// <inheritdoc cref="SourceAtVertices" path="/exception"/>
+    public MeshProblem InitialAtVertices(ReadOnlySpan<double> values)
+    {
+        VertexValues.Require(mesh, values, "state");
+        initial = new InitialState(null, values.ToArray());
+        return this;
+    }
+
     /// <summary>Fixes u = g. Without a part, on all the boundary that has no other condition by name.</summary>
     /// <inheritdoc cref="Diffusion" path="/exception"/>
     public MeshProblem Dirichlet(Func<Position, double> g, string? part = null)
@@ -98,6 +118,38 @@ public sealed class MeshProblem(Mesh mesh)
         return this;
     }
 
+    /// <summary>
+    /// Assembles and solves the problem as it now stands: steady, with two powers, at an exact time, or in steps.
+    /// </summary>
+    /// <param name="equation">The equation in A.</param>
+    /// <param name="settings">The tolerance, the method, and who is told on the way.</param>
+    /// <exception cref="InvalidInputException">
+    /// A coefficient or a setting is out of range, or two conditions contradict each other.
+    /// </exception>
+    /// <exception cref="ConvergenceException">An iterative solver did not converge.</exception>
+    public MeshSolution Solve(FractionalEquation equation, SolveSettings? settings = null)
+    {
+        ArgumentNullException.ThrowIfNull(equation);
+        settings = (settings ?? new()).Expecting(equation.Solves(initial.IsGiven));
+        long started = Stopwatch.GetTimestamp();
+        if (!sources.IsSteady && equation.Time?.Steps is null)
+        {
+            throw InvalidInputException.Because(InputFault.BadSetting, $"The source depends on time. Take steps.");
+        }
+
+        var (isFixed, fixedValues) = boundary.FixVertices();
+        if (!Enumerable.Range(0, mesh.VertexCount).Any(vertex => mesh.Topology.IsUsed(vertex) && !isFixed[vertex]))
+        {
+            return JustBoundaryData(fixedValues, equation, settings);
+        }
+
+        DiscreteProblem problem = Assemble(settings.Mass, isFixed, fixedValues);
+        var system = new MeshSystem(problem, equation.Time is null ? null : initial.ValuesOn(mesh));
+        TimeSpan assembly = Stopwatch.GetElapsedTime(started);
+        Outcome outcome = new SolvePath(system, equation, settings).Solve();
+        return new MeshSolution(mesh, outcome with { Summary = outcome.Summary with { AssemblyTime = assembly } });
+    }
+
     /// <summary>Discretises the problem as it now stands, with linear elements.</summary>
     /// <param name="mass">The kind of M. The terms in c and r are lumped when M is.</param>
     /// <exception cref="InvalidInputException">
@@ -106,6 +158,11 @@ public sealed class MeshProblem(Mesh mesh)
     public DiscreteProblem Assemble(MassMatrix mass = MassMatrix.Consistent)
     {
         var (isFixed, fixedValues) = boundary.FixVertices();
+        return Assemble(mass, isFixed, fixedValues);
+    }
+
+    private DiscreteProblem Assemble(MassMatrix mass, bool[] isFixed, double[] fixedValues)
+    {
         var unknowns = new Unknowns(mesh.VertexCount, vertex => mesh.Topology.IsUsed(vertex) && !isFixed[vertex]);
         var sum = new ElementSum(mesh, unknowns, mass, fixedValues);
         sum.AddCells(new(mesh, diffusions), new(mesh, absorptions));
@@ -114,12 +171,15 @@ public sealed class MeshProblem(Mesh mesh)
         return new DiscreteProblem(mesh, sum.ToOperator(), sum.Integrals, sources, fixedValues, sum.BoundaryLoad);
     }
 
-    /// <summary>The solution if every vertex is fixed, so that there is nothing to assemble; or else null.</summary>
-    internal double[]? SolutionWithoutUnknowns()
+    private MeshSolution JustBoundaryData(double[] fixedValues, FractionalEquation equation, SolveSettings settings)
     {
-        var (isFixed, values) = boundary.FixVertices();
-        bool hasUnknown = Enumerable.Range(0, mesh.VertexCount).Any(v => mesh.Topology.IsUsed(v) && !isFixed[v]);
-        return hasUnknown ? null : new VertexValues(mesh).FillUnused(values);
+        double[] values = new VertexValues(mesh).FillUnused(fixedValues);
+        settings.OnState?.Invoke(new Snapshot(equation.Time?.End ?? 0, [.. values], mesh));
+        const string Cure = "Refine the mesh, or give a Neumann or Robin condition.";
+        var warning = new ResultWarning(
+            WarningCause.OnlyBoundaryData,
+            $"Every vertex lies on the Dirichlet boundary, so the solution is just the boundary data. {Cure}");
+        return new MeshSolution(mesh, new Outcome(values, default, [warning], new SolveSummary()));
     }
 
     private MeshProblem AddSource(SourceTerm term)

@@ -14,7 +14,7 @@ public sealed class MeshSolution
     }
 
     /// <summary>The mesh that the values are on.</summary>
-    internal Mesh Mesh { get; }
+    public Mesh Mesh { get; }
 
     /// <summary>u at each vertex. One that no cell uses has the value at the nearest point of the mesh.</summary>
     public double[] Values => outcome.Values;
@@ -26,11 +26,11 @@ public sealed class MeshSolution
     public double ErrorBound => outcome.Bounds.ErrorBound;
 
     /// <summary>The same bound on the error itself.</summary>
-    internal double AbsoluteErrorBound => outcome.Bounds.AbsoluteErrorBound;
+    public double AbsoluteErrorBound => outcome.Bounds.AbsoluteErrorBound;
 
     /// <summary>What the user should know about the result. Usually empty.</summary>
     public IReadOnlyList<ResultWarning> Warnings => outcome.Warnings;
 
     /// <summary>The method, the spectrum and the times.</summary>
-    internal SolveSummary Summary => outcome.Summary;
+    public SolveSummary Summary => outcome.Summary;
 }

@@ -30,13 +30,13 @@ internal sealed class MeshSystem(DiscreteProblem problem, double[]? initial) : I
             this.problem = problem;
             lifting = new Lifting(problem, a, equation.Families, equation.Reaction, tolerance);
             double[]? constants = lifting.SourceInNullSpace();
-            IsLoad = constants is null;
+            Load = constants is null ? GetLoad : null;
             Source = constants ?? new double[a.Size];
-            GetLoad(0, IsLoad ? Source : new double[a.Size]);
+            GetLoad(0, constants is null ? Source : new double[a.Size]);
             Initial = equation.Time is null ? [] : lifting.FromVertexValues(start ?? new double[Mesh.VertexCount]);
 
             // A constant source on a floating mesh has no other part, whatever its load vector's rounding suggests.
-            bool isOnlyMean = !IsLoad && problem.SteadySize.IsConstant && !problem.HasBoundaryData;
+            bool isOnlyMean = Load is null && problem.SteadySize.IsConstant && !problem.HasBoundaryData;
             double atZero = problem.Operator.Parts.IsAnyFloating ? SourceGain.AtZero(equation) : 0;
             gain = isOnlyMean ? atZero : Math.Max(atZero, SourceGain.Of(equation, a.Spectrum));
         }
@@ -45,14 +45,11 @@ internal sealed class MeshSystem(DiscreteProblem problem, double[]? initial) : I
 
         public double[] Source { get; }
 
-        public bool IsLoad { get; }
+        public TimeSource? Load { get; }
 
         public double[] Initial { get; }
 
         public IReadOnlyList<ResultWarning> Warnings => lifting.Warnings;
-
-        public void GetLoad(double time, Span<double> load) =>
-            loadError = Math.Max(loadError, lifting.WriteLoad(time, load));
 
         public double[] ToValues(ReadOnlySpan<double> unknowns) => lifting.ToVertexValues(unknowns);
 
@@ -71,5 +68,8 @@ internal sealed class MeshSystem(DiscreteProblem problem, double[]? initial) : I
             double relative = double.IsFinite(share) ? bounds.ErrorBound + (share * (1 + bounds.ErrorBound)) : share;
             return share == 0 ? bounds : new SolveReport(relative, absolute);
         }
+
+        private void GetLoad(double time, Span<double> load) =>
+            loadError = Math.Max(loadError, lifting.WriteLoad(time, load));
     }
 }

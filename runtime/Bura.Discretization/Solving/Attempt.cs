@@ -6,12 +6,6 @@ namespace Bura.Discretization.Solving;
 internal sealed class Attempt(
     IDiscreteSystem system, EllipticOperator a, FractionalEquation equation, SolveSettings settings, StageClock clock)
 {
-    // More than a film needs. A longer run is sampled evenly, so that it does not fill a disk.
-    private const int MostStates = 1000;
-
-    // Exact states are all held in memory together, so a series of them has fewer.
-    private const int ExactIntervals = 50;
-
     private readonly Stopwatch watch = new();
     private TimeSpan factorTime;
 
@@ -63,18 +57,18 @@ internal sealed class Attempt(
         SolveReport bounds = Apply();
         return new Outcome(u, bounds, solver.DetailedWarnings, Summarise(solver.Degree));
 
-        SolveReport Apply() => posed.IsLoad ? solver.SolveLoad(posed.Source, u) : solver.Solve(posed.Source, u);
+        SolveReport Apply() => posed.Load is null ? solver.Solve(posed.Source, u) : solver.SolveLoad(posed.Source, u);
     }
 
     private Outcome Evolve(IPosedSystem posed, TimeInterval time, double tolerance)
     {
         double[] times = settings.OnState is not null && time.End > 0
-            ? [.. Enumerable.Range(0, ExactIntervals + 1).Select(i => time.End * ((double)i / ExactIntervals))]
+            ? [.. Enumerable.Range(0, time.StateCount).Select(i => time.End * (i / (time.StateCount - 1.0)))]
             : [time.End];
         using var evolution = a.EvolutionAt(Families, equation.Alpha, times, time.Order, equation.Reaction, tolerance);
         EndFactoring();
         var states = new double[(long)times.Length * a.Size];
-        _ = posed.IsLoad
+        _ = posed.Load is not null
             ? evolution.EvolveLoad(posed.Initial, posed.Source, states)
             : evolution.Evolve(posed.Initial, posed.Source, states);
         SolveSummary summary = Summarise(evolution.Degree);
@@ -94,14 +88,12 @@ internal sealed class Attempt(
             : a.CaputoEvolution(Families, equation.Alpha, time.Order, step, time.Scheme, equation.Reaction, tolerance);
         EndFactoring();
         double[] u = [.. posed.Initial];
-        TimeSource load = posed.GetLoad;
-        int stride = 1 + ((steps - 1) / MostStates);
         Show(posed, 0, u);
         while (stepper.Steps < steps)
         {
             settings.Solver.CancellationToken.ThrowIfCancellationRequested();
             clock.BeginStep(stepper.Steps, steps);
-            if (posed.IsLoad)
+            if (posed.Load is { } load)
             {
                 stepper.StepLoad(u, load);
             }
@@ -110,7 +102,7 @@ internal sealed class Attempt(
                 stepper.Step(u, posed.Source);
             }
 
-            if (stepper.Steps == steps || stepper.Steps % stride == 0)
+            if (stepper.Steps == steps || stepper.Steps % time.Stride == 0)
             {
                 Show(posed, time.End * stepper.Steps / steps, u);
             }

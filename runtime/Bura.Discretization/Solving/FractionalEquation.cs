@@ -3,7 +3,7 @@ namespace Bura.Discretization;
 /// <summary>
 /// Which equation in A is solved: (A^α + b) u = f, the same with a second power, or D^β u + (A^α + b) u = f in time.
 /// </summary>
-internal sealed record FractionalEquation
+public sealed record FractionalEquation
 {
     /// <summary>For any α, to the tolerance of the solve.</summary>
     /// <param name="families"><c>Bura.AnyAlpha.Families</c>.</param>

@@ -8,17 +8,14 @@ internal interface IPosedSystem
     /// <summary>The source at time 0.</summary>
     double[] Source { get; }
 
-    /// <summary>Whether the source is a load vector, rather than nodal values.</summary>
-    bool IsLoad { get; }
+    /// <summary>If set, <see cref="Source"/> is a load vector, not nodal values, and this gives it in time.</summary>
+    TimeSource? Load { get; }
 
     /// <summary>The unknowns at time 0.</summary>
     double[] Initial { get; }
 
     /// <summary>Of the solves that posing it took.</summary>
     IReadOnlyList<ResultWarning> Warnings { get; }
-
-    /// <summary>Writes the load vector at a time.</summary>
-    void GetLoad(double time, Span<double> load);
 
     double[] ToValues(ReadOnlySpan<double> unknowns);
 

@@ -1,7 +1,7 @@
 namespace Bura.Discretization;
 
 /// <summary>The state of an evolution at one time.</summary>
-internal sealed class Snapshot
+public sealed class Snapshot
 {
     internal Snapshot(double time, double[] values, Mesh? mesh)
     {

@@ -1,7 +1,7 @@
 namespace Bura.Discretization;
 
 /// <summary>How closely a problem is solved, with what, and who is told on the way.</summary>
-internal sealed record SolveSettings
+public sealed record SolveSettings
 {
     /// <summary>Double precision cannot promise less.</summary>
     internal const double TightestTolerance = 1e-12;
@@ -12,12 +12,15 @@ internal sealed record SolveSettings
     /// </summary>
     public double Tolerance { get; init; } = 1e-8;
 
+    /// <summary>The kind of M on a mesh.</summary>
+    public MassMatrix Mass { get; init; }
+
     /// <summary>The method, limits, progress and cancellation. The expected solves follow from the equation.</summary>
     public SolverOptions Solver { get; init; } = new();
 
     /// <summary>
-    /// Is given the states of an evolution in order: 51 exact ones, or about a thousand steps at most, evenly spread.
-    /// One at time 0 starts the series anew, as happens when a run is repeated more closely.
+    /// Is given the states of an evolution in order. One at time 0 starts the series anew, as happens when a run is
+    /// repeated more closely.
     /// </summary>
     public Action<Snapshot>? OnState { get; init; }
 

@@ -1,7 +1,7 @@
 namespace Bura.Discretization;
 
 /// <summary>How a solution was found, and how long each part took.</summary>
-internal sealed record SolveSummary
+public sealed record SolveSummary
 {
     internal SolveSummary()
     {

@@ -1,6 +1,6 @@
-using Bura.Approximations;
+using Bura.Discretization;
 using Bura.Formats.Input;
-using Bura.Solve.Equations;
+using Bura.Solve.Inputs;
 using Bura.Solve.Output;
 using static Bura.Commands.Flags;
 
@@ -9,57 +9,83 @@ namespace Bura.Solve.Options;
 /// <summary>Makes a request of the command line, with the checks that need no file to be read.</summary>
 internal sealed class RequestReader(Flags flags)
 {
-    private const double DefaultTolerance = 1e-8;
-
     private static readonly string[] FormulaOptions =
         ["--source", "--diffusion", "--absorption", "--dirichlet", "--neumann", "--robin"];
 
     public Request Read()
     {
-        bool hasAlpha = flags.Text("--alpha") is not null;
-        bool hasEntry = flags.Text("--approximation") is not null;
-        Require(hasAlpha != hasEntry, "Give exactly one of --alpha and --approximation.");
-        Require(
-            hasAlpha || flags.Text("--tolerance") is null,
-            "--tolerance goes with --alpha. An entry of the catalogue has its own error.");
         var request = new Request
         {
+            Equation = ReadEquation(),
             Input = flags.Text(SolveCommand.Input)!,
             Mass = flags.Text("--mass"),
             RightHandSide = flags.Text("--rhs"),
+            Initial = flags.Text("--initial"),
             Column = flags.Text("--column"),
             Formulas = [.. FormulaOptions.SelectMany(AssignmentsOf)],
-            IsLumped = flags.IsSet("--lumped"),
             MergesVertices = flags.IsSet("--merge-vertices"),
-            Alpha = flags.Value("--alpha", Numbers.Fraction),
-            Tolerance = flags.Value("--tolerance", Numbers.Real) ?? DefaultTolerance,
-            Approximation = flags.Text("--approximation") is { } name ? Catalogue.Find(name) : null,
-            Reaction = flags.Value("--reaction", Numbers.Real) ?? 0,
-            Plus = flags.Texts("--plus") is [var weight, var exponent]
-                ? (Numbers.Fraction("--plus", weight), Numbers.Fraction("--plus", exponent))
-                : null,
-            Time = ReadTime(),
             NullVector = flags.Text("--null-vector"),
-            Options = ReadOptions(),
-            Repeat = flags.Value("--repeat", Numbers.Count) ?? 1,
+            Settings = ReadSettings(),
             Output = flags.Text("--output"),
             Json = flags.IsSet("--json"),
         };
-        Require(
-            request.Tolerance is >= Request.TightestTolerance and < 1,
-            $"--tolerance is {flags.Text("--tolerance")}. "
-            + "Give one below 1 and at least 1e-12: double precision cannot promise less.");
-        Require(request.Reaction >= 0, $"--reaction is {flags.Text("--reaction")}. Give zero or more.");
-        CheckEquation(request);
         CheckInput(request);
         CheckOutput(request);
-        return request with { Options = request.Options with { ExpectedSolves = SolvesFor(request) } };
+        return request;
+    }
+
+    private FractionalEquation ReadEquation()
+    {
+        string? entry = flags.Text("--approximation");
+        Require((flags.Text("--alpha") is null) != (entry is null), "Give exactly one of --alpha and --approximation.");
+        Require(
+            entry is null || flags.Text("--tolerance") is null,
+            "--tolerance goes with --alpha. An entry of the catalogue has its own error.");
+        FractionalEquation equation = flags.Value("--alpha", Numbers.Fraction) is { } alpha
+            ? new(AnyAlpha.Families, alpha)
+            : new(AnyAlpha.Families, Catalogue.Find(entry!));
+        equation = equation with
+        {
+            Reaction = flags.Value("--reaction", Numbers.Real) ?? 0,
+            Plus = flags.Texts("--plus") is [var weight, var exponent]
+                ? new PowerTerm(Numbers.Fraction("--plus", weight), Numbers.Fraction("--plus", exponent))
+                : null,
+            Time = ReadTime(),
+        };
+        Require(equation.Reaction >= 0, $"--reaction is {flags.Text("--reaction")}. Give zero or more.");
+        Require(
+            entry is null || equation is { Plus: null, Time: null or { Steps: not null, Order: 1 } },
+            "--plus, --time-order and --time without --steps go with --alpha, not with --approximation.");
+        Require(
+            equation.Plus is null || equation is { Reaction: 0, Time: null },
+            "--plus solves a steady equation with two terms. Leave out --reaction and --time.");
+        Require(
+            equation.Time is null || equation.Alpha is >= 0 and <= 2,
+            $"--time needs an exponent from 0 to 2, not {equation.Alpha}.");
+        return equation;
+    }
+
+    private SolveSettings ReadSettings()
+    {
+        var settings = new SolveSettings();
+        settings = settings with
+        {
+            Tolerance = flags.Value("--tolerance", Numbers.Real) ?? settings.Tolerance,
+            Mass = flags.IsSet("--lumped") ? MassMatrix.Lumped : MassMatrix.Consistent,
+            Solver = ReadOptions(),
+            Rounds = flags.Value("--repeat", Numbers.Count) ?? 1,
+        };
+        Require(
+            settings.Tolerance is >= 1e-12 and < 1,
+            $"--tolerance is {flags.Text("--tolerance")}. "
+            + "Give one below 1 and at least 1e-12: double precision cannot promise less.");
+        return settings;
     }
 
     private IEnumerable<Assignment> AssignmentsOf(string option) =>
         flags.Texts(option).Select(text => Assignment.Of(option, text));
 
-    private TimeRequest? ReadTime()
+    private TimeInterval? ReadTime()
     {
         int? steps = flags.Value("--steps", Numbers.Count);
         double? end = flags.Value("--time", Numbers.Real);
@@ -81,7 +107,7 @@ internal sealed class RequestReader(Flags flags)
             order is > 0 and <= 1, $"--time-order is {flags.Text("--time-order")}. Give one above 0 and at most 1.");
         TimeScheme scheme = flags.Choice(
             "--scheme", ("euler", TimeScheme.ImplicitEuler), ("second-order", TimeScheme.SecondOrder));
-        return new TimeRequest(end.Value, order, steps, scheme, flags.Text("--initial"));
+        return new TimeInterval(end.Value) { Order = order, Steps = steps, Scheme = scheme };
     }
 
     private SolverOptions ReadOptions() => new()
@@ -101,44 +127,12 @@ internal sealed class RequestReader(Flags flags)
         MemoryLimit = flags.Value("--memory-limit", Numbers.Bytes),
     };
 
-    // Repeating is for timing a solver that is used again and again, so each round counts as one of its solves.
-    private static int SolvesFor(Request request)
-    {
-        // Above 1, a solve with a reaction or a time step is a series too.
-        long series = ExactEvolution.TypicalSolves;
-        long each = request.Alpha > 1 && (request.Reaction > 0 || request.Time is not null) ? series : 1;
-        long inRound = request.Time switch
-        {
-            null => each,
-            { Steps: { } steps } time => each * steps * (time.Scheme == TimeScheme.SecondOrder ? 2 : 1),
-            { Initial: null } => series,
-            _ => 2 * series,
-        };
-        return (int)Math.Min((double)inRound * request.Repeat, int.MaxValue);
-    }
-
-    private static void CheckEquation(Request request)
-    {
-        Require(
-            request.Alpha is not null || request is { Plus: null, Time: null or { Steps: not null, Order: 1 } },
-            "--plus, --time-order and --time without --steps go with --alpha, not with --approximation.");
-        Require(
-            request.Plus is null || request is { Reaction: 0, Time: null },
-            "--plus solves a steady equation with two terms. Leave out --reaction and --time.");
-        Require(
-            request.Time is null || request.Alpha is null or (>= 0 and <= 2),
-            $"--time needs an exponent from 0 to 2, not {request.Alpha}.");
-        Require(
-            request.NullVector is null || request.Options.NullSpace == NullSpace.None,
-            "--null-vector and --null-space both give the null space. Keep one.");
-    }
-
     private static void CheckInput(Request request)
     {
         string? meshOption = request switch
         {
             { Formulas: [var first, ..] } => first.Option,
-            { IsLumped: true } => "--lumped",
+            { Settings.Mass: MassMatrix.Lumped } => "--lumped",
             { MergesVertices: true } => "--merge-vertices",
             _ => null,
         };
@@ -152,6 +146,9 @@ internal sealed class RequestReader(Flags flags)
         Require(
             !request.IsMesh || request.NullVector is null,
             "--null-vector goes with a matrix. A mesh's null space is found unasked.");
+        Require(
+            request.NullVector is null || request.Settings.Solver.NullSpace == NullSpace.None,
+            "--null-vector and --null-space both give the null space. Keep one.");
     }
 
     // Found now, these mistakes cost no computing.
@@ -174,13 +171,13 @@ internal sealed class RequestReader(Flags flags)
             !request.IsMesh || extension.Length == 0 || SolutionWriter.IsKnown(extension),
             $"{output} has no known format. End the name in .vtu, .pvd, .png, .npy, .npz, .mat, .csv or .mtx.");
         Require(
-            extension != ".pvd" || request.Time is not null,
+            extension != ".pvd" || request.Equation.Time is not null,
             $"{output} is a series in time. Give --time, or end the name in .vtu.");
 
         string?[] inputs =
-            [request.Input, request.Mass, request.RightHandSide, request.NullVector, request.Time?.Initial];
+            [request.Input, request.Mass, request.RightHandSide, request.NullVector, request.Initial];
         var guard = new OutputGuard([.. inputs.OfType<string>().Select(InputArrays.FileOf)]);
-        foreach (string file in SolutionWriter.FilesOf(request.Output, request.Time))
+        foreach (string file in SolutionWriter.FilesOf(request.Output, request.Equation.Time))
         {
             guard.Claim(file == request.Output ? output : $"{file}, a state of {output},", file);
         }

@@ -33,7 +33,7 @@ internal sealed class SolveCommand
         AddEquation();
         AddMesh();
         AddSolver();
-        Add("--output", "FILE", "The solution: .vtu, .pvd, .png, .npy, .csv or .mtx; - for standard output.");
+        Add("--output", "FILE", "The solution: .vtu, .pvd, .png, .npy, .npz, .mat, .csv or .mtx; or - to print it.");
         root.Add(new Option<bool>("--json") { Description = "Print the report as one JSON object." });
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Bura.Discretization;
 using Bura.Solve.Options;
 
 namespace Bura.Solve.Output;
@@ -11,9 +12,9 @@ internal static class Report
     private const double FourDigitMargin = 5e-4;
     private const double ThreeDigitMargin = 5e-3;
 
-    public static void Write(Request request, Outcome outcome)
+    public static void Write(Request request, Answer answer)
     {
-        foreach (string warning in outcome.Warnings)
+        foreach (string warning in answer.Warnings)
         {
             Console.Error.WriteLine($"warning: {warning}");
         }
@@ -21,70 +22,72 @@ internal static class Report
         if (request.Json)
         {
             using var output = Console.OpenStandardOutput();
-            WriteJson(output, outcome);
+            WriteJson(output, answer);
         }
         else
         {
-            WriteText(request.Output == "-" ? Console.Error : Console.Out, outcome, request.Output);
+            WriteText(request.Output == "-" ? Console.Error : Console.Out, answer, request.Output);
         }
     }
 
-    private static (string Name, double Seconds)[] Times(Outcome outcome) =>
+    private static (string Name, double Seconds)[] Times(Answer answer) =>
     [
-        ("read", outcome.ReadSeconds),
-        ("analyse", outcome.AnalyseSeconds),
-        ("spectrum", outcome.Operator?.SpectrumTime.TotalSeconds ?? 0),
-        ("factor", outcome.FactorSeconds),
-        ("apply", outcome.ApplySeconds),
+        ("read", (answer.ReadTime + answer.Summary.AssemblyTime).TotalSeconds),
+        ("analyse", answer.Summary.AnalysisTime.TotalSeconds),
+        ("spectrum", answer.Summary.SpectrumTime.TotalSeconds),
+        ("factor", answer.Summary.FactorTime.TotalSeconds),
+        ("apply", answer.Summary.ApplyTime.TotalSeconds),
     ];
 
-    private static void WriteText(TextWriter writer, Outcome outcome, string? path)
+    private static void WriteText(TextWriter writer, Answer answer, string? path)
     {
-        double low = outcome.Spectrum.Low * (1 - FourDigitMargin);
-        double high = outcome.Spectrum.High * (1 + FourDigitMargin);
-        double bound = outcome.ErrorBound * (1 + ThreeDigitMargin);
-        double absolute = outcome.Bounds.AbsoluteErrorBound * (1 + ThreeDigitMargin);
+        SolveSummary summary = answer.Summary;
+        double low = summary.Spectrum.Low * (1 - FourDigitMargin);
+        double high = summary.Spectrum.High * (1 + FourDigitMargin);
+        double bound = answer.ErrorBound * (1 + ThreeDigitMargin);
+        double absolute = answer.AbsoluteErrorBound * (1 + ThreeDigitMargin);
         string error = bound < 1 ? $"{bound:0.00e+0}, relative" : $"{absolute:0.00e+0}, absolute";
-        string evidence = outcome.Spectrum.IsProved ? "proved" : "estimated";
+        string evidence = summary.Spectrum.IsProved ? "proved" : "estimated";
         string destination = path is null ? "--output FILE saves it" : $"written to {path}";
-        var times = Times(outcome).Select(time => $"{time.Name} {time.Seconds:0.000}");
+        var times = Times(answer).Select(time => $"{time.Name} {time.Seconds:0.000}");
 
-        writer.WriteLine($"size         {outcome.Size}");
-        writer.WriteLine($"method       {outcome.Method}, degree {outcome.Degree}, {Simd.VectorBits}-bit vectors");
+        writer.WriteLine($"size         {summary.Size}");
+        writer.WriteLine($"method       {summary.Method}, degree {summary.Degree}, {Simd.VectorBits}-bit vectors");
         writer.WriteLine($"spectrum     {low:0.000e+0} to {high:0.000e+0}, {evidence}");
         writer.WriteLine($"error bound  {error}, in the M-norm");
-        writer.WriteLine($"solution     from {outcome.U.Min():G6} to {outcome.U.Max():G6}; {destination}");
+        writer.WriteLine($"solution     from {answer.Values.Min():G6} to {answer.Values.Max():G6}; {destination}");
         writer.WriteLine($"seconds      {string.Join(", ", times)}");
     }
 
-    private static void WriteJson(Stream output, Outcome outcome)
+    private static void WriteJson(Stream output, Answer answer)
     {
+        SolveSummary summary = answer.Summary;
         var style = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(output, style))
         {
             json.WriteStartObject();
-            json.WriteNumber("size", outcome.Size);
-            json.WriteNumber("degree", outcome.Degree);
-            json.WriteString("method", outcome.Method);
+            json.WriteNumber("size", summary.Size);
+            json.WriteNumber("degree", summary.Degree);
+            json.WriteString("method", summary.Method);
             json.WriteStartArray("spectrum");
-            json.WriteNumberValue(outcome.Spectrum.Low);
-            json.WriteNumberValue(outcome.Spectrum.High);
+            json.WriteNumberValue(summary.Spectrum.Low);
+            json.WriteNumberValue(summary.Spectrum.High);
             json.WriteEndArray();
-            json.WriteBoolean("spectrumProved", outcome.Spectrum.IsProved);
+            json.WriteBoolean("spectrumProved", summary.Spectrum.IsProved);
 
             // JSON has no infinity. The largest double says as much, and keeps the member a number.
-            json.WriteNumber("errorBound", Math.Min(outcome.ErrorBound, double.MaxValue));
-            json.WriteNumber("absoluteErrorBound", Math.Min(outcome.Bounds.AbsoluteErrorBound, double.MaxValue));
+            json.WriteNumber("errorBound", Math.Min(answer.ErrorBound, double.MaxValue));
+            json.WriteNumber("absoluteErrorBound", Math.Min(answer.AbsoluteErrorBound, double.MaxValue));
             json.WriteNumber("vectorBits", Simd.VectorBits);
             json.WriteStartArray("warnings");
-            foreach (string warning in outcome.Warnings)
+            foreach (string warning in answer.Warnings)
             {
                 json.WriteStringValue(warning);
             }
 
             json.WriteEndArray();
             json.WriteStartObject("seconds");
-            foreach (var (name, seconds) in Times(outcome))
+            foreach (var (name, seconds) in Times(answer))
             {
                 json.WriteNumber(name, seconds);
             }

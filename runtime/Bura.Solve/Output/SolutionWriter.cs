@@ -6,63 +6,34 @@ using Bura.Solve.Options;
 namespace Bura.Solve.Output;
 
 /// <summary>Writes the solution in the format that the output's name asks for, whole or not at all.</summary>
-internal sealed class SolutionWriter(Request request, Mesh? mesh) : IDisposable
+internal sealed class SolutionWriter(Request request) : IDisposable
 {
     private const string ArrayName = "u";
 
-    // More than a film needs. A longer run is sampled evenly, so that it does not fill the disk.
-    private const int MostStates = 1000;
-
-    // Exact states are all held in memory together, so a series of them has fewer.
-    private const int ExactIntervals = 50;
-
     private readonly string extension = SourceFile.ExtensionOf(request.Output ?? "");
-    private TimeSeriesWriter? series;
+    private readonly SnapshotSeries series = new(request.Output ?? "");
 
     /// <summary>Says what is written under a name that asks for no format of ours.</summary>
     public string[] Warnings => extension is "" or ".mm" || IsKnown(extension)
         ? []
         : [$"{UserText.Printable(request.Output!)} was written as Matrix Market text, whatever its name says."];
 
+    /// <summary>Takes the states of a series. Null for any other output.</summary>
+    public Action<Snapshot>? OnState => extension == ".pvd" ? series.Add : null;
+
     public static bool IsKnown(string extension) =>
         extension is ".pvd" or ".png" or ".vtu" || ArrayFile.Extensions.Contains(extension);
 
     /// <summary>The files that an output stands for. A series has one for each state too.</summary>
-    public static IEnumerable<string> FilesOf(string output, TimeRequest? time)
+    public static IEnumerable<string> FilesOf(string output, TimeInterval? time)
     {
-        long states = time switch
-        {
-            _ when SourceFile.ExtensionOf(output) != ".pvd" => 0,
-            { Steps: { } steps } => ((steps + StrideOf(steps) - 1) / StrideOf(steps)) + 1,
-            { End: > 0 } => ExactIntervals + 1,
-            _ => 1,
-        };
-        return Enumerable.Range(0, (int)states).Select(i => TimeSeriesWriter.PathOfState(output, i)).Prepend(output);
+        int states = SourceFile.ExtensionOf(output) == ".pvd" ? time!.StateCount : 0;
+        return Enumerable.Range(0, states).Select(i => TimeSeriesWriter.PathOfState(output, i)).Prepend(output);
     }
 
-    /// <summary>Whether the state after so many of the steps belongs to the output.</summary>
-    public bool WantsState(long step, long steps) =>
-        extension == ".pvd" && (step == steps || step % StrideOf(steps) == 0);
-
-    /// <summary>The times at which the output needs the exact state.</summary>
-    public double[] ExactTimes(double end) => extension == ".pvd" && end > 0
-        ? [.. Enumerable.Range(0, ExactIntervals + 1).Select(i => end * ((double)i / ExactIntervals))]
-        : [end];
-
-    /// <summary>Adds a state to the series. One at time 0 starts it anew, as a repeated run does.</summary>
-    public void AddState(double time, double[] values)
+    public void Write(Answer answer)
     {
-        if (time == 0 || series is null)
-        {
-            series?.Dispose();
-            series = new TimeSeriesWriter(request.Output!, mesh!);
-        }
-
-        series.Add(time, (ArrayName, values));
-    }
-
-    public void Write(double[] values)
-    {
+        double[] values = answer.Values;
         if (request.Output == "-")
         {
             using Stream output = Console.OpenStandardOutput();
@@ -70,7 +41,7 @@ internal sealed class SolutionWriter(Request request, Mesh? mesh) : IDisposable
         }
         else if (IsKnown(extension))
         {
-            WriteKnownFormat(request.Output!, values);
+            WriteKnownFormat(request.Output!, answer.OnMesh?.Mesh, values);
         }
         else if (request.Output is not null)
         {
@@ -78,24 +49,17 @@ internal sealed class SolutionWriter(Request request, Mesh? mesh) : IDisposable
         }
     }
 
-    public void Dispose() => series?.Dispose();
+    public void Dispose() => series.Dispose();
 
-    private static long StrideOf(long steps) => (steps + MostStates - 1) / MostStates;
-
-    private void WriteKnownFormat(string path, double[] values)
+    private void WriteKnownFormat(string path, Mesh? mesh, double[] values)
     {
         if (extension == ".pvd")
         {
-            if (series is null)
-            {
-                AddState(request.Time!.End, values);
-            }
-
-            series!.Commit();
+            series.Commit();
         }
         else if (extension == ".png")
         {
-            Picture.Write(path, Plot(values));
+            Picture.Write(path, Plot(mesh, values));
         }
         else if (mesh is not null && extension is ".vtu" or ".csv")
         {
@@ -107,13 +71,14 @@ internal sealed class SolutionWriter(Request request, Mesh? mesh) : IDisposable
         }
     }
 
-    private Panel Plot(double[] values)
+    private Panel Plot(Mesh? mesh, double[] values)
     {
-        string title = $"{Path.GetFileName(request.Input)}: α = {request.Alpha ?? request.Approximation!.Alpha:G4}";
-        title += request.Reaction > 0 ? $", reaction {request.Reaction:G4}" : "";
-        title += request.Plus is var (weight, exponent) ? $", plus {weight:G4} A^{exponent:G4}" : "";
-        title += request.Time?.Order < 1 ? $", β = {request.Time.Order:G4}" : "";
-        title += request.Time is { } time ? $", t = {time.End:G4}" : "";
+        FractionalEquation equation = request.Equation;
+        string title = $"{Path.GetFileName(request.Input)}: α = {equation.Alpha:G4}";
+        title += equation.Reaction > 0 ? $", reaction {equation.Reaction:G4}" : "";
+        title += equation.Plus is var (weight, exponent) ? $", plus {weight:G4} A^{exponent:G4}" : "";
+        title += equation.Time?.Order < 1 ? $", β = {equation.Time.Order:G4}" : "";
+        title += equation.Time is { } time ? $", t = {time.End:G4}" : "";
         return mesh is not null
             ? new FieldPanel(title, mesh, values)
             : new CurvePanel(title) { XLabel = "row" }.Add("", [.. values.Select((_, row) => row + 1.0)], values);

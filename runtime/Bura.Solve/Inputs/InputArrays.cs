@@ -2,7 +2,7 @@ using Bura.Formats.Arrays;
 using Bura.Formats.Input;
 using Bura.Solve.Options;
 
-namespace Bura.Solve.Equations;
+namespace Bura.Solve.Inputs;
 
 /// <summary>
 /// Reads the matrices and vectors of a request. --column picks from each file that has the name, and FILE:NAME from
@@ -10,12 +10,11 @@ namespace Bura.Solve.Equations;
 /// </summary>
 internal sealed class InputArrays(string? column)
 {
-    private static readonly List<string> TableWarnings = [];
-
+    private readonly List<string> tableWarnings = [];
     private readonly Dictionary<string, ArraySource> opened = [];
 
     /// <summary>What the tables of this run have left out, or read in doubt.</summary>
-    public static IEnumerable<string> Warnings => TableWarnings.Distinct();
+    public IEnumerable<string> Warnings => tableWarnings.Distinct();
 
     /// <summary>Demands that some file has the column. The first one otherwise says what it has instead.</summary>
     public void RequireColumnIn(string?[] vectors, string?[] matrices)
@@ -91,7 +90,7 @@ internal sealed class InputArrays(string? column)
     {
         ArraySource source = Open(path);
         double[] values = source.ReadVector(name ?? ColumnOf(path, isMatrix: false));
-        TableWarnings.AddRange(source.Table?.Warnings.Select(warning => warning.Message) ?? []);
+        tableWarnings.AddRange(source.Table?.Warnings.Select(warning => warning.Message) ?? []);
         return values;
     }
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Bura.Krige;
 using Bura.Krige.Input;
 using Bura.Krige.Options;
 using Bura.Krige.Output;

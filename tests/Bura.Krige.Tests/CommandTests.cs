@@ -87,6 +87,34 @@ public sealed class CommandTests : IDisposable
         Assert.Empty(Run($"{Common} --sphere --output map.png").EnsureSuccess().Errors);
     }
 
+    [Fact]
+    public void AProgramGetsTheSameNumbersAndWarningsFromTheLibrary()
+    {
+        Mesh globe = MeshOf("sphere");
+        double[] coordinates = [.. Vertices(globe).SelectMany(p => new[] { p.X / 10, p.Y / 10, p.Z / 10 })];
+        int[] cells = [.. Enumerable.Range(0, globe.CellCount).SelectMany(cell => globe.GetCell(cell).ToArray())];
+        var mesh = new Mesh(2, 3, coordinates, cells);
+        MeshFile.Write(folder.PathTo("globe.vtu"), mesh);
+        folder.Write("globe.csv", "lon,lat,t\n" + Rows((p, v, _) => $"{360 * p.X},{80 * p.Y},{v}"));
+        var run = Run("globe.csv --value t --sphere --mesh globe.vtu --smoothness 1 --range 2 --output out.csv --json");
+
+        double radius = FieldMesh.GetSphereRadius(mesh).Value;
+        Position[] points = [.. Data.Points.Select(p => FieldMesh.FromDegrees(360 * p.X, 80 * p.Y, radius))];
+        var known = new KnownParameters { Smoothness = 1, Range = 2 };
+        using var kriging = Kriging.Fit(mesh, new Observations(points, Data.Values), known, OneThread);
+        Prediction prediction = kriging.Predict(Vertices(mesh));
+
+        JsonElement json = JsonDocument.Parse(run.EnsureSuccess().Output).RootElement;
+        Table table = Table.Read(folder.PathTo("out.csv"));
+        Assert.Equal(kriging.Sigma.Value, json.GetProperty("sigma").GetDouble());
+        Assert.Equal(prediction.Mean, table.GetNumbers("mean"));
+        Assert.Equal(prediction.StandardDeviation, table.GetNumbers("sd"));
+        Assert.Equal(Vertices(mesh).Select(p => FieldMesh.ToDegrees(p).Latitude), table.GetNumbers("lat"));
+        Assert.NotEmpty(kriging.Warnings);
+        Assert.Equal(kriging.Warnings.Count, json.GetProperty("warnings").GetArrayLength());
+        Assert.All(kriging.Warnings, warning => Assert.Contains(warning.Message, run.Errors, StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData("data.csv", "--value")]
     [InlineData("data.csv --value snow", "'rain'")]

@@ -138,7 +138,7 @@ public class FitTests
     public void ASearchThatIsBlockedOnItsWayUpHasNotConverged()
     {
         var slope = new Walled();
-        var ascent = new Ascent([new(0, -10, 10)], slope, _ => { });
+        var ascent = new TrustRegionSearch([new(0, -10, 10)], slope, _ => { });
         Assert.False(ascent.Climb(slope.At([0], false), 1e-3, endsFresh: true));
         Assert.True(ascent.IsBlocked);
         Assert.InRange(ascent.Around.Centre.Point[0], 1.3, 1.5);

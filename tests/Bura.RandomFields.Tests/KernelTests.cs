@@ -20,7 +20,7 @@ public unsafe class KernelTests
     [MemberData(nameof(Widths))]
     public void ProductsOfEveryLayoutMatchPlainLoops(int bits)
     {
-        using DenseAlgebra algebra = Create(bits, team: null);
+        using DenseAlgebra algebra = Create(bits, loop: null);
         foreach (var (rows, columns, depth) in Shapes)
         {
             for (int layout = 0; layout < 16; layout++)
@@ -48,7 +48,7 @@ public unsafe class KernelTests
     [MemberData(nameof(Widths))]
     public void AFactorMultipliesBackToItsMatrixAndThreadsChangeNoBit(int bits)
     {
-        using DenseAlgebra alone = Create(bits, team: null), shared = Create(bits, new WorkerTeam(3));
+        using DenseAlgebra alone = Create(bits, loop: null), shared = Create(bits, new RowLoop(3));
         foreach (var (rows, columns, _) in Shapes)
         {
             double[] signs = Signs(columns, isMixed: true);
@@ -68,7 +68,7 @@ public unsafe class KernelTests
     [MemberData(nameof(Widths))]
     public void APivotWithoutItsSignIsRefusedInAnyColumn(int bits)
     {
-        using DenseAlgebra algebra = Create(bits, team: null);
+        using DenseAlgebra algebra = Create(bits, loop: null);
         double[] signs = Signs(19, isMixed: true);
         for (int column = 0; column < signs.Length; column++)
         {
@@ -78,11 +78,11 @@ public unsafe class KernelTests
         }
     }
 
-    private static DenseAlgebra Create(int bits, WorkerTeam team) => bits switch
+    private static DenseAlgebra Create(int bits, RowLoop loop) => bits switch
     {
-        512 => new LaneAlgebra<Lanes8>(team),
-        256 => new LaneAlgebra<Lanes4>(team),
-        _ => new LaneAlgebra<Lanes2>(team),
+        512 => new LaneAlgebra<Lanes8>(loop),
+        256 => new LaneAlgebra<Lanes4>(loop),
+        _ => new LaneAlgebra<Lanes2>(loop),
     };
 
     private static bool Factor(DenseAlgebra algebra, Fenced panel, int rows, double[] signs)

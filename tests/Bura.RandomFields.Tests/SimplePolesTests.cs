@@ -22,7 +22,7 @@ public class SimplePolesTests
         var (points, values) = Simulate(mesh, known, 40);
         var laplacian = new Laplacian(mesh, OneThread);
         Covariance plain = Covariance.OfDegree(laplacian, smoothness, range, Degree), parted = plain.WithSimplePoles();
-        double parting = 1 - (plain.Reach / parted.Reach);
+        double parting = 1 - (plain.Diffusivity / parted.Diffusivity);
         Assert.InRange(parting, 1e-4, 0.1);
         Assert.Equal(1, LatentForm.Difference(parted).Rings);
 
@@ -60,5 +60,5 @@ public class SimplePolesTests
     }
 
     private static double LikelihoodOf(LatentSystem system, Observations data) =>
-        Conditioned.Of(system, new Regression(data, system.Laplacian.Mesh), refines: false).LogLikelihood(1);
+        ConditionedData.Of(system, new Regression(data, system.Laplacian.Mesh), refines: false).LogLikelihood(1);
 }

@@ -2,7 +2,6 @@ using Bura.Discretization;
 using Bura.Formats;
 using Bura.Krige.Options;
 using Bura.RandomFields;
-using Bura.RandomFields.Meshing;
 using static Bura.Commands.Flags;
 
 namespace Bura.Krige.Input;
@@ -10,13 +9,11 @@ namespace Bura.Krige.Input;
 /// <summary>Which columns are the coordinates, and where they lie on the mesh.</summary>
 internal sealed class CoordinateSystem
 {
-    // The vertices of a sphere's mesh are at least this share of its radius from the origin, however it was printed.
-    private const double Roundness = 0.99;
-
     private static readonly string[][] Cartesian = [["x", "y", "z"], ["x", "y"], ["easting", "northing"]];
     private static readonly string[][] Geographic = [["lon", "lat"], ["long", "lat"], ["longitude", "latitude"]];
 
-    private readonly double radius = SphereFrame.Radius;
+    // Of a sphere whose mesh was given.
+    private readonly double? radius;
 
     public CoordinateSystem(Request request, Table table, Mesh? mesh)
     {
@@ -24,10 +21,9 @@ internal sealed class CoordinateSystem
         Names = request.Coordinates.Length > 0 ? request.Coordinates : UsualNames(request, table, mesh);
         if (IsSphere && mesh is not null)
         {
-            double[] radii = [.. mesh.AllCells.ToArray().Select(vertex => mesh.PositionOf(vertex).Length())];
-            radius = radii.Max();
+            radius = FieldMesh.GetSphereRadius(mesh);
             Require(
-                mesh.Dimension == 2 && radii.Min() >= Roundness * radius,
+                radius is not null,
                 $"With --sphere, {request.Mesh} must lie on a sphere about the origin. Give such a mesh, or none.");
         }
     }
@@ -40,10 +36,27 @@ internal sealed class CoordinateSystem
     public static IEnumerable<string> Candidates(Request request) =>
         request.Coordinates.Length > 0 ? request.Coordinates : Cartesian.Concat(Geographic).SelectMany(names => names);
 
-    public Position ToMesh(Position point) =>
-        IsSphere ? FieldMesh.FromDegrees(point.X, point.Y).Times(radius / SphereFrame.Radius) : point;
+    public Position ToMesh(Position point)
+    {
+        if (radius is { } given)
+        {
+            return FieldMesh.FromDegrees(point.X, point.Y, given);
+        }
 
-    public Position FromMesh(Position point) => IsSphere ? SphereFrame.Usual.Degrees(point) : point;
+        return IsSphere ? FieldMesh.FromDegrees(point.X, point.Y) : point;
+    }
+
+    /// <summary>A point's value in each of the columns, and perhaps zeros beyond them.</summary>
+    public double[] FromMesh(Position point)
+    {
+        if (!IsSphere)
+        {
+            return [point.X, point.Y, point.Z];
+        }
+
+        var (longitude, latitude) = FieldMesh.ToDegrees(point);
+        return [longitude, latitude];
+    }
 
     /// <summary>In the plane, the two sides of the date line are 360 apart.</summary>
     public IEnumerable<string> Warnings(Position[] points)

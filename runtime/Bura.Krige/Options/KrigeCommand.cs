@@ -26,7 +26,7 @@ internal sealed class KrigeCommand
         Add("--value", "NAME", "The column of the values. Rows where it is missing are predicted.");
         Add("--coordinates", "X,Y[,Z]", "Their columns. The default is x, y and z, or lon and lat.");
         AddSwitch("--sphere", "The coordinates are longitude and latitude. All distances are then degrees of arc.");
-        Add("--mesh", "FILE", "The domain (.msh, .vtu, .vtk, .obj, .ply, .stl). By default one is made.");
+        Add("--mesh", "FILE", "The domain (.msh, .vtu, .vtp, .vtk, .obj, .ply, .stl). By default one is made.");
         Add("--resolution", "H", "The spacing of the mesh that is made.");
         Add("--trend", "none|constant|linear", "The mean's dependence on position. The default is constant.");
         Add("--covariates", "A,B", "Columns on which the mean depends linearly.");

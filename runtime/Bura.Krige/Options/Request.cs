@@ -27,13 +27,15 @@ internal sealed class Request
             Range = flags.Value("--range", Numbers.Real),
             Sigma = flags.Value("--sigma", Numbers.Real),
             Noise = flags.Value("--noise", Numbers.Real),
-        }.Checked();
+        };
+        Known.Validate();
         var defaults = new FieldOptions();
         Options = new FieldOptions
         {
             Tolerance = flags.Value("--tolerance", Numbers.Real) ?? defaults.Tolerance,
             Threads = Math.Min(flags.Value("--threads", Numbers.Count) ?? int.MaxValue, defaults.Threads),
-        }.Checked();
+        };
+        Options.Validate();
         Samples = flags.Value("--samples", Numbers.Count) ?? 0;
         Seed = flags.Value("--seed", ReadSeed) ?? 0;
 

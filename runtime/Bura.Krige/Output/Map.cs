@@ -1,5 +1,4 @@
 using Bura.Discretization;
-using Bura.Discretization.Geometry;
 using Bura.Formats;
 using Bura.Krige.Input;
 using Bura.Krige.Options;
@@ -21,18 +20,15 @@ internal sealed class Map
     private readonly Request request;
     private readonly string[] labels;
     private readonly Position[] marks;
-    private readonly Box? window;
+    private readonly (Position Lower, Position Upper)? window;
 
     public Map(Request request, Survey survey)
     {
         (this.request, labels, Canvas) = (request, survey.System.Names, survey.Mesh);
         Position[] points = request.IsSphere ? Unwrapped(survey.Coordinates) : survey.Coordinates;
         marks = survey.Observations.Count <= MostMarks ? points[..survey.Observations.Count] : [];
-        Box box = points.Aggregate(Box.Empty, (all, point) => all.With(point));
-        double border = Border * (box.Sides.Length() > 0 ? box.Sides.Length() : 1);
         int dimension = survey.Mesh.Dimension;
-        var around = new Position(border, dimension > 1 ? border : 0, dimension > 2 ? border : 0);
-        box = new(box.Lower.Minus(around), box.Upper.Plus(around));
+        var box = FrameAround(points, dimension);
         if (request.IsSphere)
         {
             double south = Math.Max(box.Lower.Y, -90), north = Math.Min(box.Upper.Y, 90);
@@ -58,9 +54,21 @@ internal sealed class Map
             XLabel = labels[0],
             YLabel = labels.Length > 1 ? labels[1] : "y",
             ValueLabel = request.Value,
-            Window = window is { } box ? (box.Lower, box.Upper) : null,
+            Window = window,
             Marks = marks,
         })]);
+
+    private static (Position Lower, Position Upper) FrameAround(Position[] points, int dimension)
+    {
+        var lower = new Position(points.Min(p => p.X), points.Min(p => p.Y), points.Min(p => p.Z));
+        var upper = new Position(points.Max(p => p.X), points.Max(p => p.Y), points.Max(p => p.Z));
+        double[] sides = [upper.X - lower.X, upper.Y - lower.Y, upper.Z - lower.Z];
+        double diagonal = Math.Sqrt(sides.Sum(side => side * side));
+        double border = Border * (diagonal > 0 ? diagonal : 1);
+        Position Moved(Position corner, double step) =>
+            new(corner.X + step, corner.Y + (dimension > 1 ? step : 0), corner.Z + (dimension > 2 ? step : 0));
+        return (Moved(lower, -border), Moved(upper, border));
+    }
 
     private static Mesh Raster(Position lower, Position upper, int dimension) =>
         new Grid(lower, upper, [.. Enumerable.Repeat(RasterCells[dimension - 1], dimension)]).Triangulate();

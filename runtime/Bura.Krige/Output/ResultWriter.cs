@@ -36,8 +36,7 @@ internal sealed class ResultWriter
         }
         else if (request.Output is not null)
         {
-            var all = Enumerable.Range(0, Canvas.VertexCount).Where(Canvas.Topology.IsUsed);
-            vertices = Canvas == survey.Mesh ? [.. all] : OnDomain([.. all]);
+            vertices = Canvas == survey.Mesh ? OnCells(Canvas) : OnDomain(OnCells(Canvas));
             places = new(Array.ConvertAll(vertices, PointOf), Array.ConvertAll(request.Covariates, AtVertices));
         }
 
@@ -85,6 +84,20 @@ internal sealed class ResultWriter
         }
     }
 
+    private static int[] OnCells(Mesh mesh)
+    {
+        var isUsed = new bool[mesh.VertexCount];
+        for (int cell = 0; cell < mesh.CellCount; cell++)
+        {
+            foreach (int vertex in mesh.GetCell(cell))
+            {
+                isUsed[vertex] = true;
+            }
+        }
+
+        return [.. Enumerable.Range(0, mesh.VertexCount).Where(vertex => isUsed[vertex])];
+    }
+
     private Action<Stream> TableOf((string Name, double[] Values)[] columns)
     {
         if (survey.Wanted is { } wanted)
@@ -92,14 +105,14 @@ internal sealed class ResultWriter
             return wanted.Table.WriterWith(wanted.Rows, columns);
         }
 
-        Position[] points =
-            [.. Enumerable.Range(0, Canvas.VertexCount).Select(Canvas.PositionOf).Select(survey.System.FromMesh)];
+        double[][] points =
+            [.. Enumerable.Range(0, Canvas.VertexCount).Select(Canvas.GetVertex).Select(survey.System.FromMesh)];
         var coordinates = survey.System.Names.Select((name, axis) => (name, Array.ConvertAll(points, p => p[axis])));
         return stream => new CsvWriter(stream, ',').Write([], points.Length, _ => [], [.. coordinates, .. columns]);
     }
 
     private Position PointOf(int vertex) =>
-        Canvas == survey.Mesh ? Canvas.PositionOf(vertex) : survey.System.ToMesh(Canvas.PositionOf(vertex));
+        Canvas == survey.Mesh ? Canvas.GetVertex(vertex) : survey.System.ToMesh(Canvas.GetVertex(vertex));
 
     private int[] OnDomain(int[] candidates)
     {

@@ -56,7 +56,7 @@ public sealed class Kriging : IDisposable
 
     /// <summary>A parameter on a limit, a mesh that does not suit the range, and the like.</summary>
     public IReadOnlyList<ResultWarning> Warnings =>
-        [.. warnings, .. Cautions.OfError(CovarianceError, posterior.Tolerance)];
+        [.. warnings, .. FieldWarnings.OfError(CovarianceError, posterior.Tolerance)];
 
     /// <summary>Finds the parameters that are not known by maximum likelihood, and conditions on the data.</summary>
     /// <param name="mesh">It must hold every point, observed or predicted. <see cref="FieldMesh"/> makes one.</param>
@@ -73,7 +73,10 @@ public sealed class Kriging : IDisposable
     {
         ArgumentNullException.ThrowIfNull(mesh);
         ArgumentNullException.ThrowIfNull(observations);
-        (known, options) = ((known ?? new()).Checked(), (options ?? new()).Checked());
+        known ??= new();
+        known.Validate();
+        options ??= new();
+        options.Validate();
         var laplacian = new Laplacian(mesh, options);
         var system = new LatentSystem(laplacian, new Sites(laplacian, observations.Points, "Observation"));
         try
@@ -84,8 +87,8 @@ public sealed class Kriging : IDisposable
             var posterior = new Posterior(system, regression, fit.Parameters, options.Tolerance);
             return new(posterior, fit, known, [
                 .. fit.Warnings,
-                .. Cautions.OfNoise(known.Noise, fit.Parameters.Noise),
-                .. Cautions.OfRange(fit.Parameters.Range, scales.MeshSpacing, mesh)]);
+                .. FieldWarnings.OfNoise(known.Noise, fit.Parameters.Noise),
+                .. FieldWarnings.OfRange(fit.Parameters.Range, scales.MeshSpacing, mesh)]);
         }
         catch
         {

@@ -1,6 +1,7 @@
 using Bura.Discretization;
 using Bura.Discretization.Geometry;
 using Bura.RandomFields.Inference;
+using Bura.RandomFields.Inputs;
 using Bura.RandomFields.Model;
 
 namespace Bura.RandomFields;
@@ -28,15 +29,20 @@ public sealed class MaternField : IDisposable
     public MaternField(Mesh mesh, double smoothness, double range, double sigma = 1, FieldOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(mesh);
-        options = (options ?? new()).Checked();
-        _ = new KnownParameters { Smoothness = smoothness, Range = range, Sigma = sigma }.Checked();
+        options ??= new();
+        options.Validate();
+        new KnownParameters { Smoothness = smoothness, Range = range, Sigma = sigma }.Validate();
         (laplacian, this.sigma) = (new Laplacian(mesh, options), sigma);
         covariance = Covariance.Within(laplacian, smoothness, range, options.Tolerance);
         (variances, double rounding) = PriorVariances.Of(laplacian, covariance, options.Tolerance);
         prior = new Prior(laplacian, covariance);
         CovarianceError = covariance.Error + rounding;
-        double spacing = Cautions.Spacing(mesh, [.. Enumerable.Range(0, mesh.CellCount)]);
-        Warnings = [.. Cautions.OfRange(range, spacing, mesh), .. Cautions.OfError(CovarianceError, options.Tolerance)];
+        double spacing = FieldWarnings.Spacing(mesh, [.. Enumerable.Range(0, mesh.CellCount)]);
+        Warnings =
+        [
+            .. FieldWarnings.OfRange(range, spacing, mesh),
+            .. FieldWarnings.OfError(CovarianceError, options.Tolerance),
+        ];
     }
 
     /// <summary>The degree of the rational approximation. It is 0 for a whole exponent.</summary>
@@ -54,7 +60,7 @@ public sealed class MaternField : IDisposable
     public double[] Sample(long seed)
     {
         ObjectDisposedException.ThrowIf(isDisposed, this);
-        return AtVertices(prior.Sample(new Gaussian(seed, stream: 0)), sigma);
+        return AtVertices(prior.Sample(new NormalNumbers(seed, stream: 0)), sigma);
     }
 
     /// <summary>The covariance matrix times a vector, which has one entry for each vertex.</summary>
@@ -63,7 +69,7 @@ public sealed class MaternField : IDisposable
     {
         ObjectDisposedException.ThrowIf(isDisposed, this);
         Require.Length(vector.Length, laplacian.Mesh.VertexCount, "vertex");
-        Faults.RequireFinite(vector, "the vector");
+        FieldChecks.RequireFinite(vector, "the vector");
         return AtVertices(prior.Multiply(laplacian.FromVertices(vector)), sigma * sigma);
     }
 

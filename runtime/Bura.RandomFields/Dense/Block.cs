@@ -13,5 +13,8 @@ internal readonly unsafe struct Block(double* start, long rowStep, long columnSt
 
     public double* At(int row, int column) => Start + (row * RowStep) + (column * ColumnStep);
 
+    /// <summary>So many entries downwards from one, in a block that is stored by columns.</summary>
+    public Span<double> Down(int row, int column, int count) => new(At(row, column), count);
+
     public Block From(int row, int column) => new(At(row, column), RowStep, ColumnStep);
 }

@@ -6,12 +6,12 @@ namespace Bura.RandomFields.Dense;
 /// <summary>The dense steps of a sparse factorisation, with their work space. For one calling thread.</summary>
 internal abstract unsafe class DenseAlgebra : IDisposable
 {
-    /// <param name="team">Shares out large products. The results have the same bits with or without it.</param>
-    public static DenseAlgebra Create(WorkerTeam? team) => Simd.VectorBits switch
+    /// <param name="loop">Shares out large products. The results have the same bits with or without it.</param>
+    public static DenseAlgebra Create(RowLoop? loop) => Simd.VectorBits switch
     {
-        512 => new LaneAlgebra<Lanes8>(team),
-        256 => new LaneAlgebra<Lanes4>(team),
-        _ => new LaneAlgebra<Lanes2>(team),
+        512 => new LaneAlgebra<Lanes8>(loop),
+        256 => new LaneAlgebra<Lanes4>(loop),
+        _ => new LaneAlgebra<Lanes2>(loop),
     };
 
     public abstract void Subtract(in Product product);

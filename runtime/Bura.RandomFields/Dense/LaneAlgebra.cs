@@ -5,7 +5,7 @@ using Bura.Vectorization;
 namespace Bura.RandomFields.Dense;
 
 /// <summary><see cref="DenseAlgebra"/> for one width of vector.</summary>
-internal sealed unsafe class LaneAlgebra<T>(WorkerTeam? team) : DenseAlgebra, IPartedWork
+internal sealed unsafe class LaneAlgebra<T>(RowLoop? loop) : DenseAlgebra
     where T : unmanaged, ILanes<T>
 {
     // So many rows and terms of the left operand fill 384 KiB, which stays in the level 2 cache.
@@ -33,7 +33,7 @@ internal sealed unsafe class LaneAlgebra<T>(WorkerTeam? team) : DenseAlgebra, IP
             return;
         }
 
-        packedLeft.Reserve((long)(team?.Size ?? 1) * BandRows * SlabDepth);
+        packedLeft.Reserve((long)(loop?.Threads ?? 1) * BandRows * SlabDepth);
         packedRight.Reserve((long)Bands(product.Columns) * BandRows * SlabDepth);
         bool isShared = (double)product.Rows * product.Columns * product.Depth > LeastSharedWork;
         int slabs = (product.Depth + SlabDepth - 1) / SlabDepth, step = (product.Depth + slabs - 1) / slabs;
@@ -68,22 +68,6 @@ internal sealed unsafe class LaneAlgebra<T>(WorkerTeam? team) : DenseAlgebra, IP
         Block rest = panel.From(half, half), done = panel.From(half, 0);
         Subtract(new Product(rest, done, done, rows - half, columns - half, half) { Signs = signs, IsLower = true });
         return Factor(rest, rows - half, columns - half, signs + half);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(int part, int worker)
-    {
-        if (isPacking)
-        {
-            int column = part * BandRows;
-            ProductKernel<T>.PackRight(slab, column, Math.Min(column + BandRows, slab.Columns), packedRight.Start);
-            return;
-        }
-
-        // The last bands of a triangle are the longest, so they start first.
-        int row = (Bands(slab.Rows) - 1 - part) * BandRows;
-        double* left = packedLeft.Start + ((long)worker * BandRows * SlabDepth);
-        ProductKernel<T>.Update(slab, row, Math.Min(row + BandRows, slab.Rows), packedRight.Start, left);
     }
 
     public override void Dispose()
@@ -165,15 +149,31 @@ internal sealed unsafe class LaneAlgebra<T>(WorkerTeam? team) : DenseAlgebra, IP
 
     private void RunBands(int bands, bool isShared)
     {
-        if (isShared && team is not null && bands > 1)
+        if (isShared && loop is not null && bands > 1)
         {
-            team.Run(this, bands);
+            loop.ForParts(bands, RunBand);
             return;
         }
 
         for (int band = 0; band < bands; band++)
         {
-            Run(band, 0);
+            RunBand(band, 0);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunBand(int part, int worker)
+    {
+        if (isPacking)
+        {
+            int column = part * BandRows;
+            ProductKernel<T>.PackRight(slab, column, Math.Min(column + BandRows, slab.Columns), packedRight.Start);
+            return;
+        }
+
+        // The last bands of a triangle are the longest, so they start first.
+        int row = (Bands(slab.Rows) - 1 - part) * BandRows;
+        double* left = packedLeft.Start + ((long)worker * BandRows * SlabDepth);
+        ProductKernel<T>.Update(slab, row, Math.Min(row + BandRows, slab.Rows), packedRight.Start, left);
     }
 }

@@ -76,11 +76,11 @@ internal static unsafe class ProductKernel<T>
                     continue;
                 }
 
-                Columns.Clear(edge, TileRows * TileColumns);
+                new Span<double>(edge, TileRows * TileColumns).Clear();
                 Tile((T*)leftTile, rightTile, depth, edge, TileRows);
                 for (int j = 0; j < width; j++)
                 {
-                    Columns.AddMultiple(1, edge + (j * TileRows), target + (j * step), height);
+                    ColumnKernel.AddMultiple(1, edge + (j * TileRows), target + (j * step), height);
                 }
             }
         }
@@ -103,7 +103,7 @@ internal static unsafe class ProductKernel<T>
             return;
         }
 
-        Columns.Clear(tile, tileRows * depth);
+        new Span<double>(tile, tileRows * depth).Clear();
         for (int k = 0; k < depth; k++, tile += tileRows)
         {
             double* entry = source.At(0, k);

@@ -17,7 +17,7 @@ internal sealed record DataScales(
 {
     public static DataScales Of(Mesh mesh, Sites sites, Position[] points, double spread)
     {
-        double meshSpacing = Cautions.Spacing(mesh, sites.Cells);
+        double meshSpacing = FieldWarnings.Spacing(mesh, sites.Cells);
         double diagonal = points.Aggregate(Box.Empty, (box, point) => box.With(point)).Sides.Length();
         double even = diagonal / Math.Sqrt(mesh.Dimension) / Math.Pow(points.Length, 1.0 / mesh.Dimension);
         double spacing = Math.Max(meshSpacing, even);

@@ -4,16 +4,16 @@ using Bura.RandomFields.Model;
 namespace Bura.RandomFields.Fitting;
 
 /// <summary>The standard errors at the end of a search, and what its user should be told.</summary>
-internal sealed class FitReview(SearchSpace space, Ascent ascent, int observations)
+internal sealed class FitReview(SearchSpace space, TrustRegionSearch search, int observations)
 {
     // A smoothness or range whose logarithm has a larger standard error could be anything.
     private const double UselessError = 3;
 
-    private Trial Best => ascent.Around.Centre;
+    private Trial Best => search.Around.Centre;
 
     public FitResult Conclude(bool isConverged, bool lackedMemory)
     {
-        SmallCholesky? information = ascent.Model!.Factor(ascent.Model.Free);
+        SmallCholesky? information = search.Model!.Factor(search.Model.Free);
         double[] values = Best.Parameters.ToArray();
         double[] relative = [.. values.Select((_, parameter) => RelativeError(parameter, information))];
         double[] errors = [.. values.Zip(relative, (value, share) => value * share)];
@@ -58,7 +58,7 @@ internal sealed class FitReview(SearchSpace space, Ascent ascent, int observatio
 
     private ResultWarning NotConverged(bool lackedMemory)
     {
-        string cause = ascent.IsBlocked
+        string cause = search.IsBlocked
             ? $"it ended on the limit of {(lackedMemory ? "memory" : "double precision")}. Use a coarser mesh"
             : "the likelihood was still rising. Give the range";
         return new(WarningCause.FitNotConverged, $"The fit did not converge: {cause}, or give the smoothness.");
@@ -69,6 +69,6 @@ internal sealed class FitReview(SearchSpace space, Ascent ascent, int observatio
     {
         bool isProfiled = space.ProfilesSigma && Parameters.Names[parameter] is ("sigma" or "noise");
         double own = isProfiled ? 0.5 / observations : 0;
-        return Math.Sqrt(own + (information?.InverseForm(ascent.Around.Sensitivities(parameter)) ?? double.NaN));
+        return Math.Sqrt(own + (information?.InverseForm(search.Around.Sensitivities(parameter)) ?? double.NaN));
     }
 }

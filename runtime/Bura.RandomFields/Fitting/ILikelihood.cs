@@ -1,6 +1,6 @@
 namespace Bura.RandomFields.Fitting;
 
-/// <summary>What an <see cref="Ascent"/> climbs.</summary>
+/// <summary>What a <see cref="TrustRegionSearch"/> climbs.</summary>
 internal interface ILikelihood
 {
     /// <summary>Null where it cannot be computed.</summary>

@@ -9,7 +9,7 @@ internal sealed class Likelihood(LatentSystem system, Regression regression, Sea
     // With more rounding in the variances, differences of the likelihood no longer show its curvature.
     private const double MostRounding = 5e-4;
 
-    public Stage Stage { get; set; }
+    public SearchApproximation Approximation { get; set; }
 
     /// <summary>Whether the search may take the liberty of <see cref="SimplePoles"/>.</summary>
     public bool PartsPoles { get; init; }
@@ -46,7 +46,7 @@ internal sealed class Likelihood(LatentSystem system, Regression regression, Sea
         return double.IsFinite(value) ? new(point, parameters, value) : null;
     }
 
-    private Conditioned? Condition(Parameters parameters, bool isNeighbour)
+    private ConditionedData? Condition(Parameters parameters, bool isNeighbour)
     {
         if (!Covariance.IsInRange(system.Laplacian, parameters.Smoothness, parameters.Range))
         {
@@ -54,7 +54,7 @@ internal sealed class Likelihood(LatentSystem system, Regression regression, Sea
         }
 
         Evaluations++;
-        Covariance covariance = Stage.CovarianceOf(system.Laplacian, parameters);
+        Covariance covariance = Approximation.CovarianceOf(system.Laplacian, parameters);
         covariance = PartsPoles ? covariance.WithSimplePoles() : covariance;
         double ratio = parameters.Noise / parameters.Sigma;
         try
@@ -62,7 +62,7 @@ internal sealed class Likelihood(LatentSystem system, Regression regression, Sea
             bool isFactored = isNeighbour
                 ? system.TryFactorNearby(covariance, ratio, MostRounding)
                 : system.TryFactor(covariance, ratio, MostRounding, MostRounding);
-            return isFactored ? Conditioned.Of(system, regression, refines: false) : null;
+            return isFactored ? ConditionedData.Of(system, regression, refines: false) : null;
         }
         catch (InsufficientMemoryException shortage)
         {

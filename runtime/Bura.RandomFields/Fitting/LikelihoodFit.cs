@@ -1,4 +1,5 @@
 using Bura.RandomFields.Inference;
+using Bura.RandomFields.Inputs;
 using Bura.RandomFields.Model;
 
 namespace Bura.RandomFields.Fitting;
@@ -53,45 +54,46 @@ internal sealed class LikelihoodFit
         }
 
         RequireEnoughData();
-        var ascent = new Ascent(space.Axes, likelihood, Report);
-        bool isConverged = Search(ascent);
-        Trial best = ascent.Around.Centre;
-        var review = new FitReview(space, ascent, system.Sites.Count);
+        var search = new TrustRegionSearch(space.Axes, likelihood, Report);
+        bool isConverged = Search(search);
+        Trial best = search.Around.Centre;
+        var review = new FitReview(space, search, system.Sites.Count);
         FitResult result = review.Conclude(isConverged, lackedMemory: likelihood.Shortage is not null);
         bool isDegenerate = space.TiesNoiseToSigma(best.Point) && likelihood.GainOfLessNoise(best) > RoughGain;
         return isDegenerate ? WithNoiseHeld(result.Parameters.Noise) : result;
     }
 
     /// <returns>Whether it converged.</returns>
-    private bool Search(Ascent ascent)
+    private bool Search(TrustRegionSearch search)
     {
         double gain = Math.Min(MostGain, LeastGain + (GainPerObservation * system.Sites.Count));
         bool areMany = system.Sites.Count >= Many;
         bool tapers = areMany && system.Laplacian.IsEven && scales.Dimension > 1;
         double tolerance = SearchTolerance();
-        Stage Rough(double[] at) => tapers
+        SearchApproximation Rough(double[] at) => tapers
             ? new(Math.Min(LeastTaperedDegree, DegreeAt(at, tolerance)), IsTapered: true)
             : new(DegreeAt(at, areMany ? RoughErrorForMany : RoughErrorForFew));
-        Stage Full(double[] at) => DegreeAt(at, tolerance) is var degree && tapers
+        SearchApproximation Full(double[] at) => DegreeAt(at, tolerance) is var degree && tapers
             ? new(degree > LeastTaperedDegree ? degree - 1 : degree, IsTapered: true)
             : new(degree);
 
         double[] point = Array.ConvertAll(space.Axes, axis => axis.Clamp(axis.Starts[0]));
         Trial best = Scan(Start(point, Rough(point)));
-        if (likelihood.Stage.Degree < Full(best.Point).Degree)
+        if (likelihood.Approximation.Degree < Full(best.Point).Degree)
         {
-            ascent.Climb(best, RoughGain, endsFresh: areMany);
-            best = ascent.Around.Centre;
+            search.Climb(best, RoughGain, endsFresh: areMany);
+            best = search.Around.Centre;
         }
 
         bool isConverged;
         do
         {
-            best = Full(best.Point).Degree > likelihood.Stage.Degree ? Start(best.Point, Full(best.Point)) : best;
-            isConverged = ascent.Climb(best, gain, endsFresh: !areMany);
-            best = ascent.Around.Centre;
+            bool needsHigherDegree = Full(best.Point).Degree > likelihood.Approximation.Degree;
+            best = needsHigherDegree ? Start(best.Point, Full(best.Point)) : best;
+            isConverged = search.Climb(best, gain, endsFresh: !areMany);
+            best = search.Around.Centre;
         }
-        while (Full(best.Point).Degree > likelihood.Stage.Degree);
+        while (Full(best.Point).Degree > likelihood.Approximation.Degree);
 
         return isConverged;
     }
@@ -152,9 +154,9 @@ internal sealed class LikelihoodFit
         return best;
     }
 
-    private Trial Start(double[] point, Stage stage)
+    private Trial Start(double[] point, SearchApproximation approximation)
     {
-        likelihood.Stage = stage;
+        likelihood.Approximation = approximation;
         for (int retreat = 0; retreat < MostRetreats; retreat++, point = space.Retreat(point))
         {
             if (likelihood.At(point, isNeighbour: false) is { } trial)
@@ -163,7 +165,7 @@ internal sealed class LikelihoodFit
             }
         }
 
-        throw (Exception?)likelihood.Shortage ?? Faults.BeyondDoubles();
+        throw (Exception?)likelihood.Shortage ?? FieldChecks.BeyondDoubles();
     }
 
     // Degree 0 rounds the exponent, so it would hide the smoothness from the search.
@@ -174,6 +176,14 @@ internal sealed class LikelihoodFit
         return known.Smoothness is null ? Math.Max(1, degree) : degree;
     }
 
-    private void Report(Trial trial) =>
-        options.Progress?.Report(new(likelihood.Evaluations, likelihood.Stage.Degree, trial.Value, trial.Parameters));
+    private void Report(Trial trial) => options.Progress?.Report(new FitStep
+    {
+        Evaluations = likelihood.Evaluations,
+        Degree = likelihood.Approximation.Degree,
+        LogLikelihood = trial.Value,
+        Smoothness = trial.Parameters.Smoothness,
+        Range = trial.Parameters.Range,
+        Sigma = trial.Parameters.Sigma,
+        Noise = trial.Parameters.Noise,
+    });
 }

@@ -1,3 +1,4 @@
+using Bura.RandomFields.Inputs;
 using Bura.RandomFields.Model;
 
 namespace Bura.RandomFields.Fitting;
@@ -48,7 +49,7 @@ internal sealed class SearchSpace
         Axes = [.. FindAxes()];
     }
 
-    public Axis[] Axes { get; }
+    public SearchAxis[] Axes { get; }
 
     /// <summary>Whether sigma takes its best value at each point, with the noise in proportion.</summary>
     public bool ProfilesSigma => known is { Sigma: null, Noise: null or 0 };
@@ -86,17 +87,17 @@ internal sealed class SearchSpace
             _ => 0,
         }))];
 
-    private static Axis Logarithmic(int parameter, double lower, double upper, params double[] starts) =>
+    private static SearchAxis Logarithmic(int parameter, double lower, double upper, params double[] starts) =>
         new(parameter, Math.Log(lower), Math.Log(upper), Array.ConvertAll(starts, Math.Log));
 
     private double NoiseAt(double ratio) => Math.Log(1 + (ratio * ratio / Knee));
 
-    private IEnumerable<Axis> FindAxes()
+    private IEnumerable<SearchAxis> FindAxes()
     {
         if (known.Smoothness is null)
         {
             double half = scales.Dimension / 2.0, first = FirstSmoothness[scales.Dimension - 1];
-            yield return new(SmoothnessIndex, Faults.LeastSmoothness, Faults.MostSmoothness, first)
+            yield return new(SmoothnessIndex, FieldChecks.LeastSmoothness, FieldChecks.MostSmoothness, first)
             {
                 Halts = [.. Enumerable.Range(2, MostRings - 1).Select(whole => whole - half - ShortOfWhole)],
             };

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Bura.Memory;
 using Bura.RandomFields.Dense;
+using Bura.Threading;
 
 namespace Bura.RandomFields.Fronts;
 
@@ -12,7 +13,8 @@ internal sealed unsafe class BlockFactor : IDisposable
 {
     private const double BytesInGibibyte = 1 << 30;
 
-    private readonly Crew crew;
+    private readonly RowLoop loop;
+    private readonly CancellationToken cancellation;
     private readonly FrontPlan plan;
     private readonly Scratch panels = new();
     private readonly Scratch sharedSquares = new();
@@ -22,11 +24,14 @@ internal sealed unsafe class BlockFactor : IDisposable
     private readonly double[] logDeterminants;
     private volatile bool hasFailed;
 
-    public BlockFactor(FrontTree tree, FrontPlan plan, Crew crew)
+    public BlockFactor(FrontTree tree, FrontPlan plan, RowLoop loop, CancellationToken cancellation)
     {
-        (Tree, this.plan, this.crew) = (tree, plan, crew);
-        branchWorkers = [.. Enumerable.Range(0, crew.Team.Size).Select(_ => new FrontWorker(null))];
-        trunkWorker = new FrontWorker(crew.Team);
+        Tree = tree;
+        this.plan = plan;
+        this.loop = loop;
+        this.cancellation = cancellation;
+        branchWorkers = [.. Enumerable.Range(0, loop.Threads).Select(_ => new FrontWorker(null))];
+        trunkWorker = new FrontWorker(loop);
         logDeterminants = new double[tree.Fronts.Length];
     }
 
@@ -73,12 +78,12 @@ internal sealed unsafe class BlockFactor : IDisposable
         sharedSquares.Reserve(plan.SharedSize * BlockArea);
         Array.ForEach(branchWorkers, worker => worker.Squares.Reserve(plan.BranchSize * BlockArea));
         VisitTrunk(isUpward ? [] : Enumerable.Reverse(plan.Trunk));
-        crew.Run(plan.Branches.Length, (branch, thread) =>
+        loop.ForParts(plan.Branches.Length, (branch, thread) =>
         {
             var (first, root) = plan.Branches[branch];
             for (int i = 0; i <= root - first; i++)
             {
-                crew.Cancellation.ThrowIfCancellationRequested();
+                cancellation.ThrowIfCancellationRequested();
                 visit(isUpward ? first + i : root - i, branchWorkers[thread]);
             }
         });
@@ -89,7 +94,7 @@ internal sealed unsafe class BlockFactor : IDisposable
         {
             foreach (int index in fronts)
             {
-                crew.Cancellation.ThrowIfCancellationRequested();
+                cancellation.ThrowIfCancellationRequested();
                 visit(index, trunkWorker);
             }
         }
@@ -143,12 +148,12 @@ internal sealed unsafe class BlockFactor : IDisposable
         Block panel = PanelOf(index), square = SquareOf(index, worker);
         for (int j = 0; j < width; j++)
         {
-            Columns.Clear(panel.At(0, j), width + border);
+            panel.Down(0, j, width + border).Clear();
         }
 
         for (int j = 0; j < border; j++)
         {
-            Columns.Clear(square.At(j, j), border - j);
+            square.Down(j, j, border - j).Clear();
         }
 
         for (int column = front.First; column < front.End; column++)
@@ -194,10 +199,10 @@ internal sealed unsafe class BlockFactor : IDisposable
                 int column = inParent + j;
                 double* source = child.At(0, inChild + j);
                 double* target = column < width ? panel.At(0, column) : square.At(-width, column - width);
-                Columns.AddMultiple(1, source + inChild + j, target + column, length - j);
+                ColumnKernel.AddMultiple(1, source + inChild + j, target + column, length - j);
                 foreach (var down in stretches[(across + 1)..])
                 {
-                    Columns.AddMultiple(1, source + down.InChild, target + down.InParent, down.Length);
+                    ColumnKernel.AddMultiple(1, source + down.InChild, target + down.InParent, down.Length);
                 }
             }
         }

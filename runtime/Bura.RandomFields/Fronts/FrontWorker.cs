@@ -5,11 +5,11 @@ using Bura.Threading;
 namespace Bura.RandomFields.Fronts;
 
 /// <summary>What one thread needs to work on fronts.</summary>
-internal sealed class FrontWorker(WorkerTeam? team) : IDisposable
+internal sealed class FrontWorker(RowLoop? loop) : IDisposable
 {
     private Stretch[] stretches = [];
 
-    public DenseAlgebra Algebra { get; } = DenseAlgebra.Create(team);
+    public DenseAlgebra Algebra { get; } = DenseAlgebra.Create(loop);
 
     /// <summary>The squares within the branch at hand.</summary>
     public Scratch Squares { get; } = new();

@@ -42,7 +42,7 @@ internal static unsafe class SelectedInverse
         Block panel = factor.PanelOf(index), square = factor.SquareOf(index, worker);
         for (int j = width; j < height; j++)
         {
-            Columns.Copy(square.At(0, j - width), inverse.At(width, j), height - width);
+            square.Down(0, j - width, height - width).CopyTo(inverse.Down(width, j, height - width));
         }
 
         for (int first = (width - 1) / StripWidth * StripWidth; first >= 0; first -= StripWidth)
@@ -61,18 +61,18 @@ internal static unsafe class SelectedInverse
         Block strip, Block inverse, int columns, int below, double* signs, double* spare, DenseAlgebra algebra)
     {
         Block minusT = Block.ByColumns(spare, columns), y = Block.ByColumns(spare + (columns * columns), below);
-        Columns.Clear(spare, columns * (columns + below));
+        new Span<double>(spare, columns * (columns + below)).Clear();
         double* minusSigns = stackalloc double[StripWidth];
         for (int j = 0; j < columns; j++)
         {
             minusSigns[j] = -signs[j];
-            Columns.Clear(inverse.At(0, j), columns + below);
+            inverse.Down(0, j, columns + below).Clear();
             double* column = minusT.At(0, j);
             column[j] = -1;
             for (int k = j; k < columns; k++)
             {
                 column[k] /= *strip.At(k, k);
-                Columns.AddMultiple(-column[k], strip.At(k + 1, k), column + k + 1, columns - k - 1);
+                ColumnKernel.AddMultiple(-column[k], strip.At(k + 1, k), column + k + 1, columns - k - 1);
             }
         }
 
@@ -148,7 +148,8 @@ internal static unsafe class SelectedInverse
                     double* source = inverse.At(0, across.InParent + j), target = square.At(0, across.InChild + j);
                     foreach (var down in stretches)
                     {
-                        Columns.Copy(source + down.InParent, target + down.InChild, down.Length);
+                        var stretch = new Span<double>(source + down.InParent, down.Length);
+                        stretch.CopyTo(new(target + down.InChild, down.Length));
                     }
                 }
             }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Bura.RandomFields.Dense;
+using Bura.Vectorization;
 
 namespace Bura.RandomFields.Fronts;
 
@@ -34,7 +35,7 @@ internal static unsafe class Substitution
                 {
                     double* column = panel.At(j, j);
                     double value = part[j] / *column;
-                    Columns.AddMultiple(-value, column + 1, part + j + 1, height - j - 1);
+                    ColumnKernel.AddMultiple(-value, column + 1, part + j + 1, height - j - 1);
                     part[j] = value * factor.Signs[j];
                 }
 
@@ -49,7 +50,8 @@ internal static unsafe class Substitution
                 for (int j = (front.Width * size) - 1, height = front.Height * size; j >= 0; j--)
                 {
                     double* column = panel.At(j, j);
-                    part[j] = (part[j] - Columns.Dot(column + 1, part + j + 1, height - j - 1)) / *column;
+                    var later = new Span<double>(part + j + 1, height - j - 1);
+                    part[j] = (part[j] - Vectors.Dot(new(column + 1, later.Length), later)) / *column;
                 }
 
                 Move(tree, front, front.Width, size, x, part, isGathering: false);
@@ -68,7 +70,11 @@ internal static unsafe class Substitution
         {
             int position = row < front.Width ? front.First + row : tree.Borders[front.BorderStart + row - front.Width];
             double* whole = x + ((long)tree.Order[position] * size);
-            Columns.Copy(isGathering ? whole : part, isGathering ? part : whole, size);
+            double* source = isGathering ? whole : part, target = isGathering ? part : whole;
+            for (int i = 0; i < size; i++)
+            {
+                target[i] = source[i];
+            }
         }
     }
 }

@@ -9,15 +9,15 @@ internal sealed class Determinants(Laplacian laplacian) : IDisposable
     private readonly double ofMasses = laplacian.Masses.Sum(Math.Log);
 
     // A search often changes only the noise, which the prior does not see.
-    private readonly Dictionary<(double Reach, double Shift), double> known = [];
+    private readonly Dictionary<(double Diffusivity, double Shift), double> known = [];
     private BlockFactor? factor;
 
     /// <summary>NaN if rounding has made a factor singular.</summary>
     public double Of(LatentForm form)
     {
-        double reach = form.Covariance.Reach, sum = 0;
+        double diffusivity = form.Covariance.Diffusivity, sum = 0;
         Stencil stencil = laplacian.StencilOf(1);
-        double[] high = stencil.Entries(1, reach), low = stencil.Entries(0, reach);
+        double[] high = stencil.Entries(1, diffusivity), low = stencil.Entries(0, diffusivity);
         foreach (Component component in form.Components)
         {
             sum += ofMasses + ((form.Rings - 1) * Shifted(0)) + (component.High == 0 ? 0 : Shifted(component.Low));
@@ -27,11 +27,11 @@ internal sealed class Determinants(Laplacian laplacian) : IDisposable
 
         double Shifted(double shift)
         {
-            if (!known.TryGetValue((reach, shift), out double value))
+            if (!known.TryGetValue((diffusivity, shift), out double value))
             {
                 factor ??= stencil.NewFactor();
                 bool isFactored = factor.Factor(new([new(1, 1, shift, 0)], high, low));
-                known[(reach, shift)] = value = isFactored ? factor.LogDeterminant - ofMasses : double.NaN;
+                known[(diffusivity, shift)] = value = isFactored ? factor.LogDeterminant - ofMasses : double.NaN;
             }
 
             return value;

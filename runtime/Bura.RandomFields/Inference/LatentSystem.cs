@@ -1,5 +1,5 @@
-using Bura.RandomFields.Dense;
 using Bura.RandomFields.Fronts;
+using Bura.RandomFields.Inputs;
 using Bura.RandomFields.Model;
 using Bura.Vectorization;
 
@@ -102,9 +102,9 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
         }
 
         var coupling = new double[gram.Length];
-        Columns.AddMultiple(precision, gram, coupling);
-        double[] high = stencil.Entries(form.Rings, Covariance.Reach);
-        double[] low = stencil.Entries(form.Rings - 1, Covariance.Reach);
+        Vectors.Combine(precision, gram, 1, coupling, coupling);
+        double[] high = stencil.Entries(form.Rings, Covariance.Diffusivity);
+        double[] low = stencil.Entries(form.Rings - 1, Covariance.Diffusivity);
         Matrix = new(form.Components, high, low, coupling);
         return factor.Factor(Matrix);
     }
@@ -117,21 +117,21 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
         factor!.LogDeterminant - determinants.Of(form) - (sites.Count * Math.Log(precision));
 
     /// <summary>Refining makes the field as accurate as the products are without it. Safe on several threads.</summary>
-    public Smoothed Smooth(double[] data, bool refines)
+    public LatentSolution Smooth(double[] data, bool refines)
     {
-        Smoothed first = Describe(Solve(form.Lift(sites.Spread(data, precision))), data);
+        LatentSolution first = Describe(Solve(form.Lift(sites.Spread(data, precision))), data);
         if (!refines)
         {
             return first;
         }
 
-        Columns.AddMultiple(1, Solve(Residual(first)), first.Latent);
+        Vectors.Combine(1, Solve(Residual(first)), 1, first.Latent, first.Latent);
         return Describe(first.Latent, data);
     }
 
     /// <summary>aᵀV⁻¹b, in the form that is stationary, so that the solves' errors enter only squared.</summary>
-    public double Product(Smoothed a, Smoothed b) =>
-        (precision * Columns.Dot(a.Misfit, b.Misfit)) + Columns.Dot(a.Latent, b.Force);
+    public double Product(LatentSolution a, LatentSolution b) =>
+        (precision * Vectors.Dot(a.Misfit, b.Misfit)) + Vectors.Dot(a.Latent, b.Force);
 
     /// <summary>Widens the pattern of later factors to what variances at points like these need.</summary>
     public void ExpectVariancesAt(Sites points) => joinsAllCorners |= !points.AreOnVertices;
@@ -142,7 +142,7 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
         ExpectVariancesAt(points);
         if (StencilOf(form).Tree != Tree && !Eliminate(form, 1 / Math.Sqrt(precision)))
         {
-            throw Faults.BeyondDoubles();
+            throw FieldChecks.BeyondDoubles();
         }
 
         if (covariances is null)
@@ -205,11 +205,11 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
     /// <summary>Entries are rounded at the size of the prior's largest eigenvalue, or of the data's term.</summary>
     private double WorstRounding(LatentForm form, double noise)
     {
-        double prior = Math.Pow(1 + form.Covariance.Reach, form.Rings), data = sites.Count / (noise * noise);
+        double prior = Math.Pow(1 + form.Covariance.Diffusivity, form.Rings), data = sites.Count / (noise * noise);
         double cancellation = form.Cancellation;
 
         // A negative pivot is what the signal and the noise leave of the components' variances.
-        double shrinkage = Math.Min(Math.Pow(1 + form.Covariance.Reach, form.SparedRings), 1 / (noise * noise));
+        double shrinkage = Math.Min(Math.Pow(1 + form.Covariance.Diffusivity, form.SparedRings), 1 / (noise * noise));
         double growth = form.Components[^1].Sign > 0 || sites.Count == 0 ? 1 : 1 + (cancellation * shrinkage);
         return ProbeMargin * Rounding.Unit * cancellation * ((growth * prior) + data);
     }
@@ -219,8 +219,8 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
     {
         double[] uneven = Noise.Vector(laplacian.Size, mean: 1);
         double[] load = form.Lift([.. uneven.Zip(laplacian.Masses, (value, mass) => value * Math.Sqrt(mass))]);
-        Smoothed answer = Describe(Solve(load), new double[sites.Count]);
-        Columns.AddMultiple(1, Residual(answer), load);
+        LatentSolution answer = Describe(Solve(load), new double[sites.Count]);
+        Vectors.Combine(1, Residual(answer), 1, load, load);
         double change = form.Combine(Solve(load)).Max(Math.Abs) / answer.Field.Max(Math.Abs);
 
         // The variance at an observation is near noise², and is what is left of the components' own.
@@ -233,30 +233,30 @@ internal sealed class LatentSystem(Laplacian laplacian, Sites sites) : IDisposab
     {
         double VarianceAt(int node) => entries[Tree.EntryOf(node, node)];
         int[] nodes = [.. Enumerable.Range(0, laplacian.Size).OrderBy(VarianceAt)];
-        return laplacian.Crew.Map(CheckedQuantiles.Length, i =>
+        return laplacian.Loop.MapParts(CheckedQuantiles.Length, i =>
         {
             int node = nodes[(int)(CheckedQuantiles[i] * nodes.Length)];
             var unit = new double[laplacian.Size];
             unit[node] = 1;
 
             // In the stationary form, as in Product.
-            Smoothed answer = Describe(Solve(form.Lift(unit)), new double[sites.Count]);
+            LatentSolution answer = Describe(Solve(form.Lift(unit)), new double[sites.Count]);
             double error = Math.Abs((VarianceAt(node) / ((2 * answer.Field[node]) - Product(answer, answer))) - 1);
             return double.IsNaN(error) ? double.PositiveInfinity : error;
         }).Max();
     }
 
-    private double[] Residual(Smoothed smoothed)
+    private double[] Residual(LatentSolution smoothed)
     {
         double[] residual = form.Lift(sites.Spread(smoothed.Misfit, precision));
-        Columns.AddMultiple(-1, smoothed.Force, residual);
+        Vectors.Combine(-1, smoothed.Force, 1, residual, residual);
         return residual;
     }
 
-    private Smoothed Describe(double[] latent, double[] data)
+    private LatentSolution Describe(double[] latent, double[] data)
     {
         double[] field = form.Combine(latent), misfit = [.. data];
-        Columns.AddMultiple(-1, sites.Interpolate(field), misfit);
+        Vectors.Combine(-1, sites.Interpolate(field), 1, misfit, misfit);
         return new(latent, form.Force(laplacian, latent), field, misfit);
     }
 }

@@ -1,6 +1,7 @@
 using Bura.Discretization;
-using Bura.RandomFields.Dense;
+using Bura.RandomFields.Inputs;
 using Bura.RandomFields.Model;
+using Bura.Vectorization;
 
 namespace Bura.RandomFields.Inference;
 
@@ -9,7 +10,7 @@ internal sealed class Posterior : IDisposable
 {
     private readonly LatentSystem system;
     private readonly Regression regression;
-    private readonly Conditioned conditioned;
+    private readonly ConditionedData conditioned;
     private readonly Parameters parameters;
     private readonly double[] coefficients;
     private Prior? prior;
@@ -23,8 +24,8 @@ internal sealed class Posterior : IDisposable
         Tolerance = tolerance;
         system.ExpectVariancesAt(system.Sites);
         bool isFactored = system.TryFactor(covariance, ratio, WantedRounding, LatentSystem.MostRounding);
-        conditioned = (isFactored ? Conditioned.Of(system, regression, refines: true) : null)
-            ?? throw Faults.BeyondDoubles();
+        conditioned = (isFactored ? ConditionedData.Of(system, regression, refines: true) : null)
+            ?? throw FieldChecks.BeyondDoubles();
         coefficients = [.. regression.Ordinary.Zip(conditioned.Coefficients, (ordinary, more) => ordinary + more)];
     }
 
@@ -43,7 +44,7 @@ internal sealed class Posterior : IDisposable
     {
         double[] row = regression.InBasis([.. regression.Names.Select((_, other) => other == term ? 1.0 : 0)]);
         double error = parameters.Sigma * Math.Sqrt(conditioned.Information.InverseForm(row));
-        return new Estimate(name, Columns.Dot(row, coefficients), error, isFitted: true);
+        return new Estimate(name, Vectors.Dot(row, coefficients), error, isFitted: true);
     })];
 
     public Prediction Predict(Position[] points, (string Name, double[] Values)[] covariates)
@@ -63,7 +64,7 @@ internal sealed class Posterior : IDisposable
 
         return system.RoundingError <= LatentSystem.MostRounding && variances.All(variance => variance > 0)
             ? new(mean, Array.ConvertAll(variances, v => parameters.Sigma * Math.Sqrt(v)), CovarianceError)
-            : throw Faults.BeyondDoubles();
+            : throw FieldChecks.BeyondDoubles();
     }
 
     /// <summary>Adds to the mean the error that kriging makes on simulated data (Matheron's rule).</summary>
@@ -73,18 +74,18 @@ internal sealed class Posterior : IDisposable
         double[][] rows = regression.RowsAt(points, covariates);
         double[] mean = Evaluate(sites, rows, coefficients, conditioned.Field);
         Prior source = prior ??= new Prior(system.Laplacian, system.Covariance);
-        return system.Laplacian.Crew.Map(count, index =>
+        return system.Laplacian.Loop.MapParts(count, index =>
         {
-            system.Laplacian.Crew.Cancellation.ThrowIfCancellationRequested();
+            system.Laplacian.Cancellation.ThrowIfCancellationRequested();
 
             // Stream 0 is that of a MaternField, which may have simulated the data from the same seed.
-            var gaussian = new Gaussian(seed, stream: index + 1L);
+            var gaussian = new NormalNumbers(seed, stream: index + 1L);
             double[] field = source.Sample(gaussian), data = system.Sites.Interpolate(field);
-            Columns.AddMultiple(parameters.Noise / parameters.Sigma, gaussian.Next(data.Length), data);
+            Vectors.Combine(parameters.Noise / parameters.Sigma, gaussian.Next(data.Length), 1, data, data);
             var (trend, error) = conditioned.Separate(system.Smooth(data, refines: true));
-            Columns.AddMultiple(-1, field, error);
+            Vectors.Combine(-1, field, 1, error, error);
             double[] sample = [.. mean];
-            Columns.AddMultiple(parameters.Sigma, Evaluate(sites, rows, trend, error), sample);
+            Vectors.Combine(parameters.Sigma, Evaluate(sites, rows, trend, error), 1, sample, sample);
             return sample;
         });
     }
@@ -96,7 +97,7 @@ internal sealed class Posterior : IDisposable
     }
 
     private static double[] Evaluate(Sites sites, double[][] rows, double[] trend, double[] field) =>
-        [.. sites.Interpolate(field).Select((value, point) => value + Columns.Dot(rows[point], trend))];
+        [.. sites.Interpolate(field).Select((value, point) => value + Vectors.Dot(rows[point], trend))];
 
     private double[] FieldVariances(Sites sites)
     {

@@ -1,4 +1,5 @@
 using Bura.RandomFields.Fronts;
+using Bura.RandomFields.Inputs;
 using Bura.RandomFields.Model;
 
 namespace Bura.RandomFields.Inference;
@@ -20,7 +21,7 @@ internal static class PriorVariances
             }
         }
 
-        return best.Rounding <= LatentSystem.MostRounding ? best : throw Faults.BeyondDoubles();
+        return best.Rounding <= LatentSystem.MostRounding ? best : throw FieldChecks.BeyondDoubles();
     }
 
     private static (double[] Variances, double Rounding) SumOver(LatentForm form, LatentSystem system)

@@ -1,6 +1,7 @@
 using Bura.Discretization;
-using Bura.RandomFields.Dense;
+using Bura.RandomFields.Inputs;
 using Bura.RandomFields.Model;
+using Bura.Vectorization;
 
 namespace Bura.RandomFields.Inference;
 
@@ -80,7 +81,7 @@ internal sealed class Regression
     /// <summary>The basis at other points, one row for each.</summary>
     public double[][] RowsAt(Position[] points, (string Name, double[] Values)[] given)
     {
-        Faults.RequireNamed(given);
+        FieldChecks.RequireNamed(given);
         double[][] columns = ColumnsAt(points, given);
         return [.. Enumerable.Range(0, points.Length).Select(i => InBasis([.. columns.Select(column => column[i])]))];
     }
@@ -101,7 +102,7 @@ internal sealed class Regression
         return row;
     }
 
-    private static double Length(double[] x) => Math.Sqrt(Columns.Dot(x, x));
+    private static double Length(double[] x) => Math.Sqrt(Vectors.Dot(x, x));
 
     private double[][] ColumnsAt(Position[] points, (string Name, double[] Values)[] given)
     {
@@ -119,7 +120,7 @@ internal sealed class Regression
                     $"The covariate '{name}' has {values?.Length ?? 0} values. Give one for each point.");
             }
 
-            Faults.RequireFinite(values, $"the covariate '{name}'");
+            FieldChecks.RequireFinite(values, $"the covariate '{name}'");
             return [.. values];
         }
     }
@@ -129,9 +130,9 @@ internal sealed class Regression
     {
         for (int step = 0; step < 2 * index; step++)
         {
-            double share = Columns.Dot(Basis[step % index], column);
+            double share = Vectors.Dot(Basis[step % index], column);
             triangle[step % index, index] += share;
-            Columns.AddMultiple(-share, Basis[step % index], column);
+            Vectors.Combine(-share, Basis[step % index], 1, column, column);
         }
 
         return column;

@@ -32,12 +32,12 @@ internal static class SpherePatch
                 return null;
             }
 
-            var up = new Ruler(data.Select(p => p.Y), more.Select(p => p.Y))
+            var up = new GridAxis(data.Select(p => p.Y), more.Select(p => p.Y))
             {
                 Bound = MarginLatitude,
                 WidestGap = WidestGap,
             };
-            var across = new Ruler(data.Select(p => p.X), more.Select(p => p.X))
+            var across = new GridAxis(data.Select(p => p.X), more.Select(p => p.X))
             {
                 Bound = MarginLongitude,
                 WidestGap = WidestGap,

@@ -3,11 +3,12 @@ using Bura.Approximations;
 namespace Bura.RandomFields.Model;
 
 /// <summary>
-/// The covariance at the nodes for σ = 1. With K = I + Reach · A, it is K^−Power (Constant + Σ Weights[j] (K +
-/// Shifts[j])⁻¹) C⁻¹, which is within a factor 1 ± Error of Matérn's g K^−α C⁻¹ on every eigenvector.
+/// The covariance at the nodes for σ = 1. With K = I + Diffusivity · A, where Diffusivity is 1/κ² in the units of A,
+/// it is K^−Power (Constant + Σ Weights[j] (K + Shifts[j])⁻¹) C⁻¹, which is within a factor 1 ± Error of Matérn's
+/// g K^−α C⁻¹ on every eigenvector.
 /// </summary>
 internal sealed record Covariance(
-    double Reach, int Power, double Constant, double[] Weights, double[] Shifts, double Error)
+    double Diffusivity, int Power, double Constant, double[] Weights, double[] Shifts, double Error)
 {
     // Zolotarev's nodes are computed for spectra between these widths.
     private const double LargestDelta = 0.1, SmallestDelta = 1e-16;
@@ -52,7 +53,8 @@ internal sealed record Covariance(
 
     /// <summary>At a fixed degree the result is smooth in the parameters, as a search needs.</summary>
     public static Covariance OfDegree(Laplacian laplacian, double smoothness, double range, int degree) =>
-        Interpolate(laplacian, smoothness, range, degree, (reach, k) => new ZolotarevNodes(DeltaOf(reach)).For(k));
+        Interpolate(
+            laplacian, smoothness, range, degree, (diffusivity, k) => new ZolotarevNodes(DeltaOf(diffusivity)).For(k));
 
     /// <summary>
     /// For the likelihood of dense data on an even mesh. That sums over the eigenvectors, nearly all of which are near
@@ -63,50 +65,50 @@ internal sealed record Covariance(
 
     /// <summary>Whether doubles can hold both ends of the spectrum of K.</summary>
     public static bool IsInRange(Laplacian laplacian, double smoothness, double range) =>
-        ReachOf(laplacian, smoothness, range) is > SmallestDelta * SmallestDelta and < 1 / SmallestDelta;
+        DiffusivityOf(laplacian, smoothness, range) is > SmallestDelta * SmallestDelta and < 1 / SmallestDelta;
 
     /// <summary>
     /// A fit to the nodes of least Kullback-Leibler divergence on a plane grid. Their logarithms fall from the top as
     /// squares do, to a depth that is a smooth minimum of what the degree affords and what the spectrum needs.
     /// </summary>
-    private static double[] TaperedNodes(double reach, int degree)
+    private static double[] TaperedNodes(double diffusivity, int degree)
     {
         int count = (2 * degree) + 1;
-        double afforded = 2 * count, needed = 1.5 + Math.Log(1 + reach);
+        double afforded = 2 * count, needed = 1.5 + Math.Log(1 + diffusivity);
         double depth = 1 / Math.Cbrt(Math.Pow(afforded, -3) + Math.Pow(needed, -3));
         var shares = Enumerable.Range(0, count).Select(i => 1 - ((double)i / count));
-        return [.. shares.Select(share => 1 + (reach * Math.Exp(-depth * share * share)))];
+        return [.. shares.Select(share => 1 + (diffusivity * Math.Exp(-depth * share * share)))];
     }
 
     private static Covariance Interpolate(
         Laplacian laplacian, double smoothness, double range, int degree, Func<double, int, double[]> nodes)
     {
         double half = laplacian.Mesh.Dimension / 2.0, alpha = smoothness + half;
-        double reach = ReachOf(laplacian, smoothness, range), delta = DeltaOf(reach);
+        double diffusivity = DiffusivityOf(laplacian, smoothness, range), delta = DeltaOf(diffusivity);
 
         // g = Γ(α) (4π/κ²)^(d/2) / Γ(ν).
-        double volume = Math.Pow(4 * Math.PI * reach / laplacian.LargestEigenvalue, half) / laplacian.MeanMass;
+        double volume = Math.Pow(4 * Math.PI * diffusivity / laplacian.LargestEigenvalue, half) / laplacian.MeanMass;
         double scale = volume * Math.Exp(LogGamma(alpha) - LogGamma(smoothness));
 
         // Very near a whole exponent, a high degree is lost in rounding, and a lower one is as good.
         int power = (int)alpha, whole = (int)Math.Round(alpha);
         for (; degree > 0 && Math.Abs(alpha - whole) > AsGoodAsWhole; degree--)
         {
-            if (ThieleFraction.Interpolate(alpha - power, delta, nodes(reach, degree)) is { } found)
+            if (ThieleFraction.Interpolate(alpha - power, delta, nodes(diffusivity, degree)) is { } found)
             {
                 double[] weights = Array.ConvertAll(found.Weights.ToArray(), weight => scale * weight);
-                return new(reach, power, scale * found.Constant, weights, found.Shifts.ToArray(), found.Error);
+                return new(diffusivity, power, scale * found.Constant, weights, found.Shifts.ToArray(), found.Error);
             }
         }
 
-        return new(reach, whole, scale, [], [], Math.Pow(1 + reach, Math.Abs(alpha - whole)) - 1);
+        return new(diffusivity, whole, scale, [], [], Math.Pow(1 + diffusivity, Math.Abs(alpha - whole)) - 1);
     }
 
     // κ² = 8ν/range².
-    private static double ReachOf(Laplacian laplacian, double smoothness, double range) =>
+    private static double DiffusivityOf(Laplacian laplacian, double smoothness, double range) =>
         laplacian.LargestEigenvalue * range * range / (8 * smoothness);
 
-    private static double DeltaOf(double reach) => Math.Clamp(1 / (1 + reach), SmallestDelta, LargestDelta);
+    private static double DeltaOf(double diffusivity) => Math.Clamp(1 / (1 + diffusivity), SmallestDelta, LargestDelta);
 
     /// <summary>Stirling's series, whose next term is below 1e-15 once Γ(x + 1) = x Γ(x) has raised x to 24.</summary>
     private static double LogGamma(double x)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Bura.Discretization;
-using Bura.RandomFields.Fronts;
+using Bura.Threading;
 
 namespace Bura.RandomFields.Model;
 
@@ -22,12 +22,14 @@ internal sealed class Laplacian
     public Laplacian(Mesh mesh, FieldOptions options)
     {
         Mesh = mesh;
-        Crew = new Crew(options.Threads, options.CancellationToken);
+        Loop = new RowLoop(options.Threads);
+        Cancellation = options.CancellationToken;
         var problem = new MeshProblem(mesh).Neumann(_ => 0);
         problem = options.Diffusion is null ? problem : problem.AnisotropicDiffusion(options.Diffusion);
         discrete = problem.Assemble(MassMatrix.Lumped).Operator;
         double[] masses = discrete.Mass!.CopyDiagonal(), values = discrete.Stiffness.Values.ToArray();
-        (Starts, Neighbours) = (discrete.Stiffness.RowStartArray, discrete.Stiffness.ColumnArray);
+        Starts = discrete.Stiffness.RowStarts.ToArray();
+        Neighbours = discrete.Stiffness.Columns.ToArray();
         double[] diagonal = discrete.Stiffness.CopyDiagonal();
         DropRoundedZeros(values, diagonal);
 
@@ -43,7 +45,10 @@ internal sealed class Laplacian
 
     public Mesh Mesh { get; }
 
-    public Crew Crew { get; }
+    /// <summary>The threads of all the work on this mesh.</summary>
+    public RowLoop Loop { get; }
+
+    public CancellationToken Cancellation { get; }
 
     public int Size => discrete.Size;
 
@@ -81,9 +86,9 @@ internal sealed class Laplacian
         return stencils.GetValueOrDefault(key) ?? (stencils[key] = new Stencil(this, rings, _ => key.JoinsCorners));
     }
 
-    /// <summary>(I + reach · A) x, from differences, so that the I is not lost however long the reach is.</summary>
+    /// <summary>(I + diffusivity · A) x, from differences, so that the I is never lost to rounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Roughen(double[] x, double reach)
+    public double[] MultiplyByK(double[] x, double diffusivity)
     {
         var result = new double[x.Length];
         for (int node = 0; node < x.Length; node++)
@@ -94,7 +99,7 @@ internal sealed class Laplacian
                 sum += Stiffness[p] * (x[Neighbours[p]] - x[node]);
             }
 
-            result[node] = x[node] + (reach * sum / Masses[node]);
+            result[node] = x[node] + (diffusivity * sum / Masses[node]);
         }
 
         return result;

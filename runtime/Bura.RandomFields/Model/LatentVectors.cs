@@ -22,10 +22,10 @@ internal static class LatentVectors
 
             for (int ring = 1; ring < form.Rings; ring++)
             {
-                low = laplacian.Roughen(low, form.Covariance.Reach);
+                low = laplacian.MultiplyByK(low, form.Covariance.Diffusivity);
             }
 
-            double[] high = laplacian.Roughen(low, form.Covariance.Reach);
+            double[] high = laplacian.MultiplyByK(low, form.Covariance.Diffusivity);
             Component component = form.Components[c];
             for (int node = 0; node < low.Length; node++)
             {

@@ -1,5 +1,6 @@
-using Bura.RandomFields.Dense;
 using Bura.RandomFields.Fronts;
+using Bura.RandomFields.Inputs;
+using Bura.Vectorization;
 
 namespace Bura.RandomFields.Model;
 
@@ -15,7 +16,7 @@ internal sealed class Prior : IDisposable
     {
         (this.laplacian, this.covariance) = (laplacian, covariance);
         Stencil stencil = laplacian.StencilOf(1);
-        double[] high = stencil.Entries(1, covariance.Reach), low = stencil.Entries(0, covariance.Reach);
+        double[] high = stencil.Entries(1, covariance.Diffusivity), low = stencil.Entries(0, covariance.Diffusivity);
         plain = Factor(0);
         shifted = Array.ConvertAll(covariance.Shifts, Factor);
 
@@ -24,7 +25,7 @@ internal sealed class Prior : IDisposable
             BlockFactor factor = stencil.NewFactor();
             bool isFactored = factor.Factor(new([new(1, 1, shift, 0)], high, low));
             factor.Trim();
-            return isFactored ? factor : throw Faults.BeyondDoubles();
+            return isFactored ? factor : throw FieldChecks.BeyondDoubles();
         }
     }
 
@@ -33,21 +34,21 @@ internal sealed class Prior : IDisposable
         double[] sum = [.. x.Select((value, node) => covariance.Constant * value / laplacian.Masses[node])];
         for (int j = 0; j < shifted.Length; j++)
         {
-            Columns.AddMultiple(covariance.Weights[j], shifted[j].Solve(x), sum);
+            Vectors.Combine(covariance.Weights[j], shifted[j].Solve(x), 1, sum, sum);
         }
 
         return Smooth(sum, covariance.Power);
     }
 
     /// <summary>Smoothing a sample once multiplies its covariance by K⁻², so an odd power needs more care.</summary>
-    public double[] Sample(Gaussian gaussian)
+    public double[] Sample(NormalNumbers gaussian)
     {
         bool isOdd = covariance.Power % 2 == 1;
         var sum = new double[laplacian.Size];
-        Columns.AddMultiple(Math.Sqrt(covariance.Constant), isOdd ? Half(plain) : White(), sum);
+        Vectors.Combine(Math.Sqrt(covariance.Constant), isOdd ? Half(plain) : White(), 1, sum, sum);
         for (int j = 0; j < shifted.Length; j++)
         {
-            Columns.AddMultiple(Math.Sqrt(covariance.Weights[j]), isOdd ? OddTerm(j) : Half(shifted[j]), sum);
+            Vectors.Combine(Math.Sqrt(covariance.Weights[j]), isOdd ? OddTerm(j) : Half(shifted[j]), 1, sum, sum);
         }
 
         return Smooth(sum, covariance.Power / 2);
@@ -60,7 +61,7 @@ internal sealed class Prior : IDisposable
         double[] OddTerm(int j)
         {
             double[] source = White();
-            Columns.AddMultiple(Math.Sqrt(covariance.Shifts[j]), Half(plain), source);
+            Vectors.Combine(Math.Sqrt(covariance.Shifts[j]), Half(plain), 1, source, source);
             return shifted[j].Solve(Load(source));
         }
     }

@@ -28,7 +28,7 @@ internal static class SimplePoles
         double[] residues = [.. covariance.Weights.Zip(covariance.Shifts, (weight, shift) => weight / (e - shift))];
         double[] weights = [covariance.Constant - residues.Sum(), .. residues], shifts = [e, .. covariance.Shifts];
         return new(
-            covariance.Reach / unit,
+            covariance.Diffusivity / unit,
             Power: 1,
             Constant: 0,
             Array.ConvertAll(weights, weight => weight / (unit * unit)),

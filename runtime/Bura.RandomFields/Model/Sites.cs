@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Bura.Discretization;
 using Bura.RandomFields.Fronts;
+using Bura.RandomFields.Inputs;
 
 namespace Bura.RandomFields.Model;
 
@@ -34,7 +35,7 @@ internal sealed class Sites
         {
             if (!located.IsInside(point))
             {
-                throw Faults.Outside(role, point, points[point], located.GetDistance(point));
+                throw FieldChecks.Outside(role, point, points[point], located.GetDistance(point));
             }
 
             cells[point] = located.GetCell(point);
@@ -42,7 +43,7 @@ internal sealed class Sites
             {
                 double weight = located.GetWeights(point)[i];
                 weights[(point * corners) + i] = weight < LeastWeight ? 0 : weight;
-                nodes[(point * corners) + i] = laplacian.NodeOf(mesh.VerticesOf(cells[point])[i]);
+                nodes[(point * corners) + i] = laplacian.NodeOf(mesh.GetCell(cells[point])[i]);
             }
         }
 

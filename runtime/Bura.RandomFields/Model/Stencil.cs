@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using Bura.RandomFields.Dense;
 using Bura.RandomFields.Fronts;
 using Bura.Sparse;
+using Bura.Vectorization;
 
 namespace Bura.RandomFields.Model;
 
@@ -21,25 +21,25 @@ internal sealed class Stencil
     {
         this.laplacian = laplacian;
         Graph graph = Neighbourhoods(rings, joinsCorners);
-        Tree = new FrontTree(graph, laplacian.Crew.Cancellation);
-        plan = new FrontPlan(Tree, laplacian.Crew.Team.Size);
+        Tree = new FrontTree(graph, laplacian.Cancellation);
+        plan = new FrontPlan(Tree, laplacian.Loop.Threads);
         powers = [.. Enumerable.Range(0, rings + 1).Select(_ => new double[Tree.EntryCount])];
         FindPowers(graph);
     }
 
     public FrontTree Tree { get; }
 
-    public BlockFactor NewFactor() => new(Tree, plan, laplacian.Crew);
+    public BlockFactor NewFactor() => new(Tree, plan, laplacian.Loop, laplacian.Cancellation);
 
-    /// <summary>The entries of C (I + reach · A)^power, by the binomial theorem.</summary>
-    public double[] Entries(int power, double reach)
+    /// <summary>The entries of C (I + diffusivity · A)^power, by the binomial theorem.</summary>
+    public double[] Entries(int power, double diffusivity)
     {
         var sum = new double[Tree.EntryCount];
         double factor = 1;
         for (int i = 0; i <= power; i++)
         {
-            Columns.AddMultiple(factor, powers[i], sum);
-            factor *= reach * (power - i) / (i + 1);
+            Vectors.Combine(factor, powers[i], 1, sum, sum);
+            factor *= diffusivity * (power - i) / (i + 1);
         }
 
         return sum;
@@ -65,7 +65,7 @@ internal sealed class Stencil
 
             foreach (int cell in laplacian.Mesh.Topology.CellsAround(laplacian.VertexOf(node)))
             {
-                foreach (int vertex in joinsCorners(cell) ? laplacian.Mesh.VerticesOf(cell) : [])
+                foreach (int vertex in joinsCorners(cell) ? laplacian.Mesh.GetCell(cell) : [])
                 {
                     Include(laplacian.NodeOf(vertex), node);
                 }

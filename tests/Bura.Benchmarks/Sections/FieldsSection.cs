@@ -40,7 +40,7 @@ internal static class FieldsSection
         // The range differs a little at each call, or the prior's determinants would be remembered.
         Covariance Next() => Covariance.OfDegree(laplacian, smoothness, range * (1 + (1e-12 * ++calls)), degree);
         double Likelihood(bool isFactored) => isFactored
-            ? Conditioned.Of(system, regression, refines: false)!.LogLikelihood(1)
+            ? ConditionedData.Of(system, regression, refines: false)!.LogLikelihood(1)
             : throw new InvalidOperationException("The factorisation failed.");
 
         double[] times = InTurn(Passes, () =>

@@ -1,4 +1,4 @@
-namespace Bura.Krige;
+namespace Bura.Krige.Output;
 
 /// <summary>Words the library's errors and warnings for this command: a cure names the flag.</summary>
 internal static class Explanations

@@ -1,6 +1,6 @@
 using Bura.Discretization;
 using Bura.Discretization.Geometry;
-using Bura.RandomFields.Model;
+using Bura.RandomFields.Inputs;
 
 namespace Bura.RandomFields;
 
@@ -20,7 +20,7 @@ public sealed class Observations
         params (string Name, double[] Values)[] covariates)
     {
         Require.Length(values.Length, points.Length, "point");
-        Faults.RequireFinite(values, "the values");
+        FieldChecks.RequireFinite(values, "the values");
         if (points.IsEmpty)
         {
             throw InvalidInputException.Because(
@@ -33,7 +33,7 @@ public sealed class Observations
                 InputFault.BadSetting, $"The trend is {trend}. Give None, Constant or Linear.");
         }
 
-        Faults.RequireNamed(covariates);
+        FieldChecks.RequireNamed(covariates);
         if (covariates.DistinctBy(covariate => covariate.Name).Count() < covariates.Length)
         {
             throw InvalidInputException.Because(

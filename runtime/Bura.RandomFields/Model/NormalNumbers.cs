@@ -5,7 +5,7 @@ namespace Bura.RandomFields.Model;
 /// <summary>Standard normal numbers, by Box and Muller's method from a hashed counter.</summary>
 /// <param name="seed">The user's seed.</param>
 /// <param name="stream">Tells apart the independent sequences of one seed.</param>
-internal sealed class Gaussian(long seed, long stream)
+internal sealed class NormalNumbers(long seed, long stream)
 {
     // The bits of a hash that do not fit a double's significand.
     private const int SpareBits = 11;

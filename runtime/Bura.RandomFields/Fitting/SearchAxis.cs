@@ -5,7 +5,7 @@ namespace Bura.RandomFields.Fitting;
 /// <param name="Lower">The least value.</param>
 /// <param name="Upper">The greatest value.</param>
 /// <param name="Starts">The values that are tried before the search. The first serves while others are tried.</param>
-internal sealed record Axis(int Parameter, double Lower, double Upper, params double[] Starts)
+internal sealed record SearchAxis(int Parameter, double Lower, double Upper, params double[] Starts)
 {
     // A halt that is nearer than this has been reached.
     private const double Near = 0.02;

@@ -7,7 +7,7 @@ namespace Bura.RandomFields.Fitting;
 /// <param name="axes">The limits.</param>
 /// <param name="likelihood">What is maximised.</param>
 /// <param name="report">Told of each point that is reached.</param>
-internal sealed class Ascent(Axis[] axes, ILikelihood likelihood, Action<Trial> report)
+internal sealed class TrustRegionSearch(SearchAxis[] axes, ILikelihood likelihood, Action<Trial> report)
 {
     // Fits take from 3 to 25 steps.
     private const int MostSteps = 60;
@@ -31,7 +31,7 @@ internal sealed class Ascent(Axis[] axes, ILikelihood likelihood, Action<Trial> 
     private bool isTrusted;
 
     /// <summary>Around the best point.</summary>
-    public Neighbourhood Around { get; private set; } = null!;
+    public LikelihoodDifferences Around { get; private set; } = null!;
 
     public Quadratic? Model { get; private set; }
 
@@ -123,21 +123,21 @@ internal sealed class Ascent(Axis[] axes, ILikelihood likelihood, Action<Trial> 
     // A halt just ahead must not pass for the top.
     private double Promise() => Model!.GainOf(StepWithin(WidestRadius, (axis, _) => axis.Upper));
 
-    private double[] StepWithin(double reach, Func<Axis, double, double> ceiling) => Model!.BestStep(
-        [.. axes.Zip(Around.Centre.Point, (axis, x) => Math.Max(axis.Lower - x, -reach))],
-        [.. axes.Zip(Around.Centre.Point, (axis, x) => Math.Min(ceiling(axis, x) - x, reach))]);
+    private double[] StepWithin(double radius, Func<SearchAxis, double, double> ceiling) => Model!.BestStep(
+        [.. axes.Zip(Around.Centre.Point, (axis, x) => Math.Max(axis.Lower - x, -radius))],
+        [.. axes.Zip(Around.Centre.Point, (axis, x) => Math.Min(ceiling(axis, x) - x, radius))]);
 
     private Trial? Moved(double[] step, double stretch)
     {
         // A step to a limit must end on it exactly, whatever the rounding of the sum.
         double[] from = Around.Centre.Point;
-        double Reach(Axis axis, int i)
+        double MovedAlong(SearchAxis axis, int i)
         {
             double ceiling = axis.Ceiling(from[i]), length = stretch * step[i];
             double within = length >= ceiling - from[i] ? ceiling : from[i] + length;
             return length <= axis.Lower - from[i] ? axis.Lower : within;
         }
 
-        return likelihood.At([.. axes.Select(Reach)], isNeighbour: false);
+        return likelihood.At([.. axes.Select(MovedAlong)], isNeighbour: false);
     }
 }

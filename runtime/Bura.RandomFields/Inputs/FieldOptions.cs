@@ -31,7 +31,9 @@ public sealed record FieldOptions
     /// <summary>Ends any of the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
 
-    internal FieldOptions Checked()
+    /// <summary>Makes the checks of a fit at once, before any data need be read.</summary>
+    /// <exception cref="InvalidInputException">The tolerance or the number of threads is out of range.</exception>
+    public void Validate()
     {
         if (Tolerance is not (>= TightestTolerance and <= LoosestTolerance))
         {
@@ -39,8 +41,9 @@ public sealed record FieldOptions
                 InputFault.BadSetting, $"The tolerance is {Tolerance}. Give one from 1e-8 to {LoosestTolerance}.");
         }
 
-        return Threads >= 1
-            ? this
-            : throw InvalidInputException.Because(InputFault.BadSetting, $"Threads is {Threads}. Give 1 or more.");
+        if (Threads < 1)
+        {
+            throw InvalidInputException.Because(InputFault.BadSetting, $"Threads is {Threads}. Give 1 or more.");
+        }
     }
 }

@@ -1,12 +1,12 @@
 namespace Bura.RandomFields.Fitting;
 
 /// <summary>Differences of the log likelihood around one point. No neighbour is evaluated twice.</summary>
-internal sealed class Neighbourhood
+internal sealed class LikelihoodDifferences
 {
     // Differences span a tenth of a standard error: far above the likelihood's rounding, and still quadratic.
     private const double ShareOfError = 0.1, ShortestSpan = 1e-4, LongestSpan = 0.03, FirstSpan = 0.01;
 
-    private readonly Axis[] axes;
+    private readonly SearchAxis[] axes;
     private readonly Func<double[], Trial?> evaluate;
     private readonly Quadratic? earlier;
     private readonly Trial?[] neighbours;
@@ -16,7 +16,7 @@ internal sealed class Neighbourhood
     /// <param name="centre">The point.</param>
     /// <param name="earlier">The model at an earlier point, if there is one.</param>
     /// <param name="evaluate">Gives null where the likelihood cannot be computed.</param>
-    public Neighbourhood(Axis[] axes, Trial centre, Quadratic? earlier, Func<double[], Trial?> evaluate)
+    public LikelihoodDifferences(SearchAxis[] axes, Trial centre, Quadratic? earlier, Func<double[], Trial?> evaluate)
     {
         (this.axes, Centre, this.earlier, this.evaluate) = (axes, centre, earlier, evaluate);
         int[] all = [.. Enumerable.Range(0, axes.Length)];

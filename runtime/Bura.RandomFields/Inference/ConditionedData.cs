@@ -1,16 +1,17 @@
-using Bura.RandomFields.Dense;
+using Bura.RandomFields.Model;
+using Bura.Vectorization;
 
 namespace Bura.RandomFields.Inference;
 
 /// <summary>The data under one factored system, with the trend by generalised least squares.</summary>
-internal sealed class Conditioned
+internal sealed class ConditionedData
 {
     private readonly LatentSystem system;
-    private readonly Smoothed[] basis;
+    private readonly LatentSolution[] basis;
     private readonly double logDeterminant;
     private readonly double squares;
 
-    private Conditioned(LatentSystem system, Smoothed[] columns, SmallCholesky information)
+    private ConditionedData(LatentSystem system, LatentSolution[] columns, SmallCholesky information)
     {
         (this.system, basis, Information) = (system, columns[..^1], information);
         (Coefficients, Field) = Separate(columns[^1]);
@@ -34,12 +35,12 @@ internal sealed class Conditioned
     public IEnumerable<double[]> TrendFields => basis.Select(column => column.Field);
 
     /// <summary>Null if rounding has spoilt it.</summary>
-    public static Conditioned? Of(LatentSystem system, Regression regression, bool refines)
+    public static ConditionedData? Of(LatentSystem system, Regression regression, bool refines)
     {
         double[][] data = [.. regression.Basis, regression.Rest];
-        Smoothed[] columns = system.Laplacian.Crew.Map(data.Length, i => system.Smooth(data[i], refines));
+        LatentSolution[] columns = system.Laplacian.Loop.MapParts(data.Length, i => system.Smooth(data[i], refines));
         var information = SmallCholesky.Of(regression.Count, (i, j) => system.Product(columns[i], columns[j]));
-        Conditioned? result = information is null ? null : new(system, columns, information);
+        ConditionedData? result = information is null ? null : new(system, columns, information);
         return result is not null && double.IsFinite(result.LogLikelihood(1)) ? result : null;
     }
 
@@ -50,16 +51,16 @@ internal sealed class Conditioned
     }
 
     /// <summary>Divides any data between the trend and the field.</summary>
-    public (double[] Coefficients, double[] Field) Separate(Smoothed data)
+    public (double[] Coefficients, double[] Field) Separate(LatentSolution data)
     {
         double[] coefficients = Information.Solve(Loads(data)), field = [.. data.Field];
         for (int j = 0; j < basis.Length; j++)
         {
-            Columns.AddMultiple(-coefficients[j], basis[j].Field, field);
+            Vectors.Combine(-coefficients[j], basis[j].Field, 1, field, field);
         }
 
         return (coefficients, field);
     }
 
-    private double[] Loads(Smoothed data) => Array.ConvertAll(basis, column => system.Product(column, data));
+    private double[] Loads(LatentSolution data) => Array.ConvertAll(basis, column => system.Product(column, data));
 }

@@ -4,7 +4,7 @@ using Bura.Discretization.Geometry;
 namespace Bura.RandomFields.Model;
 
 /// <summary>Says when a mesh does not suit a field, or when doubles did not give what was asked.</summary>
-internal static class Cautions
+internal static class FieldWarnings
 {
     // With fewer cells in a range, the variance on the mesh is a third or more off σ².
     private const double LeastCellsInRange = 2;
@@ -19,7 +19,7 @@ internal static class Cautions
         var sides = new List<double>();
         for (int i = 0; i < cells.Count; i += 1 + (cells.Count / MostMeasured))
         {
-            simplex.MoveTo(mesh.VerticesOf(cells[i]));
+            simplex.MoveTo(mesh.GetCell(cells[i]));
             sides.Add(Math.Pow(simplex.Volume * (mesh.Dimension == 3 ? 6 : mesh.Dimension), 1.0 / mesh.Dimension));
         }
 

@@ -1,4 +1,4 @@
-using Bura.RandomFields.Model;
+using Bura.RandomFields.Inputs;
 
 namespace Bura.RandomFields;
 
@@ -19,12 +19,13 @@ public sealed record KnownParameters
 
     internal int FreeCount => new[] { Smoothness, Range, Sigma, Noise }.Count(value => value is null);
 
-    internal KnownParameters Checked()
+    /// <summary>Makes the checks of a fit at once, before any data need be read.</summary>
+    /// <exception cref="InvalidInputException">A parameter is out of range.</exception>
+    public void Validate()
     {
-        Faults.RequireSmoothness(Smoothness);
-        Faults.RequirePositive(Range, "range");
-        Faults.RequirePositive(Sigma, "sigma");
-        Faults.RequirePositive(Noise == 0 ? null : Noise, "noise");
-        return this;
+        FieldChecks.RequireSmoothness(Smoothness);
+        FieldChecks.RequirePositive(Range, "range");
+        FieldChecks.RequirePositive(Sigma, "sigma");
+        FieldChecks.RequirePositive(Noise == 0 ? null : Noise, "noise");
     }
 }

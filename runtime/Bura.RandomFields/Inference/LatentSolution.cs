@@ -5,4 +5,4 @@ namespace Bura.RandomFields.Inference;
 /// <param name="Force">Q z.</param>
 /// <param name="Field">Their weighted sum u.</param>
 /// <param name="Misfit">y − B u.</param>
-internal sealed record Smoothed(double[] Latent, double[] Force, double[] Field, double[] Misfit);
+internal sealed record LatentSolution(double[] Latent, double[] Force, double[] Field, double[] Misfit);

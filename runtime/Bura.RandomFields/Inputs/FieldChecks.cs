@@ -1,9 +1,9 @@
 using Bura.Discretization;
 
-namespace Bura.RandomFields.Model;
+namespace Bura.RandomFields.Inputs;
 
 /// <summary>The checks and errors that fields and kriging share.</summary>
-internal static class Faults
+internal static class FieldChecks
 {
     public const double LeastSmoothness = 0.05, MostSmoothness = 3;
 

@@ -1,7 +1,7 @@
 namespace Bura.RandomFields.Meshing;
 
 /// <summary>One coordinate of the data, and the lines of a mesh across it.</summary>
-internal sealed class Ruler
+internal sealed class GridAxis
 {
     // Pixels' coordinates are printed with a few digits. So far off a lattice, as a share of its step, they are on it.
     private const double LatticeSlack = 0.05;
@@ -14,7 +14,7 @@ internal sealed class Ruler
 
     /// <param name="observed">The data's coordinates, which may lie on a lattice.</param>
     /// <param name="covered">Other coordinates that the fine part must reach.</param>
-    public Ruler(IEnumerable<double> observed, IEnumerable<double> covered)
+    public GridAxis(IEnumerable<double> observed, IEnumerable<double> covered)
     {
         double[] sorted = [.. observed];
         Array.Sort(sorted);

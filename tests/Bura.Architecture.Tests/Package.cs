@@ -3,7 +3,7 @@ using Mono.Cecil;
 
 namespace Bura.Architecture.Tests;
 
-/// <summary>A project that is shipped: its project file, its sources, and the assembly built with these tests.</summary>
+/// <summary>A project that is shipped: its file, its sources, and the assembly built with these tests.</summary>
 internal sealed class Package
 {
     private static readonly string[] TopFolders = ["generator", "precompute", "runtime"];

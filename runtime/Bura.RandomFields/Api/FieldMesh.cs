@@ -26,8 +26,8 @@ public static class FieldMesh
         var (data, more) = Checked(observed, alsoCover, resolution);
         int dimension = data.Concat(more).Max(point => point.Z != 0 ? 3 : (point.Y != 0 ? 2 : 1));
         GridAxis Along(int axis) => new(data.Select(point => point[axis]), more.Select(point => point[axis]));
-        GridAxis[] gridAxes = [.. Enumerable.Range(0, dimension).Select(Along)];
-        return GradedGrid.Build(gridAxes, data.Length, resolution, dimension, point => point);
+        GridAxis[] axes = [.. Enumerable.Range(0, dimension).Select(Along)];
+        return GradedGrid.Build(axes, data.Length, resolution, dimension, point => point);
     }
 
     /// <summary>A part of the sphere of radius 180/π, or all of it if the points spread widely.</summary>

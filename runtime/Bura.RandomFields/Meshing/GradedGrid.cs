@@ -17,16 +17,16 @@ internal static class GradedGrid
     // A transect gets at most this many times the cells of a square's side, or its margin would be most of the mesh.
     private const double MostElongation = 4;
 
-    /// <param name="gridAxes">One for each of the mesh's dimensions.</param>
+    /// <param name="axes">One for each of the mesh's dimensions.</param>
     /// <param name="points">How many were observed.</param>
     /// <param name="resolution">The spacing over the data, or null to choose it.</param>
     /// <param name="spaceDimension">The coordinates of a vertex.</param>
     /// <param name="place">Takes the grid's coordinates to the mesh's.</param>
     public static Mesh Build(
-        GridAxis[] gridAxes, int points, double? resolution, int spaceDimension, Func<Position, Position> place)
+        GridAxis[] axes, int points, double? resolution, int spaceDimension, Func<Position, Position> place)
     {
-        var budget = MeshBudget.Of(gridAxes.Length);
-        double diagonal = Math.Sqrt(gridAxes.Sum(gridAxis => Math.Pow(gridAxis.Extent * gridAxis.Scale, 2)));
+        var budget = MeshBudget.Of(axes.Length);
+        double diagonal = Math.Sqrt(axes.Sum(axis => Math.Pow(axis.Extent * axis.Scale, 2)));
         if (diagonal == 0)
         {
             throw InvalidInputException.Because(
@@ -34,30 +34,30 @@ internal static class GradedGrid
                 $"All the points lie at one place, so no mesh can be made from them. Give more points, or a mesh.");
         }
 
-        double[]? lattice = resolution is null ? LatticeSteps(gridAxes, points, budget) : null;
+        double[]? lattice = resolution is null ? LatticeSteps(axes, points, budget) : null;
         double[] steps = resolution is { } given
-            ? Array.ConvertAll(gridAxes, gridAxis => given / gridAxis.Scale)
-            : lattice ?? EvenSteps(gridAxes, budget.VerticesFor(points), diagonal);
-        MeshBudget.RequireAffordable(CountOf(gridAxes, steps), resolution);
-        double[] Lines(GridAxis gridAxis, double step) =>
-            gridAxis.Lines(step, isLattice: lattice is not null, diagonal / gridAxis.Scale, budget.Growth);
-        return Triangulate([.. gridAxes.Zip(steps, Lines)], spaceDimension, place);
+            ? Array.ConvertAll(axes, axis => given / axis.Scale)
+            : lattice ?? EvenSteps(axes, budget.VerticesFor(points), diagonal);
+        MeshBudget.RequireAffordable(CountOf(axes, steps), resolution);
+        double[] Lines(GridAxis axis, double step) =>
+            axis.Lines(step, isLattice: lattice is not null, diagonal / axis.Scale, budget.Growth);
+        return Triangulate([.. axes.Zip(steps, Lines)], spaceDimension, place);
     }
 
-    private static double CountOf(GridAxis[] gridAxes, double[] steps) =>
-        gridAxes.Zip(steps, (gridAxis, step) => 1 + (gridAxis.Extent / step)).Aggregate((product, count) => product * count);
+    private static double CountOf(GridAxis[] axes, double[] steps) =>
+        axes.Zip(steps, (axis, step) => 1 + (axis.Extent / step)).Aggregate((product, count) => product * count);
 
     /// <summary>The lattice's own steps, or a whole part or multiple of them; null if there is no lattice.</summary>
-    private static double[]? LatticeSteps(GridAxis[] gridAxes, int points, MeshBudget budget)
+    private static double[]? LatticeSteps(GridAxis[] axes, int points, MeshBudget budget)
     {
-        double[] steps = [.. gridAxes.Select(gridAxis => gridAxis.LatticeStep).OfType<double>()];
-        double[] lengths = [.. gridAxes.Zip(steps, (gridAxis, step) => gridAxis.Scale * step)];
-        if (steps.Length < gridAxes.Length || lengths.Max() > MostAspect * lengths.Min())
+        double[] steps = [.. axes.Select(axis => axis.LatticeStep).OfType<double>()];
+        double[] lengths = [.. axes.Zip(steps, (axis, step) => axis.Scale * step)];
+        if (steps.Length < axes.Length || lengths.Max() > MostAspect * lengths.Min())
         {
             return null;
         }
 
-        double places = CountOf(gridAxes, steps), root = 1.0 / gridAxes.Length;
+        double places = CountOf(axes, steps), root = 1.0 / axes.Length;
         double parts = Math.Max(1, Math.Floor(Math.Pow(budget.Least / places, root)));
         double multiple = Math.Ceiling(Math.Pow(places / (2 * budget.Most), root));
         return places <= (double)MostPlacesPerPoint * points
@@ -66,12 +66,12 @@ internal static class GradedGrid
     }
 
     /// <summary>Shrinks the spacing until there are enough vertices. A thin domain has no closed form for it.</summary>
-    private static double[] EvenSteps(GridAxis[] gridAxes, double vertices, double diagonal)
+    private static double[] EvenSteps(GridAxis[] axes, double vertices, double diagonal)
     {
         const double Shrink = 0.99;
-        double[] steps = Array.ConvertAll(gridAxes, gridAxis => diagonal / gridAxis.Scale);
-        double finest = diagonal / (MostElongation * Math.Pow(vertices, 1.0 / gridAxes.Length));
-        while (CountOf(gridAxes, steps) < vertices && steps[0] * gridAxes[0].Scale > finest)
+        double[] steps = Array.ConvertAll(axes, axis => diagonal / axis.Scale);
+        double finest = diagonal / (MostElongation * Math.Pow(vertices, 1.0 / axes.Length));
+        while (CountOf(axes, steps) < vertices && steps[0] * axes[0].Scale > finest)
         {
             steps = Array.ConvertAll(steps, step => Shrink * step);
         }

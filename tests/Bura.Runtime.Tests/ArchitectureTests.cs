@@ -14,14 +14,16 @@ public partial class ArchitectureTests
         ["Vectorization"],
         ["Threading"],
         ["Sparse"],
-        ["Files", "Ordering", "Approximations"],
+        ["Files", "Ordering", "Approximations", "Wording"],
         ["Cholesky", "Shifted"],
+        ["NullSpaces", "MassSolving"],
         ["Spectrum"],
         ["Solvers"],
         ["Solvers/Direct", "Solvers/Krylov", "Solvers/Multigrid"],
-        ["Operators"],
+        ["Analysis"],
         ["Functions"],
         ["Problems"],
+        ["Api"],
     ];
 
     private static readonly Dictionary<string, string> FolderOf = Sources("runtime/Bura.Runtime").ToDictionary(

@@ -100,11 +100,6 @@ public readonly ref struct ApproximationView
         return sum;
     }
 
-    private static void Require(bool condition, string message)
-    {
-        if (!condition)
-        {
-            throw new InvalidInputException(InputFault.BadSetting, message);
-        }
-    }
+    private static void Require(bool condition, string message) =>
+        InvalidInputException.Require(condition, InputFault.BadSetting, message);
 }

@@ -18,16 +18,11 @@ internal readonly struct PackedFamily(int decades, int degree, ReadOnlyMemory<by
     /// <summary>δ is 10 to the minus this.</summary>
     public int Decades => decades;
 
-    public static void Require(bool isIntact)
-    {
-        if (!isIntact)
-        {
-            throw new InvalidInputException(
-                InputFault.BadSetting,
-                "The packed families are damaged, or come from another release. "
-                + "Use Bura.AnyAlpha.Families, and rebuild with matching packages.");
-        }
-    }
+    public static void Require(bool isIntact) => InvalidInputException.Require(
+        isIntact,
+        InputFault.BadSetting,
+        "The packed families are damaged, or come from another release. "
+        + "Use Bura.AnyAlpha.Families, and rebuild with matching packages.");
 
     /// <summary>The best error at this degree, which the interpolated approximation has up to rounding.</summary>
     public double BestError(double alpha)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Bura.Memory;
 using Bura.Sparse;
 using Bura.Vectorization;
 
@@ -9,18 +8,10 @@ namespace Bura.Cholesky;
 /// The Cholesky factors of one matrix in each lane, all on one pattern. It scales each matrix into the safe range,
 /// factors and solves on several threads, and can be factored again and again. For one calling thread.
 /// </summary>
-/// <remarks>
-/// Methods take rows in the user's order. Those named "Ordered" take them in the order of elimination instead,
-/// which saves two permutations for a caller that does more with its vectors in that order.
-/// </remarks>
+/// <remarks>Vectors have their rows in the order of elimination.</remarks>
 internal sealed class CholeskyFactor<T>(OrderedPencil ordered, IFactorStorage<T> storage) : IDisposable
     where T : unmanaged, ILanes<T>
 {
-    // Keeps the scale itself a normal double.
-    private const int LargestScaleExponent = 1000;
-
-    private T[]? permuted;
-
     /// <summary>The power of two by which each lane's matrix was multiplied before it was factored.</summary>
     public T Scale { get; private set; }
 
@@ -43,22 +34,6 @@ internal sealed class CholeskyFactor<T>(OrderedPencil ordered, IFactorStorage<T>
         Scale = ScaleFor(matrix);
         int position = storage.Factor(pencil, matrix.Times(Scale), report);
         return position < 0 ? null : ordered.UserRow(position);
-    }
-
-    /// <summary>Solves every lane's system for one right-hand side.</summary>
-    public void Solve(ReadOnlySpan<double> load, Span<T> x)
-    {
-        permuted ??= HugePages.Uninitialized<T>(ordered.Size);
-        for (int position = 0; position < permuted.Length; position++)
-        {
-            permuted[position] = Scale * T.Broadcast(load[ordered.UserRow(position)]);
-        }
-
-        storage.Solve(permuted);
-        for (int position = 0; position < permuted.Length; position++)
-        {
-            x[ordered.UserRow(position)] = permuted[position];
-        }
     }
 
     /// <summary>Solves every lane's system for one right-hand side.</summary>
@@ -117,7 +92,7 @@ internal sealed class CholeskyFactor<T>(OrderedPencil ordered, IFactorStorage<T>
         foreach (ref double size in Lanes.Of(ref sizes))
         {
             int exponent = size > 0 && double.IsFinite(size) ? Math.ILogB(size) + massExponent : 0;
-            size = Math.ScaleB(1, -Math.Clamp(exponent, -LargestScaleExponent, LargestScaleExponent));
+            size = ScaledNumber.NormalPowerOfTwo(-exponent);
         }
 
         return sizes;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Bura.Memory;
 using Bura.Ordering;
+using Bura.Sparse;
 
 namespace Bura.Cholesky;
 
@@ -39,11 +40,7 @@ internal sealed class FactorSchedule
 
         updateStarts = HugePages.Zeroed<int>(panels.Length + 2);
         ListUpdates(null);
-        for (int p = 0; p < panels.Length; p++)
-        {
-            updateStarts[p + 2] += updateStarts[p + 1];
-        }
-
+        Graph.AddUpLengths(updateStarts);
         updates = HugePages.Uninitialized<PanelUpdate>(updateStarts[^1]);
         ListUpdates(updates);
         (Tasks, SubtreeTasks) = DealOut();

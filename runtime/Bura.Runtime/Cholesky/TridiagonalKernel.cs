@@ -30,16 +30,16 @@ internal static unsafe class TridiagonalKernel<T>
         for (int start = 0; start < inverses.Length; start += Stretch)
         {
             // Stays zero while every pivot is positive, so the loop needs no branch.
-            T doubt = default;
+            T badPivots = default;
             for (int i = start, end = Math.Min(start + Stretch, inverses.Length); i < end; i++)
             {
                 T edge = i == 0 ? default : matrix.Edge(bands.Edges, bands.MassEdges, i - 1);
                 T diagonal = matrix.Diagonal(bands.Diagonal[i], bands.MassAt(i));
                 inverses[i] = inverse = one / T.SubtractProduct(diagonal, edge * edge, inverse);
-                doubt += T.Abs(inverse) - inverse;
+                badPivots += T.Abs(inverse) - inverse;
             }
 
-            for (int i = start; Lanes.Sum(doubt) != 0; i++)
+            for (int i = start; Lanes.Sum(badPivots) != 0; i++)
             {
                 if (Lanes.Sum(T.Abs(inverses[i]) - inverses[i]) != 0)
                 {

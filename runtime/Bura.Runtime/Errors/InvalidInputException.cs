@@ -37,6 +37,15 @@ public sealed class InvalidInputException : ArgumentException
         return new(cause, $"{text} {cure}") { Diagnosis = text };
     }
 
+    /// <summary>A plain message keeps number formatting out of the smallest Native AOT programs.</summary>
+    internal static void Require(bool condition, InputFault cause, string message)
+    {
+        if (!condition)
+        {
+            throw new InvalidInputException(cause, message);
+        }
+    }
+
     /// <summary>The message with another cure, or as it is if there is none.</summary>
     internal string MessageWith(string? cure) => cure is null ? Message : $"{Diagnosis} {cure}";
 }

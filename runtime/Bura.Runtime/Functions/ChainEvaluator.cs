@@ -1,5 +1,7 @@
+using Bura.Analysis;
+using Bura.MassSolving;
 using Bura.Memory;
-using Bura.Operators;
+using Bura.NullSpaces;
 using Bura.Shifted;
 using Bura.Vectorization;
 
@@ -45,7 +47,8 @@ internal sealed class ChainEvaluator : IDisposable
         n = arithmetic.Size;
         staging = new ChainInput(a);
         finishing = new ChainOutput(a);
-        recurrence = plan.Description.Closing is { } closing ? new(plan, sums, closing.Variable, closing.Blur) : null;
+        var closing = plan.Description.Closing;
+        recurrence = closing is null ? null : new(plan, sums, closing.Variable, closing.ArgumentError);
         massSolver = a.Solver.NewMassSolver(a.Mass);
         projector = a.Modes is null ? null : new MeanProjector(a.Modes);
         watch = a.Spectrum.IsProved ? null : new EstimateWatch(a);
@@ -54,8 +57,6 @@ internal sealed class ChainEvaluator : IDisposable
         scratch = HugePages.Uninitialized<double>(arithmetic.HasDiagonalMass ? 0 : n);
         means = new double[(a.Modes?.Count ?? 0) * Batch];
     }
-
-    public FunctionPlan Plan => plan;
 
     /// <summary>The most right-hand sides in one call.</summary>
     public int Batch => sums.Batch;

@@ -1,4 +1,5 @@
-using Bura.Operators;
+using Bura.Analysis;
+using Bura.NullSpaces;
 using Bura.Shifted;
 using Bura.Vectorization;
 
@@ -16,7 +17,7 @@ internal sealed class ChainInput(AnalysedOperator a)
     private const double RealMeanShare = 1e-10;
 
     // (E7) With a null vector: for scaling the entries, for the mass that turns a load into values, and for the means.
-    private const int ScalingDoubts = 3;
+    private const int ScalingErrors = 3;
 
     private readonly OperatorArithmetic arithmetic = a.Arithmetic;
     private readonly MeanProjector? projector = a.Modes is null ? null : new MeanProjector(a.Modes);
@@ -50,7 +51,7 @@ internal sealed class ChainInput(AnalysedOperator a)
             a.Scaling?.Enter(staged, isLoad);
             double scalingError = a.Scaling is null
                 ? 0
-                : ScalingDoubts * a.ScalingDoubt * AtLeastNorm(RoughNorm(staged, isLoad), isLoad);
+                : ScalingErrors * a.ScalingError * AtLeastNorm(RoughNorm(staged, isLoad), isLoad);
 
             // The first pass leaves the rounding of the means behind, which may be more than the whole rest.
             var removed = projector.RemoveMeans(staged, isLoad, means);
@@ -103,7 +104,7 @@ internal sealed class ChainInput(AnalysedOperator a)
 
         double rest = AtLeastNorm(roughNorm, isLoad);
         double entries = MeanProjector.RestRoundings * a.Mass.EntryRounding * ((2 * rest) + second.Norm);
-        double rowMassError = (4 * Rounding.Unit * Rounding.Unit) + a.Modes!.RowMassDoubt;
+        double rowMassError = (4 * Rounding.Unit * Rounding.Unit) + a.Modes!.RowMassError;
         return entries + second.Error + (isLoad ? rowMassError * a.Mass.Ratio * first.Norm : 0);
     }
 

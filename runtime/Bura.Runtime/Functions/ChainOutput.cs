@@ -1,5 +1,5 @@
-using Bura.Operators;
-using Bura.Shifted;
+using Bura.Analysis;
+using Bura.NullSpaces;
 using Bura.Vectorization;
 
 namespace Bura.Functions;
@@ -27,7 +27,7 @@ internal sealed class ChainOutput(AnalysedOperator a)
         budget.NullPart.Factor.Multiply(means, means);
         projector?.AddMeans(means, result);
         a.Scaling?.Leave(result);
-        budget.ChargeWhole(a.ScalingDoubt);
+        budget.ChargeWhole(a.ScalingError);
 
         bool isHuge = budget.Norm > 0 && factor.Exponent + Math.ILogB(budget.Norm) > SafeExponent;
         bool isSuspect = isHuge || projector is not null;

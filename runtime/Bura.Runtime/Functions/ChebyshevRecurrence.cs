@@ -1,7 +1,7 @@
+using Bura.Analysis;
 using Bura.Errors;
 using Bura.Memory;
-using Bura.Operators;
-using Bura.Shifted;
+using Bura.NullSpaces;
 using Bura.Vectorization;
 
 namespace Bura.Functions;
@@ -40,10 +40,10 @@ internal sealed class ChebyshevRecurrence
     /// <param name="plan">Its last step is the variable times a power of two.</param>
     /// <param name="sums">The plan's steps. They stay the caller's.</param>
     /// <param name="variable">The variable.</param>
-    /// <param name="blur">Bounds the distance of X from the exact argument.</param>
-    public ChebyshevRecurrence(FunctionPlan plan, PreparedSteps sums, SeriesVariable variable, double blur)
+    /// <param name="argumentError">Bounds the distance of X from the exact argument.</param>
+    public ChebyshevRecurrence(FunctionPlan plan, PreparedSteps sums, SeriesVariable variable, double argumentError)
     {
-        (this.plan, this.sums, a, Blur) = (plan, sums, plan.Operator, blur);
+        (this.plan, this.sums, a, ArgumentError) = (plan, sums, plan.Operator, argumentError);
         int n = a.Arithmetic.Size;
         projector = a.Modes is null ? null : new MeanProjector(a.Modes);
         watch = a.Spectrum.IsProved ? null : new EstimateWatch(a);
@@ -53,20 +53,17 @@ internal sealed class ChebyshevRecurrence
         halfWidth = Math.ScaleB(variable.HalfWidth, -plan.LastStepExponent);
     }
 
-    public double Blur { get; }
+    public double ArgumentError { get; }
 
     /// <summary>k.</summary>
     public int Index { get; private set; }
-
-    /// <summary>T_k(X) v, as computed.</summary>
-    public ReadOnlySpan<double> Vector => current;
 
     public double Norm { get; private set; }
 
     /// <summary>Bounds the error that the last step added to it.</summary>
     public double StepError { get; private set; }
 
-    private double Highest => middle + (halfWidth * (1 + Blur));
+    private double Highest => middle + (halfWidth * (1 + ArgumentError));
 
     /// <param name="v">Nodal values of ordinary size, without their means.</param>
     public void Start(ReadOnlySpan<double> v)
@@ -101,7 +98,7 @@ internal sealed class ChebyshevRecurrence
     public void AddTerm(ChebyshevSeries series, double weight, Span<double> sum, ref ErrorBudget budget)
     {
         Vectors.Combine(1, sum, weight * series[Index], current, sum);
-        double gain = Index == 0 ? 0 : weight * series.Overshoot(Blur) * series.GainAfter(Index - 1);
+        double gain = Index == 0 ? 0 : weight * series.Overshoot(ArgumentError) * series.GainAfter(Index - 1);
         budget.ChargeTerm(weight * Math.Abs(series[Index]) * Norm, StepError, gain, a.Mass.EntryRounding);
     }
 
@@ -130,7 +127,7 @@ internal sealed class ChebyshevRecurrence
     {
         drift.Last += StepError;
         drift.Total += drift.Last;
-        double allowed = SuspectGrowth * Math.Cosh(Index * Math.Sqrt(2 * Blur)) * (firstNorm + drift.Total);
+        double allowed = SuspectGrowth * Math.Cosh(Index * Math.Sqrt(2 * ArgumentError)) * (firstNorm + drift.Total);
         if (watch is not null && Norm > allowed)
         {
             throw new MissedEigenvalueException(a.Spectrum.Low);

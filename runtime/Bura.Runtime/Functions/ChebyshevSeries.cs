@@ -66,14 +66,14 @@ internal sealed class ChebyshevSeries
     public ChebyshevSeries WithRoundings(double roundings) =>
         new(coefficients, Error + (Rounding.Of(roundings) * (Size + Error)));
 
-    /// <summary>By how much the bounds on T_k, U_k and T_k′ grow within <paramref name="blur"/> of [−1, 1].</summary>
-    public double Overshoot(double blur) => Math.Cosh(Degree * Math.Sqrt(2 * blur));
+    /// <summary>By how much the bounds on T_k, U_k and T_k′ grow so far outside [−1, 1].</summary>
+    public double Overshoot(double argumentError) => Math.Cosh(Degree * Math.Sqrt(2 * argumentError));
 
-    /// <summary>(E3) Bounds its distance from the function, when its argument is off by the blur.</summary>
-    public double ErrorWith(double blur) => Error + (blur * Overshoot(blur) * Slope);
+    /// <summary>(E3) Bounds its distance from the function, when its argument is off by so much.</summary>
+    public double ErrorWith(double argumentError) => Error + (argumentError * Overshoot(argumentError) * Slope);
 
-    /// <summary>The largest blur that costs no more than an error, and that leaves the overshoot near 1.</summary>
-    public double BlurFor(double error)
+    /// <summary>The largest error in the argument that costs only so much, and leaves the overshoot near 1.</summary>
+    public double ArgumentErrorFor(double error)
     {
         const double LargestPhase = 0.01;
         double harmless = LargestPhase / (1.0 + (Degree * Degree));

@@ -1,4 +1,4 @@
-using Bura.Shifted;
+using Bura.NullSpaces;
 using Bura.Vectorization;
 
 namespace Bura.Functions;
@@ -54,10 +54,12 @@ internal struct ErrorBudget
     }
 
     /// <summary>(E3) Charges what a series, stopped at a degree, misses of its function of the exact input.</summary>
-    public void ChargeSeries(in ErrorBudget input, double weight, ChebyshevSeries series, int degree, double blur)
+    public void ChargeSeries(
+        in ErrorBudget input, double weight, ChebyshevSeries series, int degree, double argumentError)
     {
-        Charge(input.InputNorm + input.InputError, Times(weight, series.TailAfter(degree) + series.ErrorWith(blur)));
-        Charge(input.InputError, Times(weight, series.Overshoot(blur) * series.Size));
+        double seriesError = series.TailAfter(degree) + series.ErrorWith(argumentError);
+        Charge(input.InputNorm + input.InputError, Times(weight, seriesError));
+        Charge(input.InputError, Times(weight, series.Overshoot(argumentError) * series.Size));
     }
 
     /// <summary>(E7) Charges a relative error in the whole solution, its means included.</summary>

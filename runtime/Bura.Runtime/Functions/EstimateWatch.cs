@@ -1,7 +1,7 @@
+using Bura.Analysis;
 using Bura.Errors;
 using Bura.Memory;
-using Bura.Operators;
-using Bura.Shifted;
+using Bura.NullSpaces;
 
 namespace Bura.Functions;
 

@@ -1,6 +1,7 @@
+using Bura.Analysis;
+using Bura.MassSolving;
 using Bura.Memory;
-using Bura.Operators;
-using Bura.Shifted;
+using Bura.NullSpaces;
 using Bura.Vectorization;
 
 namespace Bura.Functions;
@@ -24,7 +25,6 @@ internal sealed class EvolutionEvaluator : IDisposable
     // A series' whole error is charged to the budget, so nothing is known of it relative to the function.
     private static readonly ChainAccuracy AllCharged = new(double.PositiveInfinity, 0, 0);
 
-    private readonly EvolutionPlan plan;
     private readonly AnalysedOperator a;
     private readonly PreparedSteps sums;
     private readonly ChebyshevRecurrence recurrence;
@@ -41,8 +41,8 @@ internal sealed class EvolutionEvaluator : IDisposable
     /// <summary>Takes over the prepared step.</summary>
     public EvolutionEvaluator(EvolutionPlan plan, PreparedSteps sums)
     {
-        (this.plan, this.sums, a) = (plan, sums, plan.Step.Operator);
-        recurrence = new(plan.Step, sums, plan.Variable, plan.Variable.Blur(plan.Step.Accuracy.Relative));
+        (this.sums, a) = (sums, plan.Step.Operator);
+        recurrence = new(plan.Step, sums, plan.Variable, plan.Variable.ArgumentError(plan.Step.Accuracy.Relative));
         (staging, output, massSolver) = (new(a), new(a), a.Solver.NewMassSolver(a.Mass));
         (initial, source) = (new(a, plan.Initial), new(a, plan.Source));
         (budgets, isOpen) = (new ErrorBudget[plan.Problem.Times.Length], new bool[plan.Problem.Times.Length]);
@@ -117,8 +117,8 @@ internal sealed class EvolutionEvaluator : IDisposable
         double weight = input.MeanFactor(time).InUnitsOfTwoTo(unit);
         var (value, given) = (input.AtZero(time), input.Budget.NullPart.Means);
         Vectors.Combine(1, means, weight * value[0], input.Means, means);
-        double doubt = value.Error + (MeanRoundings * Rounding.Unit * value.Size);
-        return weight * ((doubt * (given.Norm + given.Error)) + (value.Size * given.Error));
+        double valueError = value.Error + (MeanRoundings * Rounding.Unit * value.Size);
+        return weight * ((valueError * (given.Norm + given.Error)) + (value.Size * given.Error));
     }
 
     private int AddSeries(EvolutionInput input, Span<double> states, double tolerance, double aim)
@@ -176,7 +176,7 @@ internal sealed class EvolutionEvaluator : IDisposable
             return true;
         }
 
-        budget.ChargeSeries(input.Budget, weight, series, recurrence.Index, recurrence.Blur);
+        budget.ChargeSeries(input.Budget, weight, series, recurrence.Index, recurrence.ArgumentError);
         return false;
     }
 }

@@ -1,6 +1,6 @@
+using Bura.Analysis;
+using Bura.MassSolving;
 using Bura.Memory;
-using Bura.Operators;
-using Bura.Shifted;
 using Bura.Vectorization;
 
 namespace Bura.Functions;

@@ -1,4 +1,4 @@
-using Bura.Operators;
+using Bura.Analysis;
 
 namespace Bura.Functions;
 
@@ -32,13 +32,13 @@ internal sealed class EvolutionPlan
         Initial = (Array.ConvertAll(series, pair => pair.Initial), Array.ConvertAll(atZero, pair => pair.Initial));
         Source = (Array.ConvertAll(series, pair => pair.Source), Array.ConvertAll(atZero, pair => pair.Source));
 
-        double blur = 1;
+        double argumentError = 1;
         foreach (var (each, _) in (ScaledSeries[])[.. Initial.OnSpectrum, .. Source.OnSpectrum])
         {
-            blur = Math.Min(blur, each.BlurFor(ApproximationShare * Aim * each.Size));
+            argumentError = Math.Min(argumentError, each.ArgumentErrorFor(ApproximationShare * Aim * each.Size));
         }
 
-        double relativeError = variable.ErrorFor(blur);
+        double relativeError = variable.ErrorFor(argumentError);
         IsFinest = relativeError <= FinestApproximation || Aim == FinestAim;
         Step = variable.Plan(a, families, Math.Max(relativeError, FinestApproximation));
         IsFinest |= Step.Description.Approximation is null;

@@ -1,5 +1,5 @@
-using Bura.Operators;
-using Bura.Shifted;
+using Bura.Analysis;
+using Bura.NullSpaces;
 using Bura.Vectorization;
 
 namespace Bura.Functions;
@@ -12,8 +12,8 @@ internal sealed record FunctionPlan
 {
     public const double MinTolerance = 1e-12;
 
-    // With a null space, no shift is below this many times its blur: the solvers can still factor or iterate there.
-    private const double LeastShiftInBlurs = 64;
+    // With a null space, no shift is below this many errors of its eigenvalues: every solver can work there.
+    private const double LeastShiftFactor = 64;
 
     // The solves get this share of what the chain leaves of a tolerance. The rest is for the other rounding.
     private const double SolveShare = 0.8;
@@ -33,7 +33,7 @@ internal sealed record FunctionPlan
 
     // (E7) A link feels the scaling for a null vector in its matrix, its load and two projections. A step whose terms
     // are split feels it three times over.
-    private const int ScalingDoubts = 12;
+    private const int ScalingErrors = 12;
 
     // Of multiplying the scale together, and the result by it.
     private const int ScaleRoundings = (2 * ScaledNumber.PowerRoundings) + 2;
@@ -47,7 +47,7 @@ internal sealed record FunctionPlan
         }
 
         (Operator, Description, Warnings) = (a, description, description.Warnings);
-        LeastShift = LeastShiftInBlurs * (a.Modes?.Blur ?? 0);
+        LeastShift = LeastShiftFactor * (a.Modes?.NullEigenvalueError ?? 0);
         ProductExponent = Math.ILogB(a.Spectrum.High) + 1;
         (Steps, int stepExponents) = Normalised(description, a.Spectrum.Low);
         var chainUnit = ScaledNumber.Power(description.Unit, -Products)
@@ -126,7 +126,7 @@ internal sealed record FunctionPlan
     public double ScalingErrorOf(int link)
     {
         double largestValue = link < Products ? 1 : Steps[link - Products].At(Operator.Spectrum.Low);
-        return ScalingDoubts * Operator.ScalingDoubt * largestValue;
+        return ScalingErrors * Operator.ScalingError * largestValue;
     }
 
     /// <summary>(10) Bounds what the error of assembly adds to a step's result.</summary>

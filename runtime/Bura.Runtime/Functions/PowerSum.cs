@@ -1,5 +1,5 @@
+using Bura.Analysis;
 using Bura.Approximations;
-using Bura.Operators;
 using Bura.Vectorization;
 
 namespace Bura.Functions;
@@ -68,7 +68,7 @@ internal sealed class PowerSum(AnalysedOperator a, double alpha, double weight, 
         lost.Add(-smaller);
         lost.Add(-distance);
         double logarithm = Math.Max(Math.Abs(Math.Log(a.Spectrum.Low)), Math.Abs(Math.Log(a.Spectrum.High)));
-        return (OwnRoundings * Rounding.Unit) + (2 * (Math.Abs(lost.Value) + lost.Doubt) * logarithm);
+        return (OwnRoundings * Rounding.Unit) + (2 * (Math.Abs(lost.Value) + lost.ErrorBound) * logarithm);
     }
 
     private void RequireBothToCount(double reaction, double distance)

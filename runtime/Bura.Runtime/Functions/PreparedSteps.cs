@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Bura.Shifted;
+using Bura.Threading;
 
 namespace Bura.Functions;
 
@@ -10,9 +12,13 @@ internal sealed class PreparedSteps : IDisposable
     private readonly ShiftedSum?[] sums;
     private readonly List<ShiftedSum> distinct = [];
     private readonly List<ResultWarning> warnings = [];
+    private readonly WorkMonitor monitor;
+    private readonly WorkMonitor collective;
 
-    public PreparedSteps(FunctionPlan plan)
+    public PreparedSteps(FunctionPlan plan, StrongBox<CancellationToken> call)
     {
+        monitor = plan.Operator.Monitor with { Call = call };
+        collective = monitor with { SumOverProcesses = plan.Operator.Arithmetic.Sum };
         sums = new ShiftedSum[plan.Steps.Length];
         try
         {
@@ -37,6 +43,7 @@ internal sealed class PreparedSteps : IDisposable
     /// <summary>Applies one step's terms, without its constant.</summary>
     public void Apply(int step, ReadOnlySpan<double> loads, Span<double> results, double tolerance, Span<double> errors)
     {
+        collective.ThrowIfCancelled();
         if (sums[step] is { } sum)
         {
             sum.Apply(loads, results, tolerance, errors);
@@ -63,7 +70,7 @@ internal sealed class PreparedSteps : IDisposable
 
         var a = plan.Operator;
         var (shifts, weights) = step.TermsFrom(plan.LeastShift);
-        var sum = a.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, a.Mass, a.Monitor));
+        var sum = a.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, a.Mass, monitor));
         distinct.Add(sum);
         Batch = Math.Max(Batch, sum.Batch);
         NoteWarningOf(sum);

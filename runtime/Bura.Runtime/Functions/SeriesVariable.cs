@@ -1,4 +1,4 @@
-using Bura.Operators;
+using Bura.Analysis;
 using Bura.Vectorization;
 
 namespace Bura.Functions;
@@ -44,8 +44,9 @@ internal readonly record struct SeriesVariable(double Exponent, double Top, doub
         new ShiftedPower(a, Exponent, Shift * Math.Pow(a.Spectrum.Low, Exponent)).Within(families, relativeError);
 
     /// <summary>How far a relative error in y can move the polynomials' argument, which runs from −1 to 1.</summary>
-    public double Blur(double relativeError) => (relativeError + (OwnRoundings * Rounding.Unit)) * High / HalfWidth;
+    public double ArgumentError(double relativeError) =>
+        (relativeError + (OwnRoundings * Rounding.Unit)) * High / HalfWidth;
 
-    /// <summary>The relative error in y that gives about so much blur.</summary>
-    public double ErrorFor(double blur) => blur * HalfWidth / High;
+    /// <summary>The relative error in y that gives about so much error in the argument.</summary>
+    public double ErrorFor(double argumentError) => argumentError * HalfWidth / High;
 }

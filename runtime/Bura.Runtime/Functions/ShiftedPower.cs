@@ -1,7 +1,7 @@
+using Bura.Analysis;
 using Bura.Approximations;
-using Bura.Operators;
-using Bura.Shifted;
 using Bura.Vectorization;
+using Bura.Wording;
 
 namespace Bura.Functions;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Bura.Operators;
+using Bura.Analysis;
 using Bura.Vectorization;
 
 namespace Bura.Functions;
@@ -34,10 +34,10 @@ internal sealed class ShiftedSquare(AnalysedOperator a, double alpha, double rea
         double least = Math.Min(1, (top + shift) * (top + shift) / ((top * top) + q) / atOne);
         var series = SeriesOfRest(variable).Cut(TailShare * tolerance * least);
 
-        double forSeries = variable.ErrorFor(series.BlurFor(ApproximationShare * tolerance * least));
+        double forSeries = variable.ErrorFor(series.ArgumentErrorFor(ApproximationShare * tolerance * least));
         var root = variable.Plan(a, families, Math.Min(forSeries, StepShare * tolerance));
-        double blur = variable.Blur(root.Accuracy.Relative);
-        double seriesError = series.ErrorWith(blur);
+        double argumentError = variable.ArgumentError(root.Accuracy.Relative);
+        double seriesError = series.ErrorWith(argumentError);
         double stepError = root.Description.RelativeError;
         double ownError = ChainAccuracy.Compound(seriesError / least, OwnRoundings * Rounding.Unit);
         var description = root.Description with
@@ -46,7 +46,7 @@ internal sealed class ShiftedSquare(AnalysedOperator a, double alpha, double rea
             AtZero = ScaledNumber.Power(reaction, -1),
             Scale = ScaledNumber.Power(a.Spectrum.Low, -alpha) * ScaledNumber.Of(atOne),
             Steps = [root.Description.Steps[0], root.Description.Steps[0]],
-            Closing = new ClosingSeries(series, variable, blur, Math.Max(0, least - seriesError)),
+            Closing = new ClosingSeries(series, variable, argumentError, Math.Max(0, least - seriesError)),
             RelativeError = ChainAccuracy.Compound(ChainAccuracy.Compound(stepError, stepError), ownError),
         };
         return new FunctionPlan(a, description).Promising(tolerance);

@@ -25,6 +25,10 @@ internal static unsafe class HugePages
     public static T[] Zeroed<T>(int length)
         where T : unmanaged => Requested(new T[length]);
 
+    /// <summary>Replaces an array that is too short by an uninitialised one.</summary>
+    public static void Reserve<T>(ref T[] array, int length)
+        where T : unmanaged => array = array.Length < length ? Uninitialized<T>(length) : array;
+
     /// <summary>Has the system hand over the pages of memory whose values do not matter yet.</summary>
     public static void Touch(Span<double> memory)
     {

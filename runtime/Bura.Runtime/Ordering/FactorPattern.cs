@@ -23,7 +23,7 @@ internal sealed class FactorPattern
     private const double MeshDegreeSpread = 1.2;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private FactorPattern(Graph graph, int[] order)
+    public FactorPattern(Graph graph, int[] order)
     {
         Order = EliminationTree.Postorder(graph, order);
         var supernodes = new SupernodeFinder(graph, Order);
@@ -81,9 +81,6 @@ internal sealed class FactorPattern
         var second = new FactorPattern(graph, FillReducingOrder.Find(graph, otherWay, report).Order);
         return second.Work < first.Work ? second : first;
     }
-
-    /// <summary>The pattern for a given order.</summary>
-    public static FactorPattern For(Graph graph, int[] order) => new(graph, order);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double WorkOf(Panel panel)

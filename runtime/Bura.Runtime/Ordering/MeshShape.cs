@@ -23,29 +23,9 @@ internal sealed record MeshShape(int Size, double Width, double Depth, int[]? Lo
     public static MeshShape Of(Graph graph)
     {
         int limit = (int)(BandedSlack * Math.Pow(graph.Size, BandedPower));
-        return BandwidthUpTo(graph, limit) is { } bandwidth
+        return graph.BandwidthUpTo(limit) is { } bandwidth
             ? new MeshShape(graph.Size, bandwidth, (double)graph.Size / bandwidth, null)
             : ByLevels(graph);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int? BandwidthUpTo(Graph graph, int limit)
-    {
-        int bandwidth = 1;
-        for (int vertex = 0; vertex < graph.Size; vertex++)
-        {
-            foreach (int other in graph.Around(vertex))
-            {
-                bandwidth = other - vertex > bandwidth ? other - vertex : bandwidth;
-            }
-
-            if (bandwidth > limit)
-            {
-                return null;
-            }
-        }
-
-        return bandwidth;
     }
 
     // A mesher's own order is nearly random. Breadth-first, a vertex has its neighbours within two levels.

@@ -36,16 +36,8 @@ internal sealed class QuotientGraph
         Free = labels.Length;
         used = graph.EdgeEnds;
         stamp = 0;
-        if (vertices.Length < size)
-        {
-            vertices = HugePages.Uninitialized<QuotientVertex>(size);
-        }
-
-        if (lists.Length < (2L * used) + size)
-        {
-            lists = HugePages.Uninitialized<int>((int)Math.Min((2L * used) + size, Array.MaxLength));
-        }
-
+        HugePages.Reserve(ref vertices, size);
+        HugePages.Reserve(ref lists, (int)Math.Min((2L * used) + size, Array.MaxLength));
         graph.Neighbours.AsSpan(0, used).CopyTo(lists);
         for (int v = 0; v < size; v++)
         {

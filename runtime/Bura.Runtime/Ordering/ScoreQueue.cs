@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bura.Memory;
 
 namespace Bura.Ordering;
 
@@ -17,10 +18,7 @@ internal sealed class ScoreQueue
     {
         vertices = vertexCount;
         highest = lowest = highestScore;
-        if (links.Length < vertices + highest + 1)
-        {
-            links = new Link[vertices + highest + 1];
-        }
+        HugePages.Reserve(ref links, vertices + highest + 1);
 
         // Each bucket is a ring through its own head, so that removal needs no special case.
         for (int i = 0; i <= vertices + highest; i++)

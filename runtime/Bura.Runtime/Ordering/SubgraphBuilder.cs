@@ -27,8 +27,8 @@ internal sealed class SubgraphBuilder(Graph graph)
             edgeEnds += graph.Degree(vertices[i]);
         }
 
-        Reserve(ref neighbours, (int)Math.Min(2L * edgeEnds, graph.EdgeEnds));
-        Reserve(ref starts, (int)Math.Min((long)vertices.Length + edgeEnds, graph.Size) + 2);
+        HugePages.Reserve(ref neighbours, (int)Math.Min(2L * edgeEnds, graph.EdgeEnds));
+        HugePages.Reserve(ref starts, (int)Math.Min((long)vertices.Length + edgeEnds, graph.Size) + 2);
         border.Clear();
         for (int i = 0; i < vertices.Length; i++)
         {
@@ -65,14 +65,6 @@ internal sealed class SubgraphBuilder(Graph graph)
         }
 
         return new Graph(vertices.Length + border.Count, starts, neighbours);
-    }
-
-    private static void Reserve(ref int[] array, int length)
-    {
-        if (array.Length < length)
-        {
-            array = HugePages.Uninitialized<int>(length);
-        }
     }
 
     // Mirrors the edges that leave the part. Reading the border's own lists would cost too much where it holds a hub.

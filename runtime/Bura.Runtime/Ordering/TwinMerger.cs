@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bura.Memory;
 
 namespace Bura.Ordering;
 
@@ -15,11 +16,7 @@ internal sealed class TwinMerger(QuotientGraph graph)
     public void Merge(ReadOnlySpan<int> members)
     {
         int slots = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * members.Length));
-        if (firstWithHash.Length < slots)
-        {
-            firstWithHash = new int[slots];
-        }
-
+        HugePages.Reserve(ref firstWithHash, slots);
         var vertices = graph.Vertices;
         var table = firstWithHash.AsSpan(0, slots);
         table.Fill(-1);

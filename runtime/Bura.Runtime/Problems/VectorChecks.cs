@@ -1,4 +1,4 @@
-using Bura.Operators;
+using Bura.Analysis;
 using Bura.Shifted;
 using Bura.Vectorization;
 

@@ -21,8 +21,10 @@ public interface IShiftedSolver
     /// <summary>The rows that the processes before this one hold. The default is for a single process.</summary>
     long FirstRow => 0;
 
-    /// <summary>The most entries in a row of S or M on any process, which bounds the rounding of products.</summary>
-    internal int LongestRow => OperatorArithmetic.AssumedRowLength;
+    /// <summary>
+    /// The most entries in a row of S or M on any process, which bounds the rounding of products. The default is 32.
+    /// </summary>
+    int LongestRow => OperatorArithmetic.AssumedRowLength;
 
     /// <summary>Sets <paramref name="result"/> to S x.</summary>
     void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result);

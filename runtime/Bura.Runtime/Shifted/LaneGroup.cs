@@ -76,7 +76,7 @@ internal abstract class LaneGroup<T> : ILaneGroup, IRefinable
     ResidualBound IRefinable.Correct(
         ReadOnlySpan<double> load, Span<double> sum, double tolerance, ResidualBound before)
     {
-        Terms.Monitor.Cancellation.ThrowIfCancellationRequested();
+        Terms.Monitor.ThrowIfCancelled();
         var residuals = Workspace.Residuals<T>();
         var corrections = Workspace.Corrections<T>();
         double hidden = before.Hidden + (weakConstants?.Correct(shifts, residuals, sum) ?? 0);

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Bura.Memory;
 using Bura.Sparse;
 using Bura.Vectorization;
+using Bura.Wording;
 
 namespace Bura.Shifted;
 
@@ -11,18 +12,20 @@ namespace Bura.Shifted;
 /// </summary>
 internal sealed class OperatorArithmetic
 {
-    /// <summary>The rows of a matrix that is known only by its products are taken to be no longer than this.</summary>
+    /// <summary>The longest row of a matrix that is known only by its products, unless the user states it.</summary>
     public const int AssumedRowLength = 32;
 
     // Exactly one of these two is set.
     private readonly IShiftedSolver? products;
     private readonly Pencil? pencil;
     private readonly PencilNorms norms;
+    private readonly TeamMassProduct? team;
 
-    /// <summary>For an operator whose entries are known.</summary>
-    public OperatorArithmetic(Pencil pencil, PencilNorms norms)
+    /// <summary>For an operator whose entries are known. If given threads, it is for one calling thread.</summary>
+    public OperatorArithmetic(Pencil pencil, PencilNorms norms, int? threads = null)
     {
         (this.pencil, this.norms) = (pencil, norms);
+        team = threads is { } count ? new TeamMassProduct(pencil, count) : null;
         Size = pencil.Size;
         MassDiagonal = pencil.MassDiagonal;
         HasDiagonalMass = pencil.Mass is null;
@@ -43,7 +46,10 @@ internal sealed class OperatorArithmetic
         HasDiagonalMass = ProbeForDiagonalMass();
         HasIdentityMass = HasDiagonalMass && !IsTrueAnywhere(MassDiagonal.AsSpan().ContainsAnyExcept(1));
         LargestMass = Sum(Vectors.MaxMagnitude(MassDiagonal));
-        RowRounding = Rounding.Of(products.LongestRow);
+        int longestRow = products.LongestRow;
+        Agree(longestRow > 0 ? null : InvalidInputException.Because(
+            InputFault.BadSetting, $"The solver's longest row has {longestRow} entries. Give 1 or more."));
+        RowRounding = Rounding.Of(longestRow);
     }
 
     public int Size { get; }
@@ -120,6 +126,18 @@ internal sealed class OperatorArithmetic
     {
         pencil?.MultiplyMass(x, result);
         products?.MultiplyMass(x, result);
+    }
+
+    /// <summary>M x for an iteration, on the team if there is one.</summary>
+    public void MultiplyMassInLoop(double[] x, double[] result)
+    {
+        if (team is null)
+        {
+            MultiplyMass(x, result);
+            return;
+        }
+
+        team.Multiply(x, result);
     }
 
     /// <summary>Forms S x as accurately as the solver allows.</summary>

@@ -22,9 +22,6 @@ internal readonly struct ShiftLanes<T>
     /// <summary>The same for the part that comes from M.</summary>
     public readonly T MassNorm;
 
-    // Keeps the scale itself a normal double.
-    private const int LargestScaleExponent = 1000;
-
     /// <summary>A least shift changes only the matrices, for a solver whose results are then refined.</summary>
     public ShiftLanes(ShiftedTerms terms, int first, PencilNorms norms, double leastShift = 0)
     {
@@ -37,7 +34,7 @@ internal readonly struct ShiftLanes<T>
             bool isSpare = term < first + lane;
             double shift = terms.Shifts[term];
             int exponent = Math.ILogB(norms.Stiffness + (shift * norms.Mass)) + Math.ILogB(norms.LargestMass);
-            double scale = Math.ScaleB(1, -Math.Clamp(exponent, -LargestScaleExponent, LargestScaleExponent));
+            double scale = ScaledNumber.NormalPowerOfTwo(-exponent);
             Lanes.Of(ref stiffness)[lane] = scale;
             Lanes.Of(ref mass)[lane] = scale * Math.Max(shift, leastShift);
             Lanes.Of(ref Weights)[lane] = isSpare ? 0 : scale * terms.Weights[term];

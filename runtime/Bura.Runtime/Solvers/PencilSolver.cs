@@ -1,4 +1,5 @@
 using Bura.Cholesky;
+using Bura.MassSolving;
 using Bura.Shifted;
 using Bura.Sparse;
 using Bura.Spectrum;
@@ -25,10 +26,7 @@ internal abstract class PencilSolver(Pencil pencil, PencilNorms norms, SolverSet
     // Products are several times as fast in the solver's order as in a mesher's.
     public override MassSolver NewMassSolver(MassBounds mass) => pencil.Mass is null
         ? base.NewMassSolver(mass)
-        : new(new OperatorArithmetic(Ordered.Pencil, norms), mass, Ordered.Order)
-        {
-            Team = new TeamMassProduct(Ordered.Pencil, Resources.Threads),
-        };
+        : new(new OperatorArithmetic(Ordered.Pencil, norms, Resources.Threads), mass, Ordered.Order);
 
     /// <summary>Proves the bounds by factoring a single lane.</summary>
     protected OperatorBounds ProveByFactoring(CholeskyAnalysis analysis, SpectrumRequest request)
@@ -39,7 +37,7 @@ internal abstract class PencilSolver(Pencil pencil, PencilNorms norms, SolverSet
         }
 
         return CholeskyProof.Find(analysis, request, wider =>
-            new SpectrumEstimator(Arithmetic, request.Modes, request).Bottom(this, wider.Spectrum, wider.Mass));
+            new SpectrumEstimator(Arithmetic, request.Modes, request).Bottom(Prepare, wider.Spectrum, wider.Mass));
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using Bura.MassSolving;
 using Bura.Shifted;
 using Bura.Spectrum;
 
@@ -7,7 +8,7 @@ namespace Bura.Solvers;
 /// A way to solve shifted systems, with all that the floors above need to know of it: what it holds in memory, and how
 /// it bounds the spectrum. They never ask what kind it is.
 /// </summary>
-internal abstract class Solver(OperatorArithmetic arithmetic) : IShiftedSolver
+internal abstract class Solver(OperatorArithmetic arithmetic)
 {
     public abstract string Name { get; }
 
@@ -19,6 +20,9 @@ internal abstract class Solver(OperatorArithmetic arithmetic) : IShiftedSolver
     /// Whether its refusal of a matrix as singular rests on a factorisation, so that no other need try.
     /// </summary>
     public virtual bool ProvesSingularity => false;
+
+    /// <summary>False if it knows already that not even one shift at a time fits in the memory limit.</summary>
+    public virtual bool Fits => true;
 
     /// <summary>The bytes that a sum of so many terms takes when memory is no object, if the solver can tell.</summary>
     public abstract long? BytesFor(int terms);
@@ -37,13 +41,4 @@ internal abstract class Solver(OperatorArithmetic arithmetic) : IShiftedSolver
 
     /// <inheritdoc cref="IShiftedSolver.Prepare"/>
     public abstract ShiftedSum Prepare(ShiftedTerms terms);
-
-    IShiftedSum IShiftedSolver.Prepare(ShiftedTerms terms) => Prepare(terms);
-
-    public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result) =>
-        arithmetic.MultiplyStiffness(x, result);
-
-    public void MultiplyMass(ReadOnlySpan<double> x, Span<double> result) => arithmetic.MultiplyMass(x, result);
-
-    public void GetMassDiagonal(Span<double> diagonal) => arithmetic.MassDiagonal.CopyTo(diagonal);
 }

@@ -1,4 +1,4 @@
-using Bura.Shifted;
+using Bura.NullSpaces;
 using Bura.Threading;
 
 namespace Bura.Solvers;
@@ -12,9 +12,12 @@ namespace Bura.Solvers;
 internal sealed record SolverSettings(
     Resources Resources, int MaxIterations, int ExpectedSolves, ConstantModes? Modes, WorkMonitor Monitor)
 {
+    /// <summary>Set when another method stands by, so that a hopeless iteration is not even begun.</summary>
+    public bool IsOnTrial { get; private init; }
+
     /// <summary>For a method on trial, which should give up once another would have been faster.</summary>
     public SolverSettings LimitedTo(double iterations) =>
-        this with { MaxIterations = (int)Math.Min(iterations, MaxIterations) };
+        this with { MaxIterations = (int)Math.Min(iterations, MaxIterations), IsOnTrial = true };
 
     /// <summary>Refuses an iterative method whose vectors do not fit.</summary>
     public void RequireMemory(string method, long bytes)

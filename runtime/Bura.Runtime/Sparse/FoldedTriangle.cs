@@ -33,11 +33,7 @@ internal sealed class FoldedTriangle
             starts[Math.Max(rows[e], columns[e]) + 2] += rows[e] == columns[e] ? 0 : 1;
         }
 
-        for (int row = 0; row < size; row++)
-        {
-            starts[row + 2] += starts[row + 1];
-        }
-
+        Graph.AddUpLengths(starts);
         keys = HugePages.Zeroed<int>(starts[size + 1]);
         values = HugePages.Zeroed<double>(keys.Length);
         bool hasBelow = false, hasAbove = false;

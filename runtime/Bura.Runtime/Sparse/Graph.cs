@@ -14,6 +14,27 @@ internal readonly record struct Graph(int Size, int[] Starts, int[] Neighbours)
     public ReadOnlySpan<int> Around(int vertex) =>
         Neighbours.AsSpan(Starts[vertex], Starts[vertex + 1] - Starts[vertex]);
 
+    /// <summary>The furthest that two neighbours lie apart, at least 1; or null if that is beyond the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int? BandwidthUpTo(int limit)
+    {
+        int bandwidth = 1;
+        for (int vertex = 0; vertex < Size; vertex++)
+        {
+            foreach (int other in Around(vertex))
+            {
+                bandwidth = other - vertex > bandwidth ? other - vertex : bandwidth;
+            }
+
+            if (bandwidth > limit)
+            {
+                return null;
+            }
+        }
+
+        return bandwidth;
+    }
+
     /// <summary>Turns the rows' lengths, each stored one place late, into their starts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddUpLengths(int[] starts)

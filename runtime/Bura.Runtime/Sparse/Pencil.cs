@@ -34,21 +34,7 @@ internal sealed record Pencil(
         return ones;
     }
 
-    public bool IsTridiagonal()
-    {
-        for (int row = 0; row < Size; row++)
-        {
-            foreach (int column in Graph.Around(row))
-            {
-                if (Math.Abs(column - row) > 1)
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
-    }
+    public bool IsTridiagonal() => Graph.BandwidthUpTo(1) is not null;
 
     /// <summary>The same pencil with the diagonal that gives the rows of S the assembly's sums, or else zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

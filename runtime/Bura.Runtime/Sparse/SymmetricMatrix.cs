@@ -134,13 +134,7 @@ public sealed class SymmetricMatrix
         var diagonal = new double[Size];
         for (int row = 0; row < diagonal.Length; row++)
         {
-            int p = RowStartArray[row];
-            while (ColumnArray[p] != row)
-            {
-                p++;
-            }
-
-            diagonal[row] = ValueArray[p];
+            diagonal[row] = ValueArray[Array.IndexOf(ColumnArray, row, RowStartArray[row])];
         }
 
         return diagonal;

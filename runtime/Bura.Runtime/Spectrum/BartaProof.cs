@@ -75,12 +75,7 @@ internal sealed class BartaProof
     private void Test()
     {
         var parts = loop.Map(size, (start, end) => network.Test(vector, load, start, end));
-        Last = parts[0];
-        foreach (var part in parts.AsSpan(1))
-        {
-            Last += part;
-        }
-
+        Last = parts.Aggregate((sum, part) => sum + part);
         Bound = Math.Max(Bound, Last.Bound);
     }
 

@@ -5,6 +5,7 @@ using Bura.Shifted;
 using Bura.Sparse;
 using Bura.Threading;
 using Bura.Vectorization;
+using Bura.Wording;
 
 namespace Bura.Spectrum;
 

@@ -1,4 +1,4 @@
-using Bura.Shifted;
+using Bura.NullSpaces;
 using Bura.Sparse;
 using Bura.Threading;
 using Bura.Vectorization;

@@ -2,6 +2,7 @@ using Bura.Ordering;
 using Bura.Shifted;
 using Bura.Sparse;
 using Bura.Threading;
+using Bura.Wording;
 
 namespace Bura.Spectrum;
 
@@ -28,10 +29,8 @@ internal sealed class FactorFreeBounds(OrderedPencil ordered, IIterativeProbe pr
     private readonly PencilNorms norms = ordered.Norms;
     private readonly RowLoop loop = new(request.Resources.Threads);
 
-    private SpectrumEstimator Estimator => new(new OperatorArithmetic(pencil, norms), modes: null, request)
-    {
-        Team = new TeamMassProduct(pencil, loop.Threads),
-    };
+    private SpectrumEstimator Estimator =>
+        new(new OperatorArithmetic(pencil, norms, loop.Threads), modes: null, request);
 
     /// <summary>The bounds, or null where the request wants a proof and only a factorisation can give one.</summary>
     public OperatorBounds? Find()

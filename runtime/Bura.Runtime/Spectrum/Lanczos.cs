@@ -1,5 +1,5 @@
-using Bura.Shifted;
 using Bura.Vectorization;
+using Bura.Wording;
 
 namespace Bura.Spectrum;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Bura.Memory;
-using Bura.Shifted;
+using Bura.NullSpaces;
 using Bura.Sparse;
 using Bura.Threading;
 using Bura.Vectorization;

@@ -10,17 +10,8 @@ namespace Bura.Spectrum;
 /// A matrix N ≤ S with no positive entry off its diagonal, read as a network: conductances −Nᵢⱼ between the rows, and
 /// the row sums as links to the ground. For a grid or a graph it is S itself.
 /// </summary>
-internal sealed class ResistorNetwork
+internal sealed class ResistorNetwork(Pencil pencil, double[] entries, double[] ground)
 {
-    private readonly Pencil pencil;
-    private readonly double[] entries;
-    private readonly double[] ground;
-
-    private ResistorNetwork(Pencil pencil, double[] entries, double[] ground)
-    {
-        (this.pencil, this.entries, this.ground) = (pencil, entries, ground);
-    }
-
     public Pencil Pencil => pencil;
 
     public static bool HasPositiveEntry(Pencil pencil) => HasEntry(pencil.Stiffness, pencil.Graph, sign: 1);
@@ -148,7 +139,7 @@ internal sealed class ResistorNetwork
                 sum.Add(pencil.Stiffness[p]);
             }
 
-            sums[row] = sum.Value - (4 * Rounding.Unit * Math.Abs(sum.Value)) - sum.Doubt;
+            sums[row] = sum.Value - (4 * Rounding.Unit * Math.Abs(sum.Value)) - sum.ErrorBound;
         }
     }
 }

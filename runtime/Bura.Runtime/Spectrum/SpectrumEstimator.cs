@@ -1,7 +1,10 @@
+using Bura.MassSolving;
+using Bura.NullSpaces;
 using Bura.Shifted;
 using Bura.Sparse;
 using Bura.Threading;
 using Bura.Vectorization;
+using Bura.Wording;
 
 namespace Bura.Spectrum;
 
@@ -15,7 +18,7 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
     private const double MassTolerance = 1e-9;
     private const double InverseTolerance = 1e-6;
 
-    // With a null space the inverse is taken at this many times its blur, where every solver can factor or iterate.
+    // With a null space the inverse is taken at this many errors of its eigenvalues, where every solver can work.
     private const double NullSpaceShift = 1e4;
 
     private readonly MeanProjector? projector = modes is null ? null : new MeanProjector(modes);
@@ -24,9 +27,6 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
     /// <summary>Set if nothing has yet shown that a solver can invert the matrix as it is.</summary>
     public bool MayBeSingular { get; init; }
 
-    /// <inheritdoc cref="MassSolver.Team"/>
-    public TeamMassProduct? Team { get; init; }
-
     /// <summary>Estimates everything, for a solver whose matrices cannot be looked at.</summary>
     public OperatorBounds ByOwnSolves(IShiftedSolver solver)
     {
@@ -34,7 +34,7 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
         var top = Top(mass);
         double guess = Math.Min(lowestSeen, QuotientOfConstant());
         EstimateVerdict.RequireDefinite(request, guess, top.Inner);
-        var bottom = Bottom(solver, new SpectralBounds(guess, top.Outer), mass);
+        var bottom = Bottom(solver.Prepare, new SpectralBounds(guess, top.Outer), mass);
         double low = EstimateVerdict.Low(request, bottom, top.Inner);
         return new OperatorBounds(new SpectralBounds(low, EstimateVerdict.High(request, top)), mass);
     }
@@ -57,7 +57,7 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
     /// <summary>The top of the spectrum of M⁻¹S, which takes some twenty steps.</summary>
     public EigenvalueEstimate Top(MassBounds mass)
     {
-        var massSolver = new MassSolver(arithmetic, mass) { Team = Team };
+        var massSolver = new MassSolver(arithmetic, mass);
         var load = new double[arithmetic.Size];
         var lanczos = InMassProduct((x, _, result) =>
         {
@@ -70,15 +70,15 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
     }
 
     /// <summary>The bottom of the spectrum, as the top of the inverse's, which takes some ten solves.</summary>
-    /// <param name="solver">Works on the rows in the same order as the arithmetic.</param>
+    /// <param name="prepare">A solver's, which works on the rows in the same order as the arithmetic.</param>
     /// <param name="guess">By which an iterative solver can tell when to stop.</param>
     /// <param name="mass">The bounds on the mass.</param>
-    public EigenvalueEstimate Bottom(IShiftedSolver solver, SpectralBounds guess, MassBounds mass)
+    public EigenvalueEstimate Bottom(Func<ShiftedTerms, IShiftedSum> prepare, SpectralBounds guess, MassBounds mass)
     {
-        double blur = modes?.Blur ?? (MayBeSingular ? 2 * Rounding.Unit * guess.High : 0);
-        double shift = NullSpaceShift * blur;
+        double nullError = modes?.NullEigenvalueError ?? (MayBeSingular ? 2 * Rounding.Unit * guess.High : 0);
+        double shift = NullSpaceShift * nullError;
         var quiet = new WorkMonitor(null, request.Monitor.Cancellation);
-        using var inverse = solver.Prepare(new ShiftedTerms([shift], [1], guess, mass, quiet));
+        using var inverse = prepare(new ShiftedTerms([shift], [1], guess, mass, quiet));
         var (inner, outer) = InMassProduct((_, load, result) => inverse.Apply(load, result, InverseTolerance))
             .SettleTop();
         double lowest = (1 / inner) - shift;
@@ -89,8 +89,6 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
 
     private Lanczos OnMass()
     {
-        Action<double[], double[]> multiplyMass =
-            Team is null ? (x, result) => arithmetic.MultiplyMass(x, result) : Team.Multiply;
         var problem = new Lanczos.Problem(Apply)
         {
             Metric = (x, result) => Vectors.Multiply(x, arithmetic.MassDiagonal, result),
@@ -100,7 +98,7 @@ internal sealed class SpectrumEstimator(OperatorArithmetic arithmetic, ConstantM
 
         void Apply(double[] x, double[] weighted, double[] result)
         {
-            multiplyMass(x, result);
+            arithmetic.MultiplyMassInLoop(x, result);
             arithmetic.DivideByMassDiagonal(result, result);
         }
     }

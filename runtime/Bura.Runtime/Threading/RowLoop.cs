@@ -42,16 +42,8 @@ internal sealed class RowLoop(int threads) : IPartedWork
     public double Sum(int size, Func<int, int, double> body) => RowBlocks.Total(Map(size, body));
 
     /// <summary>The largest result, or NaN if any is.</summary>
-    public double Max(int size, Func<int, int, double> body)
-    {
-        double largest = double.NegativeInfinity;
-        foreach (double value in Map(size, body))
-        {
-            largest = Math.Max(largest, value);
-        }
-
-        return largest;
-    }
+    public double Max(int size, Func<int, int, double> body) =>
+        Map(size, body).Aggregate(double.NegativeInfinity, Math.Max);
 
     public double Dot(double[] x, double[] y) =>
         Sum(x.Length, (start, end) => Vectors.Dot(x.AsSpan(start..end), y.AsSpan(start..end)));

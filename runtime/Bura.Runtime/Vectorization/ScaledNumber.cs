@@ -13,6 +13,9 @@ internal readonly record struct ScaledNumber(double Mantissa, int Exponent)
     public static ScaledNumber operator *(ScaledNumber x, ScaledNumber y) =>
         Of(x.Mantissa * y.Mantissa).TimesTwoTo(x.Exponent + y.Exponent);
 
+    /// <summary>Two to a power, kept where both it and its inverse are normal doubles.</summary>
+    public static double NormalPowerOfTwo(int exponent) => Math.ScaleB(1, Math.Clamp(exponent, -1000, 1000));
+
     public static ScaledNumber Of(double value)
     {
         int exponent = value == 0 ? 0 : Math.ILogB(value);

@@ -14,7 +14,7 @@ internal struct TwofoldSum
     public readonly double Value => high + low;
 
     /// <summary>Bounds the error of the two parts together. It is zero if nothing was rounded.</summary>
-    public readonly double Doubt => 2 * Rounding.Unit * lowMagnitudes;
+    public readonly double ErrorBound => 2 * Rounding.Unit * lowMagnitudes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)

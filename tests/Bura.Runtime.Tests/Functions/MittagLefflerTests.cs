@@ -37,7 +37,7 @@ public class MittagLefflerTests
                 foreach (var ((series, scale), exact) in new[] { (decay, Relaxation.Decay(order, 1, z)), (response, Relaxation.Response(order, 1, z)) })
                 {
                     double error = Math.Abs(series.At(argument) - (exact.High / scale.InUnitsOfTwoTo(0)));
-                    Measure.AtMost(error, series.ErrorWith(variable.Blur(0)), $"error in trial {trial}");
+                    Measure.AtMost(error, series.ErrorWith(variable.ArgumentError(0)), $"error in trial {trial}");
                 }
             }
 

@@ -36,7 +36,7 @@ public class DenseRowTests
         // Reading a hub's list for each of its neighbours would take thousands of reads an edge.
         Measure.AtMost(greedy.EntriesRead, 25.0 * graph.EdgeEnds, "number of entries read");
         Assert.Equal(Enumerable.Range(0, Size), order.Order());
-        Measure.AtMost(FactorPattern.For(graph, order).Entries, Size + graph.EdgeEnds, "number of entries");
+        Measure.AtMost(new FactorPattern(graph, order).Entries, Size + graph.EdgeEnds, "number of entries");
     }
 
     // At this size, a stage that took quadratic time would need some 10¹¹ steps.

@@ -54,7 +54,7 @@ public class OrderingTests
         // Eliminating a star's centre first fills everything.
         const int Size = 66_000;
         var star = GraphOf(Examples.Graph(Size, Enumerable.Range(1, Size - 1).Select(leaf => (0, leaf))));
-        var pattern = FactorPattern.For(star, [.. Enumerable.Range(0, Size)]);
+        var pattern = new FactorPattern(star, [.. Enumerable.Range(0, Size)]);
         Assert.Equal((long)Size * (Size + 1) / 2, pattern.Entries);
         Assert.True(pattern.Panels[^1].ValueStart > int.MaxValue);
         Assert.All(pattern.Panels.Zip(pattern.Panels.Skip(1)), pair => Assert.Equal(pair.First.ValueStart + pair.First.ValueCount, pair.Second.ValueStart));

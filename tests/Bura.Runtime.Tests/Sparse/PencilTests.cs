@@ -1,4 +1,4 @@
-using Bura.Operators;
+using Bura.Solvers;
 using Bura.Sparse;
 
 namespace Bura.Runtime.Tests.Sparse;

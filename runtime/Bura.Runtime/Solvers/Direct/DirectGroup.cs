@@ -4,6 +4,7 @@ using Bura.Memory;
 using Bura.Shifted;
 using Bura.Sparse;
 using Bura.Vectorization;
+using Bura.Wording;
 
 namespace Bura.Solvers.Direct;
 

@@ -1,5 +1,4 @@
 using Bura.Cholesky;
-using Bura.Ordering;
 using Bura.Shifted;
 using Bura.Sparse;
 using Bura.Spectrum;
@@ -12,18 +11,7 @@ namespace Bura.Solvers.Direct;
 internal sealed class DirectSolver : PencilSolver
 {
     // Seconds on one core, fitted to the benchmark. Only their ratios to the other solvers' matter.
-    private const double AnalysisPerEdge = 1.2e-7;
-    private const double FactorPerMultiply = 2.5e-10;
-    private const double FactorPerEntry = 1.2e-8;
     private const double ApplyPerEntry = 5e-10;
-
-    // Nested dissection of a mesh whose widest cross-section has w vertices: w³ counts the work, and w² the entries.
-    private const double MultipliesPerCube = 3;
-    private const double EntriesPerSection = 8;
-    private const double EntriesPerRow = 20;
-
-    // Proving the bounds costs about this many factorisations of a full group.
-    private const double ProofInGroups = 0.5;
 
     // For one solve, factors that would together take more than this are made a few at a time, in the same memory.
     private const long KeptAnywayBytes = 32 << 20;
@@ -43,14 +31,16 @@ internal sealed class DirectSolver : PencilSolver
         roundingWeights = RoundingWeights.Of(analysis.Ordered.Pencil, norms, Resources.Threads);
     }
 
+    public static Method Method =>
+        new(SolverMethod.Direct, PriceOf, (work, settings) => new DirectSolver(work.Pencil, work.Norms, settings));
+
     public override string Name => "direct";
 
     public override bool ProvesSingularity => true;
 
     public CholeskyAnalysis Analysis => analysis;
 
-    /// <summary>Whether even one shift at a time fits in the memory limit.</summary>
-    public bool Fits => LeastBytes <= Resources.Bytes;
+    public override bool Fits => LeastBytes <= Resources.Bytes;
 
     private long LeastBytes => BytesFor(storedLanes: 1, widestGroup: 1, batch: 1);
 
@@ -60,20 +50,6 @@ internal sealed class DirectSolver : PencilSolver
     protected override OrderedPencil Ordered => analysis.Ordered;
 
     private int FullBatch => analysis.IsTridiagonal ? 1 : ShiftedSum.MaxBatch;
-
-    /// <summary>The time for everything, and that for only proving the bounds, guessed before any analysis.</summary>
-    public static (double Whole, double Proof) Seconds(Graph graph, MeshShape shape, int terms, SolverSettings settings)
-    {
-        double section = shape.Width * shape.Width;
-        double entries = (EntriesPerSection * section) + (EntriesPerRow * graph.Size);
-        double factor = (FactorPerMultiply * MultipliesPerCube * section * shape.Width) + (FactorPerEntry * entries);
-        double analysis = AnalysisPerEdge * (graph.EdgeEnds + (double)graph.Size);
-        double proof = analysis + (ProofInGroups * factor);
-        bool takeTurns = entries * sizeof(double) * terms > settings.Resources.Bytes;
-        double factorisations = (double)terms / settings.Resources.Lanes * (takeTurns ? settings.ExpectedSolves : 1);
-        double apply = ApplyPerEntry * entries * terms;
-        return (proof + (factorisations * factor) + (settings.ExpectedSolves * apply), proof);
-    }
 
     public override long? BytesFor(int terms)
     {
@@ -127,6 +103,21 @@ internal sealed class DirectSolver : PencilSolver
             sum.Warning ??= TurnsWarning(allKept);
             return (FactorSlot<T>)shared!;
         }
+    }
+
+    private static Price PriceOf(Workload work)
+    {
+        if (work.IsSmall || work.Pencil.IsTridiagonal())
+        {
+            return new(Seconds: 0);
+        }
+
+        var (_, lanes, bytes) = work.Settings.Resources;
+        int solves = work.Settings.ExpectedSolves;
+        bool takeTurns = work.FactorEntries * sizeof(double) * Workload.TypicalDegree > bytes;
+        double factorisations = (double)Workload.TypicalDegree / lanes * (takeTurns ? solves : 1);
+        double apply = ApplyPerEntry * work.FactorEntries * Workload.TypicalDegree;
+        return new(work.ProofSeconds + (factorisations * work.FactorSeconds) + (solves * apply));
     }
 
     private bool ChoosesTurns(int terms) =>

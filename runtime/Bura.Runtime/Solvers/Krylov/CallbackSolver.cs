@@ -1,6 +1,7 @@
 using Bura.Shifted;
 using Bura.Spectrum;
 using Bura.Vectorization;
+using Bura.Wording;
 
 namespace Bura.Solvers.Krylov;
 
@@ -12,8 +13,8 @@ internal sealed class CallbackSolver : Solver
 
     private readonly MultiShiftMethod method;
 
-    public CallbackSolver(MatrixProduct stiffness, double[] massDiagonal, SolverSettings settings)
-        : base(new OperatorArithmetic(new Products(stiffness, massDiagonal)))
+    public CallbackSolver(MatrixProduct stiffness, double[] massDiagonal, int longestRow, SolverSettings settings)
+        : base(new OperatorArithmetic(new Products(stiffness, massDiagonal, longestRow)))
     {
         RequireSymmetric(stiffness);
         method = new MultiShiftMethod(stiffness, massDiagonal, settings);
@@ -57,11 +58,13 @@ internal sealed class CallbackSolver : Solver
     }
 
     /// <summary>The products alone, in the form that the arithmetic takes.</summary>
-    private sealed class Products(MatrixProduct stiffness, double[] massDiagonal) : IShiftedSolver
+    private sealed class Products(MatrixProduct stiffness, double[] massDiagonal, int longestRow) : IShiftedSolver
     {
         public string Name => "callback";
 
         public int Size => massDiagonal.Length;
+
+        public int LongestRow => longestRow;
 
         public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result) => stiffness(x, result);
 

@@ -1,3 +1,4 @@
+using Bura.NullSpaces;
 using Bura.Shifted;
 using Bura.Sparse;
 using Bura.Spectrum;
@@ -24,31 +25,30 @@ internal sealed class KrylovSolver(Pencil pencil, PencilNorms norms, SolverSetti
     // The default tolerance takes about this many steps for each root of the condition number.
     private const double StepsPerRootOfCondition = 6;
 
+    // On a uniform grid the depth is this many roots of the condition number.
+    private const double DepthPerRootOfCondition = Math.PI / 2;
+
+    // The steps may be this many times the guess. To give up just short of the end would pay for two methods.
+    private const double MostStepsOverGuess = 2;
+
     private readonly OrderedPencil ordered = new(pencil, norms, order: null);
     private readonly Lazy<MultiShiftMethod> multiShift = new(() => new MultiShiftMethod(pencil, settings));
 
+    public static Method Method => new(
+        SolverMethod.ConjugateGradients,
+        PriceOf,
+        (work, settings) => new KrylovSolver(work.Pencil, work.Norms, settings));
+
     public override string Name => "cg";
 
-    /// <summary>Set when another method stands by, so that a hopeless iteration is not even begun.</summary>
-    public bool IsOnTrial { get; init; }
-
     protected override OrderedPencil Ordered => ordered;
-
-    public static double StepsFor(double rootOfCondition) => StepsPerRootOfCondition * rootOfCondition;
-
-    /// <summary>The time for the bounds and all solves, for each step that one solve takes.</summary>
-    public static double SecondsPerStep(Pencil pencil, int solves)
-    {
-        double product = ProductPerEdge * (pencil.Graph.EdgeEnds + (EdgesPerRow * pencil.Size));
-        return product * (SearchStep + (solves * (pencil.Mass is null ? MultiShiftStep : LaneStep)));
-    }
 
     public override long? BytesFor(int terms) => Pencil.Mass is null
         ? MultiShiftMethod.BytesFor(Size, terms)
         : BytesForLanes(Lanes.Groups(terms, Resources.Lanes)[0]);
 
     public override bool Suits(SpectralBounds spectrum) =>
-        !IsOnTrial || StepsFor(Math.Sqrt(spectrum.High / spectrum.Low)) <= Settings.MaxIterations;
+        !Settings.IsOnTrial || StepsFor(Math.Sqrt(spectrum.High / spectrum.Low)) <= Settings.MaxIterations;
 
     public override int TermsForThePriceOf(int terms) =>
         Pencil.Mass is null ? terms : Lanes.Groups(terms, Resources.Lanes).Sum();
@@ -88,6 +88,18 @@ internal sealed class KrylovSolver(Pencil pencil, PencilNorms norms, SolverSetti
         });
     }
 
+    private static double StepsFor(double rootOfCondition) => StepsPerRootOfCondition * rootOfCondition;
+
+    private static Price PriceOf(Workload work)
+    {
+        double rootIfUniform = work.Shape.Depth / DepthPerRootOfCondition;
+        double rootFromShape = Math.Max(rootIfUniform * work.Survey.Grading, Math.Sqrt(work.Survey.LeastCondition));
+        double steps = StepsFor(Math.Min(rootFromShape, Math.Sqrt(work.Survey.Condition)));
+        double product = ProductPerEdge * (work.Pencil.Graph.EdgeEnds + (EdgesPerRow * work.Pencil.Size));
+        double solving = work.Settings.ExpectedSolves * (work.Pencil.Mass is null ? MultiShiftStep : LaneStep);
+        return new(steps * product * (SearchStep + solving), steps, MostStepsOverGuess * steps);
+    }
+
     private long BytesForLanes(int lanes) => LaneWorkspace.Bytes(Size, lanes, 1) + KrylovVectors.Bytes(Size, lanes);
 
     private sealed class Probe(KrylovSolver solver, SpectrumRequest request) : IIterativeProbe
@@ -114,7 +126,7 @@ internal sealed class KrylovSolver(Pencil pencil, PencilNorms norms, SolverSetti
 
             // That bound is safe but loose. It tells the solves when to stop that find a closer one.
             var estimator = new SpectrumEstimator(solver.Arithmetic, request.Modes, request);
-            return estimator.Bottom(solver, new SpectralBounds(outer / mass.Ceiling, high), mass);
+            return estimator.Bottom(solver.Prepare, new SpectralBounds(outer / mass.Ceiling, high), mass);
         }
     }
 }

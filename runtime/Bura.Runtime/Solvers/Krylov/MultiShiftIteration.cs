@@ -1,7 +1,7 @@
 using Bura.Errors;
-using Bura.Shifted;
 using Bura.Threading;
 using Bura.Vectorization;
+using Bura.Wording;
 
 namespace Bura.Solvers.Krylov;
 

@@ -1,3 +1,4 @@
+using Bura.NullSpaces;
 using Bura.Shifted;
 using Bura.Sparse;
 using Bura.Spectrum;

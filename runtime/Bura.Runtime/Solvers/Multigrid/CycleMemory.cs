@@ -32,7 +32,11 @@ internal sealed unsafe class CycleMemory : IDisposable
 
     /// <summary>The level's vectors, one after another. They are valid until this is disposed.</summary>
     public TFloat* VectorsOf<TFloat>(int level)
-        where TFloat : unmanaged => Rows<TFloat>() + RowsBefore(hierarchy, level);
+        where TFloat : unmanaged
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(sizeof(TFloat), lanes * sizeof(float));
+        return (TFloat*)block.Address + RowsBefore(hierarchy, level);
+    }
 
     /// <summary>Room for the halo of any block, for each thread.</summary>
     public TFloat* Scratch<TFloat>(out int rowsForEach)
@@ -58,12 +62,5 @@ internal sealed unsafe class CycleMemory : IDisposable
         }
 
         return rows;
-    }
-
-    private TFloat* Rows<TFloat>()
-        where TFloat : unmanaged
-    {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(sizeof(TFloat), lanes * sizeof(float));
-        return (TFloat*)block.Address;
     }
 }

@@ -57,11 +57,7 @@ internal sealed class GalerkinProduct
             }
         }
 
-        for (int i = 1; i < cursors.Length; i++)
-        {
-            cursors[i] += cursors[i - 1];
-        }
-
+        Graph.AddUpLengths(cursors);
         var links = HugePages.Uninitialized<Link>(cursors[^1]);
         for (int row = 0; row < fine.Size; row++)
         {
@@ -131,11 +127,7 @@ internal sealed class GalerkinProduct
     private Pencil Join(RowLoop loop)
     {
         int size = prolongation.CoarseSize;
-        for (int row = 0; row < size; row++)
-        {
-            starts[row + 1] += starts[row];
-        }
-
+        Graph.AddUpLengths(starts);
         var columns = HugePages.Uninitialized<int>(starts[size]);
         var values = HugePages.Uninitialized<double>(starts[size]);
         loop.ForParts(parts.Count, (part, _) =>

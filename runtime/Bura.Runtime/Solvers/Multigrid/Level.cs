@@ -22,10 +22,7 @@ internal sealed class Level
         Masses = pencil.Mass is null ? null : HugePages.Uninitialized<float>(Links.Length);
         loop.ForParts(Blocks.Length, (block, _) => Fill(pencil, units, block));
         RestrictionStride = prolongation?.StrideWithoutOverlap(Blocks, loop) ?? 1;
-        foreach (var block in Blocks)
-        {
-            LongestHalo = Math.Max(LongestHalo, block.HaloEnd - block.HaloStart);
-        }
+        LongestHalo = Blocks.Max(block => block.HaloEnd - block.HaloStart);
     }
 
     public int Size { get; }

@@ -1,4 +1,3 @@
-using Bura.Ordering;
 using Bura.Shifted;
 using Bura.Sparse;
 using Bura.Spectrum;
@@ -9,8 +8,8 @@ namespace Bura.Solvers.Multigrid;
 /// <summary>Algebraic multigrid, with one hierarchy for all shifts and one shift in each lane.</summary>
 internal sealed class MultigridSolver : PencilSolver
 {
-    /// <summary>Twice the iterations that a mesh takes at the default tolerance.</summary>
-    public const int PatientSteps = 30;
+    // Twice the iterations that a mesh takes at the default tolerance.
+    private const int PatientSteps = 30;
 
     // Seconds on one core for each entry of the matrix, fitted to the benchmark. A row costs as much as three edges.
     private const double SetUpPerEdge = 1.1e-7;
@@ -19,6 +18,9 @@ internal sealed class MultigridSolver : PencilSolver
 
     // A diagonal mass leaves the finest level only one matrix to read.
     private const double ShareWithDiagonalMass = 0.75;
+
+    // Hubs force plain aggregates, with which it takes this many times as long.
+    private const double HubPenalty = 4;
 
     // The floats of the narrowest vector.
     private const int NarrowestVector = 4;
@@ -30,28 +32,22 @@ internal sealed class MultigridSolver : PencilSolver
     private readonly Hierarchy hierarchy;
     private readonly double[] roundingWeights;
 
-    public MultigridSolver(Pencil pencil, PencilNorms norms, MeshShape shape, SolverSettings settings)
-        : base(pencil, norms, settings)
+    private MultigridSolver(Workload work, SolverSettings settings)
+        : base(work.Pencil, work.Norms, settings)
     {
-        ordered = new OrderedPencil(pencil, norms, shape.LocalOrder, Resources.Threads);
+        ordered = new OrderedPencil(Pencil, Norms, work.Shape.LocalOrder, Resources.Threads);
         hierarchy = new Hierarchy(ordered, Resources.Threads, settings.Monitor);
-        roundingWeights = RoundingWeights.Of(ordered.Pencil, norms, Resources.Threads);
+        roundingWeights = RoundingWeights.Of(ordered.Pencil, Norms, Resources.Threads);
     }
+
+    public static Method Method => new(
+        SolverMethod.Multigrid, PriceOf, (work, limits) => new MultigridSolver(work, limits), TakesCheapProof: true);
 
     public override string Name => "multigrid";
 
     protected override OrderedPencil Ordered => ordered;
 
     private int WidestVector => WidestVectorOf(Settings);
-
-    /// <summary>The time for the hierarchy, the bounds and all solves.</summary>
-    public static double Seconds(Pencil pencil, int terms, SolverSettings settings)
-    {
-        double edges = pencil.Graph.EdgeEnds + (EdgesPerRow * pencil.Size);
-        int groups = Groups(terms, WidestVectorOf(settings)).Length;
-        double solvePerEdge = SolvePerEdge * (pencil.Mass is null ? ShareWithDiagonalMass : 1);
-        return edges * (SetUpPerEdge + (solvePerEdge * groups * settings.ExpectedSolves));
-    }
 
     public override long? BytesFor(int terms) => BytesForLanes(Groups(terms, WidestVector)[0]);
 
@@ -94,6 +90,16 @@ internal sealed class MultigridSolver : PencilSolver
         });
     }
 
+    private static Price PriceOf(Workload work)
+    {
+        double edges = work.Pencil.Graph.EdgeEnds + (EdgesPerRow * work.Pencil.Size);
+        int groups = Groups(Workload.TypicalDegree, WidestVectorOf(work.Settings)).Length;
+        double solvePerEdge = SolvePerEdge * (work.Pencil.Mass is null ? ShareWithDiagonalMass : 1);
+        double seconds = edges * (SetUpPerEdge + (solvePerEdge * groups * work.Settings.ExpectedSolves));
+        double penalty = work.Survey.HasHubs ? HubPenalty : 1;
+        return new(work.Survey.IsLikeDiffusion ? seconds * penalty : double.PositiveInfinity, PatientSteps);
+    }
+
     // A float takes half the room of a double.
     private static int WidestVectorOf(SolverSettings settings) =>
         Math.Max(NarrowestVector, 2 * settings.Resources.Lanes);
@@ -119,7 +125,7 @@ internal sealed class MultigridSolver : PencilSolver
             var (estimate, isConfirmed) = new QuotientDescent(solver.ordered, Precondition, request).Run();
             EstimateVerdict.RequireDefinite(request, estimate.Inner, high);
             var estimator = new SpectrumEstimator(solver.Arithmetic, request.Modes, request) { MayBeSingular = true };
-            return isConfirmed ? estimate : estimator.Bottom(solver, new SpectralBounds(estimate.Outer, high), mass);
+            return isConfirmed ? estimate : estimator.Bottom(solver.Prepare, new(estimate.Outer, high), mass);
         }
 
         public void Dispose() => cycle?.Dispose();

@@ -11,9 +11,5 @@ internal readonly record struct Units(double Stiffness, double Mass)
         PowerOfTwoNear(ordered.Norms.LargestMass));
 
     /// <summary>Its inverse is a normal double too. Zero gives 1.</summary>
-    public static double PowerOfTwoNear(double size)
-    {
-        const int LargestExponent = 1000;
-        return size > 0 ? Math.ScaleB(1, Math.Clamp(Math.ILogB(size), -LargestExponent, LargestExponent)) : 1;
-    }
+    public static double PowerOfTwoNear(double size) => size > 0 ? ScaledNumber.NormalPowerOfTwo(Math.ILogB(size)) : 1;
 }

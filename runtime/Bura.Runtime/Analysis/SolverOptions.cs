@@ -1,4 +1,5 @@
 using Bura.Memory;
+using Bura.NullSpaces;
 using Bura.Shifted;
 using Bura.Solvers;
 using Bura.Sparse;
@@ -54,6 +55,9 @@ public sealed record SolverOptions
     /// <summary>The iterations after which an iterative solve or estimate gives up. The default is 100,000.</summary>
     public int MaxIterations { get; init; } = 100_000;
 
+    /// <summary>For a callback, its <see cref="IShiftedSolver.LongestRow"/>. The default is 32.</summary>
+    public int LongestRow { get; init; } = OperatorArithmetic.AssumedRowLength;
+
     /// <summary>Told how long work is going, on the thread that started it.</summary>
     public IProgress<SolverProgress>? Progress { get; init; }
 
@@ -90,6 +94,7 @@ public sealed record SolverOptions
             { Threads: < 1 } => $"The number of threads is {Threads}. Give 1 or more.",
             { MemoryLimit: < 1 } => $"The memory limit is {MemoryLimit}. Give a positive number of bytes.",
             { MaxIterations: < 1 } => $"The limit on iterations is {MaxIterations}. Give 1 or more.",
+            { LongestRow: < 1 } => $"The longest row has {LongestRow} entries. Give 1 or more.",
             { Spectrum: var (low, high) } when !(low > 0 && low <= high && double.IsFinite(high)) =>
                 $"The spectral bounds are {low} and {high}. They must be finite, with 0 < low ≤ high.",
             _ => null,

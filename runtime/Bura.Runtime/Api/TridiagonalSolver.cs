@@ -4,6 +4,7 @@ using Bura.Cholesky;
 using Bura.Functions;
 using Bura.Sparse;
 using Bura.Vectorization;
+using static Bura.InvalidInputException;
 
 namespace Bura;
 
@@ -84,6 +85,11 @@ public readonly ref struct TridiagonalSolver
     /// <summary>What the user should know about the results, if anything. Words would need a heap.</summary>
     public WarningCause? Warning { get; }
 
+    /// <summary>The same as every other solver gives it. Reading this uses the heap, if there is a warning.</summary>
+    public IReadOnlyList<ResultWarning> DetailedWarnings => Warning is { } cause
+        ? [new(cause, $"The spectrum reaches below the approximation's δ, so the error bound is larger.")]
+        : [];
+
     /// <summary>The doubles of workspace for a matrix of this size and an approximation of this degree.</summary>
     /// <exception cref="InvalidInputException">
     /// The size or degree is not positive, or the workspace would not fit in a span.
@@ -131,15 +137,6 @@ public readonly ref struct TridiagonalSolver
         double scale = Math.Pow(low, -approximation.Alpha);
         Vectors.Scale(scale, u, u);
         return budget.Report(accuracy, ScaledNumber.Of(scale), Rounding.Unit, Math.Sqrt(u.Length));
-    }
-
-    // Plain messages keep number formatting out of the smallest Native AOT programs.
-    private static void Require(bool condition, InputFault cause, string message)
-    {
-        if (!condition)
-        {
-            throw new InvalidInputException(cause, message);
-        }
     }
 
     private static double GershgorinBound(Bands bands)

@@ -1,6 +1,6 @@
 using Bura.Solvers;
 
-namespace Bura.Operators;
+namespace Bura.Analysis;
 
 /// <summary>A solver that the chooser proposes.</summary>
 /// <param name="Solver">The solver.</param>

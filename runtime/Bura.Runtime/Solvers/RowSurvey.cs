@@ -1,7 +1,7 @@
 using Bura.Sparse;
 using Bura.Vectorization;
 
-namespace Bura.Operators;
+namespace Bura.Solvers;
 
 /// <summary>What a sample of the rows suggests about the iterative methods. A wrong guess costs only time.</summary>
 /// <param name="IsLikeDiffusion">

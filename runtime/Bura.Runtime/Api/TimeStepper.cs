@@ -1,3 +1,4 @@
+using Bura.MassSolving;
 using Bura.Problems;
 using Bura.Shifted;
 using Bura.Vectorization;
@@ -7,7 +8,7 @@ namespace Bura;
 /// <summary>
 /// Integrates u′ + (A^α + b) u = f(t), or the same with a Caputo derivative, in steps of one length, from time 0, with
 /// no allocation. Made by <see cref="EllipticOperator"/>. It follows one solution, so give each thread its own. A step
-/// that fails leaves the state as it was.
+/// that fails, or that its token cancels, leaves the state as it was.
 /// </summary>
 public sealed class TimeStepper : IDisposable
 {
@@ -37,6 +38,7 @@ public sealed class TimeStepper : IDisposable
 
     // The error of a vector in which every entry has underflowed twice.
     private readonly double underflow;
+    private CancellationToken stepCancellation;
     private double error;
     private bool isDisposed;
 
@@ -106,22 +108,41 @@ public sealed class TimeStepper : IDisposable
 
     /// <summary>Advances the state by one step with no source.</summary>
     /// <exception cref="InvalidInputException">A size is wrong, or a value is not finite.</exception>
-    public void Step(Span<double> state) => Advance(state, SourceKind.None, default, null);
+    public void Step(Span<double> state) => Step(state, CancellationToken.None);
+
+    /// <inheritdoc cref="Step(Span{double})"/>
+    public void Step(Span<double> state, CancellationToken cancellation) =>
+        Advance(state, SourceKind.None, default, null, cancellation);
 
     /// <summary>Advances the state by one step, with nodal values of a source that is constant over it.</summary>
     /// <inheritdoc cref="Step(Span{double})" path="/exception"/>
-    public void Step(Span<double> state, ReadOnlySpan<double> source) =>
-        Advance(state, SourceKind.Constant, source, null);
+    public void Step(Span<double> state, ReadOnlySpan<double> source) => Step(state, source, CancellationToken.None);
+
+    /// <inheritdoc cref="Step(Span{double}, ReadOnlySpan{double})"/>
+    public void Step(Span<double> state, ReadOnlySpan<double> source, CancellationToken cancellation) =>
+        Advance(state, SourceKind.Constant, source, null, cancellation);
 
     /// <summary>Advances the state by one step, asking for the source's nodal values when it needs them.</summary>
     /// <inheritdoc cref="Step(Span{double})" path="/exception"/>
-    public void Step(Span<double> state, TimeSource source) =>
-        Advance(state, SourceKind.Nodal, default, source ?? throw new ArgumentNullException(nameof(source)));
+    public void Step(Span<double> state, TimeSource source) => Step(state, source, CancellationToken.None);
+
+    /// <inheritdoc cref="Step(Span{double}, TimeSource)"/>
+    public void Step(Span<double> state, TimeSource source, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        Advance(state, SourceKind.Nodal, default, source, cancellation);
+    }
 
     /// <summary>Advances the state by one step, asking for the load vector M f when it needs it.</summary>
     /// <inheritdoc cref="Step(Span{double})" path="/exception"/>
-    public void StepLoad(Span<double> state, TimeSource load) =>
-        Advance(state, SourceKind.Load, default, load ?? throw new ArgumentNullException(nameof(load)));
+    public void StepLoad(Span<double> state, TimeSource load) => StepLoad(state, load, CancellationToken.None);
+
+    /// <inheritdoc cref="StepLoad(Span{double}, TimeSource)"/>
+    public void StepLoad(Span<double> state, TimeSource load, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(load);
+        Advance(state, SourceKind.Load, default, load, cancellation);
+    }
 
     /// <summary>Releases the factors.</summary>
     public void Dispose()
@@ -133,17 +154,19 @@ public sealed class TimeStepper : IDisposable
         }
     }
 
-    private void Advance(Span<double> state, SourceKind kind, ReadOnlySpan<double> constant, TimeSource? varying)
+    private void Advance(
+        Span<double> state, SourceKind kind, ReadOnlySpan<double> steady, TimeSource? varying, CancellationToken token)
     {
         lock (gate)
         {
             ObjectDisposedException.ThrowIf(isDisposed, this);
+            stepCancellation = token;
             VectorChecks.RequireVector(Arithmetic, state, "state");
             Array.Clear(source);
             if (kind == SourceKind.Constant)
             {
-                VectorChecks.RequireVector(Arithmetic, constant, "source");
-                constant.CopyTo(source);
+                VectorChecks.RequireVector(Arithmetic, steady, "source");
+                steady.CopyTo(source);
             }
 
             error = memory is null ? SolveStep(state, kind, varying) : SolveStepWith(memory, state, kind, varying);
@@ -199,7 +222,7 @@ public sealed class TimeStepper : IDisposable
         sourceError += CombiningError(source) + Math.Min(fromError, underflow);
         double inputError = fromError + (sourceError / rate);
         Vectors.Combine(rate, from, 1, source, rightHandSide);
-        double solveError = solver.Solve(rightHandSide, stage).AbsoluteErrorBound;
+        double solveError = solver.Solve(rightHandSide, stage, stepCancellation).AbsoluteErrorBound;
         return (StageDamping() * inputError) + solveError;
     }
 
@@ -223,7 +246,7 @@ public sealed class TimeStepper : IDisposable
         a.Scaling?.Leave(source);
 
         // With a null vector the load, the mass and the result are each scaled with rounding.
-        solveError += a.Scaling is null ? 0 : 2 * a.ScalingDoubt * Norm(source);
+        solveError += a.Scaling is null ? 0 : 2 * a.ScalingError * Norm(source);
         ScaledNumber.One.TimesTwoTo(exponent).Multiply(source, source);
         return Math.ScaleB(solveError, exponent) + (exponent == 0 ? 0 : underflow);
     }

@@ -1,12 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Bura.Shifted;
+using Bura.NullSpaces;
 using Bura.Sparse;
 using Bura.Threading;
 using Bura.Vectorization;
+using Bura.Wording;
 
-namespace Bura.Operators;
+namespace Bura.Analysis;
 
 /// <summary>What can be seen to be wrong with two matrices before any solver is made.</summary>
 internal static class PencilChecks

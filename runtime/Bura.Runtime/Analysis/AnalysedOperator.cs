@@ -1,9 +1,10 @@
+using Bura.NullSpaces;
 using Bura.Shifted;
 using Bura.Solvers;
 using Bura.Spectrum;
 using Bura.Threading;
 
-namespace Bura.Operators;
+namespace Bura.Analysis;
 
 /// <summary>
 /// An operator that has been checked, given a solver and had its spectrum bounded: all that its functions share. It
@@ -26,8 +27,8 @@ internal sealed record AnalysedOperator(OperatorAnalysis Analysis, Solver Solver
     /// <summary>What lies between the user's vectors and the solver's, if a null vector was given.</summary>
     public NullVectorScaling? Scaling => Modes?.Scaling;
 
-    /// <inheritdoc cref="NullVectorScaling.Doubt"/>
-    public double ScalingDoubt => Scaling?.Doubt(Spectrum, Mass) ?? 0;
+    /// <inheritdoc cref="NullVectorScaling.RelativeError"/>
+    public double ScalingError => Scaling?.RelativeError(Spectrum, Mass) ?? 0;
 
     /// <summary>(10) Bounds the share by which assembly has changed the quadratic forms of S and of M.</summary>
     public double AssemblyError => Analysis.Request.Assembly is { } facts

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Bura.Vectorization;
 
-namespace Bura.Shifted;
+namespace Bura.NullSpaces;
 
 /// <summary>
 /// Splits vectors into their means and the rest, which is M-orthogonal to the constants. For one thread.
@@ -33,8 +33,8 @@ internal sealed class MeanProjector(ConstantModes modes)
         {
             double mass = modes.ComponentMass[component];
             double mean = totals[component].Value / mass;
-            double doubt = totals[component].Doubt + (modes.RowMassDoubt * magnitudes[component]);
-            double error = (MeanRoundings * Rounding.Unit * Math.Abs(mean)) + (doubt / mass);
+            double totalError = totals[component].ErrorBound + (modes.RowMassError * magnitudes[component]);
+            double error = (MeanRoundings * Rounding.Unit * Math.Abs(mean)) + (totalError / mass);
             found[component] = mean;
             squares += mean * mass * mean;
             errorSquares += error * mass * error;
@@ -101,7 +101,7 @@ internal sealed class MeanProjector(ConstantModes modes)
 
         // Compares the two quotients by their cross products, exactly.
         var (mass, otherMass) = (modes.RowMass[row], modes.RowMass[other]);
-        bool areMassesExact = modes.RowMassDoubt == 0
+        bool areMassesExact = modes.RowMassError == 0
             && modes.RowMassRemainder[row] == 0
             && modes.RowMassRemainder[other] == 0;
         return areMassesExact

@@ -1,6 +1,6 @@
+using Bura.Analysis;
 using Bura.Functions;
 using Bura.Memory;
-using Bura.Operators;
 using Bura.Problems;
 using Bura.Shifted;
 
@@ -181,16 +181,7 @@ public sealed class EllipticOperator
     }
 
     /// <summary>Prepares to integrate u′ + (A^α + b) u = f(t), with each solve to a tolerance.</summary>
-    /// <param name="families"><c>Bura.AnyAlpha.Families</c>.</param>
-    /// <param name="alpha">α, from 0 to 2.</param>
-    /// <param name="stepLength">The length of a time step.</param>
-    /// <param name="scheme">The rule for a step.</param>
-    /// <param name="reaction">b, zero or more.</param>
-    /// <param name="tolerance">
-    /// The relative error allowed in each solve, from 1e-12 to below 1. <see cref="TimeStepper.ErrorBound"/> adds
-    /// them up.
-    /// </param>
-    /// <exception cref="InvalidInputException">A value is outside its range.</exception>
+    /// <inheritdoc cref="CaputoEvolution"/>
     public TimeStepper Evolution(
         ApproximationFamilies families,
         double alpha,
@@ -210,7 +201,10 @@ public sealed class EllipticOperator
     /// <param name="stepLength">The length of a time step.</param>
     /// <param name="scheme">The rule for a step.</param>
     /// <param name="reaction">b, zero or more.</param>
-    /// <param name="tolerance">The relative error allowed in each solve, from 1e-12 to below 1.</param>
+    /// <param name="tolerance">
+    /// The relative error allowed in each solve, from 1e-12 to below 1. <see cref="TimeStepper.ErrorBound"/> adds
+    /// them up.
+    /// </param>
     /// <exception cref="InvalidInputException">A value is outside its range.</exception>
     public TimeStepper CaputoEvolution(
         ApproximationFamilies families,

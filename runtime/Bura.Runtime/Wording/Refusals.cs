@@ -1,7 +1,7 @@
 using Bura.Sparse;
 using static Bura.InvalidInputException;
 
-namespace Bura.Shifted;
+namespace Bura.Wording;
 
 /// <summary>The reasons for which an operator is refused, worded once for all solvers.</summary>
 internal static class Refusals

@@ -1,8 +1,9 @@
 using Bura.Ordering;
 using Bura.Sparse;
 using Bura.Vectorization;
+using Bura.Wording;
 
-namespace Bura.Shifted;
+namespace Bura.NullSpaces;
 
 /// <summary>A null space made of the constants on each connected component that is not anchored.</summary>
 internal sealed class ConstantModes
@@ -48,7 +49,7 @@ internal sealed class ConstantModes
         {
             var sum = SumOfMassRow(pencil, row);
             (RowMass[row], RowMassRemainder[row]) = sum.Split();
-            RowMassDoubt = Math.Max(RowMassDoubt, sum.Doubt / pencil.MassDiagonal[row]);
+            RowMassError = Math.Max(RowMassError, sum.ErrorBound / pencil.MassDiagonal[row]);
             if (componentOf[row] != Anchored)
             {
                 totals[componentOf[row]].Add(RowMass[row]);
@@ -58,7 +59,7 @@ internal sealed class ConstantModes
 
         ComponentMass = Array.ConvertAll(totals, total => total.Value);
         MassDiagonal = pencil.MassDiagonal;
-        Blur = 2 * Rounding.Unit * norms.Stiffness;
+        NullEigenvalueError = 2 * Rounding.Unit * norms.Stiffness;
     }
 
     /// <summary>What made the user's null vector the constants, if one was given.</summary>
@@ -67,7 +68,7 @@ internal sealed class ConstantModes
     public int Count => firstRows.Count;
 
     /// <summary>How far from zero the null eigenvalues seem to a solver that works in plain doubles.</summary>
-    public double Blur { get; }
+    public double NullEigenvalueError { get; }
 
     /// <summary>M times the vector of ones, rounded.</summary>
     public double[] RowMass { get; }
@@ -76,7 +77,7 @@ internal sealed class ConstantModes
     public double[] RowMassRemainder { get; }
 
     /// <summary>Bounds the error of those two together, as a share of the diagonal of M. It is usually zero.</summary>
-    public double RowMassDoubt { get; }
+    public double RowMassError { get; }
 
     public double[] MassDiagonal { get; }
 

@@ -2,13 +2,14 @@ using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Bura.Errors;
 using Bura.Memory;
-using Bura.Shifted;
+using Bura.NullSpaces;
 using Bura.Solvers;
 using Bura.Sparse;
 using Bura.Spectrum;
 using Bura.Threading;
+using Bura.Wording;
 
-namespace Bura.Operators;
+namespace Bura.Analysis;
 
 /// <summary>
 /// Takes solvers in the chooser's order until one can bound the spectrum, and later recovers from what solves find
@@ -69,8 +70,8 @@ internal sealed class OperatorAnalysis
             request = request with { Known = request.Known with { Low = low, High = high } };
         }
 
-        var candidates = new MethodChooser(pencil, norms, settings).Rank(options.Method, !options.SkipsCheapProof);
-        return new OperatorAnalysis(candidates, request, started);
+        var chooser = new MethodChooser(new Workload(pencil, norms, settings), !options.SkipsCheapProof);
+        return new OperatorAnalysis(chooser.Rank(options.Method), request, started);
     }
 
     public static OperatorAnalysis Of(int size, MatrixProduct stiffness, double[]? massDiagonal, SolverOptions options)
@@ -87,7 +88,7 @@ internal sealed class OperatorAnalysis
         }
 
         var settings = options.SettingsWith(modes: null);
-        var solver = MethodChooser.ForCallback(stiffness, massDiagonal ?? Pencil.Ones(size), options.Method, settings);
+        var solver = MethodChooser.ForCallback(stiffness, massDiagonal ?? Pencil.Ones(size), options, settings);
         return new OperatorAnalysis([new Candidate(solver)], RequestOf(options, settings), started);
     }
 
@@ -203,7 +204,7 @@ internal sealed class OperatorAnalysis
 
             // They must hold for the exact matrices too, of which ours are a rounded scaling or assembly.
             var analysed = new AnalysedOperator(this, solver, bounds);
-            double factor = 1 + (2 * (analysed.ScalingDoubt + analysed.AssemblyError));
+            double factor = 1 + (2 * (analysed.ScalingError + analysed.AssemblyError));
             return analysed.AssemblyError <= LargestAssemblyError
                 ? bounds with { Spectrum = bounds.Spectrum with { Low = low / factor, High = high * factor } }
                 : throw Refusals.Singular(Request.StiffnessOrigin, null, Request.Modes is not null);

@@ -1,6 +1,7 @@
+using System.Runtime.CompilerServices;
+using Bura.Analysis;
 using Bura.Functions;
 using Bura.Memory;
-using Bura.Operators;
 using Bura.Problems;
 using Bura.Shifted;
 using Bura.Vectorization;
@@ -10,7 +11,7 @@ namespace Bura;
 /// <summary>
 /// Gives the state of D^β u + (A^α + b) u = f at fixed times, for a steady f, without time steps and with no
 /// allocation. Its bounds cover everything. Made by <see cref="EllipticOperator"/>. Threads may share it, and their
-/// calls then run one after another.
+/// calls then run one after another. A token cancels only its own call, whose states are then undefined.
 /// </summary>
 public sealed class ExactEvolution : IDisposable
 {
@@ -27,6 +28,7 @@ public sealed class ExactEvolution : IDisposable
     private const double WorthwhileGain = 10;
 
     private readonly object gate = new();
+    private readonly StrongBox<CancellationToken> call = new();
     private readonly ApproximationFamilies families;
     private readonly SolveReport[] reports;
     private readonly double tolerance;
@@ -101,7 +103,12 @@ public sealed class ExactEvolution : IDisposable
     /// </exception>
     /// <exception cref="ConvergenceException">An iterative solver did not converge.</exception>
     public SolveReport Evolve(ReadOnlySpan<double> initial, ReadOnlySpan<double> source, Span<double> states) =>
-        Evolve(initial, source, isLoad: false, states);
+        Evolve(initial, source, states, CancellationToken.None);
+
+    /// <inheritdoc cref="Evolve(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{double})"/>
+    public SolveReport Evolve(
+        ReadOnlySpan<double> initial, ReadOnlySpan<double> source, Span<double> states, CancellationToken cancellation)
+        => Evolve(initial, source, isLoad: false, states, cancellation);
 
     /// <summary>Finds the state at every time, for a source that is given by its load vector.</summary>
     /// <param name="initial">The nodal values at time 0. An empty span stands for zero.</param>
@@ -110,7 +117,12 @@ public sealed class ExactEvolution : IDisposable
     /// <returns>The worst of <see cref="Reports"/>.</returns>
     /// <inheritdoc cref="Evolve(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{double})" path="/exception"/>
     public SolveReport EvolveLoad(ReadOnlySpan<double> initial, ReadOnlySpan<double> load, Span<double> states) =>
-        Evolve(initial, load, isLoad: true, states);
+        EvolveLoad(initial, load, states, CancellationToken.None);
+
+    /// <inheritdoc cref="EvolveLoad(ReadOnlySpan{double}, ReadOnlySpan{double}, Span{double})"/>
+    public SolveReport EvolveLoad(
+        ReadOnlySpan<double> initial, ReadOnlySpan<double> load, Span<double> states, CancellationToken cancellation) =>
+        Evolve(initial, load, isLoad: true, states, cancellation);
 
     /// <summary>Releases the factors. It waits for a call that is running.</summary>
     public void Dispose()
@@ -123,11 +135,16 @@ public sealed class ExactEvolution : IDisposable
     }
 
     private SolveReport Evolve(
-        ReadOnlySpan<double> initial, ReadOnlySpan<double> source, bool isLoad, Span<double> states)
+        ReadOnlySpan<double> initial,
+        ReadOnlySpan<double> source,
+        bool isLoad,
+        Span<double> states,
+        CancellationToken cancellation)
     {
         lock (gate)
         {
             ObjectDisposedException.ThrowIf(isDisposed, this);
+            call.Value = cancellation;
             VectorChecks.RequireStates(Arithmetic, states, reports.Length, initial, source);
             Solves = 0;
             Try(initial, source, isLoad, states, isThorough: false);
@@ -209,7 +226,7 @@ public sealed class ExactEvolution : IDisposable
         {
             try
             {
-                evaluator = MemoryBudget.Guard(() => new EvolutionEvaluator(plan, new PreparedSteps(plan.Step)));
+                evaluator = MemoryBudget.Guard(() => new EvolutionEvaluator(plan, new PreparedSteps(plan.Step, call)));
                 solverWarnings = evaluator.Warnings;
             }
             catch (Exception failure) when (OperatorAnalysis.MayRecoverFrom(failure))

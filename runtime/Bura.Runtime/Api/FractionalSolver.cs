@@ -1,6 +1,7 @@
+using System.Runtime.CompilerServices;
+using Bura.Analysis;
 using Bura.Functions;
 using Bura.Memory;
-using Bura.Operators;
 using Bura.Problems;
 using Bura.Shifted;
 using Bura.Vectorization;
@@ -10,7 +11,7 @@ namespace Bura;
 /// <summary>
 /// Solves (A^α + b) u = f, or a sum of two powers, for any number of right-hand sides, with no allocation. Made by
 /// <see cref="EllipticOperator"/>. Threads may share it, and their calls then run one after another; to solve in
-/// parallel, make one for each thread.
+/// parallel, make one for each thread. A token cancels only its own call, whose output is then undefined.
 /// </summary>
 public sealed class FractionalSolver : IDisposable
 {
@@ -25,6 +26,7 @@ public sealed class FractionalSolver : IDisposable
         $"The right-hand side has a part in the null space, which no solution can produce. That mean was removed.");
 
     private readonly object gate = new();
+    private readonly StrongBox<CancellationToken> call = new();
     private readonly Func<AnalysedOperator, FunctionPlan> planFor;
     private ChainEvaluator? evaluator;
     private FunctionPlan plan;
@@ -96,29 +98,43 @@ public sealed class FractionalSolver : IDisposable
     /// solution is too large for doubles.
     /// </exception>
     /// <exception cref="ConvergenceException">An iterative solver did not converge.</exception>
-    public SolveReport Solve(ReadOnlySpan<double> f, Span<double> u) =>
-        Solve(f, isLoad: false, u, many: false);
+    public SolveReport Solve(ReadOnlySpan<double> f, Span<double> u) => Solve(f, u, CancellationToken.None);
+
+    /// <inheritdoc cref="Solve(ReadOnlySpan{double}, Span{double})"/>
+    public SolveReport Solve(ReadOnlySpan<double> f, Span<double> u, CancellationToken cancellation) =>
+        Solve(f, isLoad: false, u, many: false, cancellation);
 
     /// <summary>Solves for the load vector F = M f: the integrals of the source against the basis functions.</summary>
     /// <param name="load">The load vector.</param>
     /// <param name="u">The nodal values of the solution. It must not overlap <paramref name="load"/>.</param>
     /// <inheritdoc cref="Solve(ReadOnlySpan{double}, Span{double})" path="/exception"/>
     public SolveReport SolveLoad(ReadOnlySpan<double> load, Span<double> u) =>
-        Solve(load, isLoad: true, u, many: false);
+        SolveLoad(load, u, CancellationToken.None);
+
+    /// <inheritdoc cref="SolveLoad(ReadOnlySpan{double}, Span{double})"/>
+    public SolveReport SolveLoad(ReadOnlySpan<double> load, Span<double> u, CancellationToken cancellation) =>
+        Solve(load, isLoad: true, u, many: false, cancellation);
 
     /// <summary>Solves for many right-hand sides, faster than one at a time. The report holds for each.</summary>
     /// <param name="f">Nodal values, one whole vector after another.</param>
     /// <param name="u">The solutions, laid out likewise. It must not overlap <paramref name="f"/>.</param>
     /// <inheritdoc cref="Solve(ReadOnlySpan{double}, Span{double})" path="/exception"/>
-    public SolveReport SolveMany(ReadOnlySpan<double> f, Span<double> u) =>
-        Solve(f, isLoad: false, u, many: true);
+    public SolveReport SolveMany(ReadOnlySpan<double> f, Span<double> u) => SolveMany(f, u, CancellationToken.None);
+
+    /// <inheritdoc cref="SolveMany(ReadOnlySpan{double}, Span{double})"/>
+    public SolveReport SolveMany(ReadOnlySpan<double> f, Span<double> u, CancellationToken cancellation) =>
+        Solve(f, isLoad: false, u, many: true, cancellation);
 
     /// <summary>Solves for many load vectors, faster than one at a time. The report holds for each.</summary>
     /// <param name="loads">Load vectors, one whole vector after another.</param>
     /// <param name="u">The solutions, laid out likewise. It must not overlap <paramref name="loads"/>.</param>
     /// <inheritdoc cref="Solve(ReadOnlySpan{double}, Span{double})" path="/exception"/>
     public SolveReport SolveManyLoads(ReadOnlySpan<double> loads, Span<double> u) =>
-        Solve(loads, isLoad: true, u, many: true);
+        SolveManyLoads(loads, u, CancellationToken.None);
+
+    /// <inheritdoc cref="SolveManyLoads(ReadOnlySpan{double}, Span{double})"/>
+    public SolveReport SolveManyLoads(ReadOnlySpan<double> loads, Span<double> u, CancellationToken cancellation) =>
+        Solve(loads, isLoad: true, u, many: true, cancellation);
 
     /// <summary>Releases the factors. It waits for a solve that is running.</summary>
     public void Dispose()
@@ -136,7 +152,7 @@ public sealed class FractionalSolver : IDisposable
         {
             try
             {
-                evaluator = MemoryBudget.Guard(() => new ChainEvaluator(plan, new PreparedSteps(plan)));
+                evaluator = MemoryBudget.Guard(() => new ChainEvaluator(plan, new PreparedSteps(plan, call)));
                 solverWarnings = evaluator.Warnings;
                 ErrorBound = Math.Max(ErrorBound, plan.PromisedError);
             }
@@ -162,11 +178,13 @@ public sealed class FractionalSolver : IDisposable
         evaluator = null;
     }
 
-    private SolveReport Solve(ReadOnlySpan<double> input, bool isLoad, Span<double> output, bool many)
+    private SolveReport Solve(
+        ReadOnlySpan<double> input, bool isLoad, Span<double> output, bool many, CancellationToken cancellation)
     {
         lock (gate)
         {
             ObjectDisposedException.ThrowIf(isDisposed, this);
+            call.Value = cancellation;
             int count = many ? (int)Math.Ceiling(Arithmetic.Sum(input.Length) / Arithmetic.Sum(Size)) : 1;
             VectorChecks.RequireShape(Arithmetic, input, output, count);
             while (true)

@@ -1,7 +1,8 @@
+using Bura.Shifted;
 using Bura.Sparse;
 using Bura.Vectorization;
 
-namespace Bura.Shifted;
+namespace Bura.NullSpaces;
 
 /// <summary>
 /// Makes a positive null vector z the constants, by scaling S and M with diag(z) on both sides. The solvers then work
@@ -67,7 +68,7 @@ internal sealed class NullVectorScaling
     /// <summary>
     /// (E7) Bounds the share by which the rounding of the scaling changes the quadratic forms of S and M together.
     /// </summary>
-    public double Doubt(SpectralBounds spectrum, MassBounds mass) =>
+    public double RelativeError(SpectralBounds spectrum, MassBounds mass) =>
         EntryRoundings * Rounding.Unit * (1 + (2 * wrongLinks / (mass.Floor * spectrum.Low)) + mass.Ratio);
 
     /// <summary>Turns the user's nodal values or load, of ordinary size, into the solvers'.</summary>

@@ -1,4 +1,4 @@
-namespace Bura.Shifted;
+namespace Bura.NullSpaces;
 
 /// <summary>The part of a vector that lay in the null space, as a <see cref="MeanProjector"/> found it.</summary>
 /// <param name="Norm">Its M-norm.</param>

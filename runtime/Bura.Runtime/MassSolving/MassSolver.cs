@@ -1,7 +1,8 @@
 using Bura.Memory;
+using Bura.Shifted;
 using Bura.Vectorization;
 
-namespace Bura.Shifted;
+namespace Bura.MassSolving;
 
 /// <summary>
 /// Solves M x = b by conjugate gradients on the diagonally scaled matrix: for elements, in thirty steps.
@@ -22,9 +23,6 @@ internal sealed class MassSolver(OperatorArithmetic arithmetic, MassBounds bound
     private readonly double[] product = NewVector(arithmetic);
     private readonly double[] orderedLoad = order is null ? [] : NewVector(arithmetic);
     private readonly double[] orderedSolution = order is null ? [] : NewVector(arithmetic);
-
-    /// <summary>Takes over the iteration's products from the arithmetic, which has only one thread.</summary>
-    public TeamMassProduct? Team { get; init; }
 
     /// <param name="load">b, of ordinary size.</param>
     /// <param name="x">Receives the solution.</param>
@@ -72,25 +70,13 @@ internal sealed class MassSolver(OperatorArithmetic arithmetic, MassBounds bound
         int limit = SpareSteps + (int)Math.Min(StepsPerRootOfCondition * Math.Sqrt(bounds.Ratio), MostSteps);
         for (int step = 0; step < limit && squares > goal; step++)
         {
-            MultiplyDirection();
+            arithmetic.MultiplyMassInLoop(direction, product);
             double length = squares / arithmetic.Dot(direction, product);
             Vectors.Combine(1, x, length, direction, x);
             Vectors.Combine(1, residual, -length, product, residual);
             double before = squares;
             squares = Precondition();
             Vectors.Combine(1, scaled, squares / before, direction, direction);
-        }
-    }
-
-    private void MultiplyDirection()
-    {
-        if (Team is null)
-        {
-            arithmetic.MultiplyMass(direction, product);
-        }
-        else
-        {
-            Team.Multiply(direction, product);
         }
     }
 

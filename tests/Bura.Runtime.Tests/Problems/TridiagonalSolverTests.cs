@@ -32,7 +32,9 @@ public class TridiagonalSolverTests
     {
         var approximation = AnyAlpha.Families.Approximate(0.3, delta, 1e-3);
         var workspace = new double[TridiagonalSolver.WorkspaceLength(2, approximation.Degree)];
-        Assert.Equal(expected, new TridiagonalSolver(approximation.View, [1, 1000], [0], workspace).Warning);
+        var solver = new TridiagonalSolver(approximation.View, [1, 1000], [0], workspace);
+        Assert.Equal(expected, solver.Warning);
+        Assert.Equal(expected, solver.DetailedWarnings.SingleOrDefault()?.Cause);
     }
 
     [Theory]

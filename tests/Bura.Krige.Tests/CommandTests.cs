@@ -35,19 +35,30 @@ public sealed class CommandTests : IDisposable
     {
         Mesh mesh = Grid.UnitSquare(8).Triangulate();
         MeshFile.Write(folder.PathTo("coarse.vtu"), mesh);
-        string rows = Rows((p, v, i) => $"site {i};{p.X};{p.Y};{(i % 10 == 0 ? double.NaN : v)}").Replace("NaN", "NA").Replace('.', ',');
+        string rows = Rows((p, v, i) => $"site {i};{p.X};{p.Y};{(i % 10 == 0 ? double.NaN : v)}").Replace("NaN", "NA")
+            .Replace('.', ',');
         folder.Write("excel.csv", "\uFEFFname;X;Y;Rain\r\n" + rows.Replace("\n", "\r\n"));
-        var run = Run($"excel.csv --value rain --mesh coarse.vtu {Given} --tolerance 1e-7 --samples 2 --seed 4 --output out.csv --json");
+        var run = Run(
+            $"excel.csv --value rain --mesh coarse.vtu {Given} --tolerance 1e-7 "
+            + "--samples 2 --seed 4 --output out.csv --json");
 
         T[] Pick<T>(T[] all, bool isMissing) => [.. all.Where((_, i) => (i % 10 == 0) == isMissing)];
-        var exact = new DenseModel(mesh).Krige(Usual, Pick(Data.Points, false), Pick(Data.Values, false), Pick(Data.Points, true), _ => 1);
+        var exact = new DenseModel(mesh)
+            .Krige(Usual, Pick(Data.Points, false), Pick(Data.Values, false), Pick(Data.Points, true), _ => 1);
         Table table = Table.Read(folder.PathTo("out.csv"));
         Assert.Equal(["name", "X", "Y", "Rain", "mean", "sd", "sample1", "sample2"], table.Names);
         Measure.AtMost(Measure.RelativeError([.. exact.Mean], table.GetNumbers("mean")), 1e-6, "mean's error");
-        Measure.AtMost(Measure.RelativeError([.. exact.Covariance.Diagonal().PointwiseSqrt()], table.GetNumbers("sd")), 1e-6, "sd's error");
+        Measure.AtMost(
+            Measure.RelativeError([.. exact.Covariance.Diagonal().PointwiseSqrt()], table.GetNumbers("sd")),
+            1e-6,
+            "sd's error");
 
         JsonElement json = JsonDocument.Parse(run.EnsureSuccess().Output).RootElement;
-        string[] names = ["smoothness", "range", "sigma", "noise", "trend", "degree", "covarianceError", "vertices", "warnings", "seconds"];
+        string[] names =
+        [
+            "smoothness", "range", "sigma", "noise", "trend",
+            "degree", "covarianceError", "vertices", "warnings", "seconds",
+        ];
         Assert.Empty(names.Except(json.EnumerateObject().Select(member => member.Name)));
         Assert.Equal(exact.LogLikelihood, json.GetProperty("logLikelihood").GetDouble(), 1e-4);
         Assert.Equal(exact.Coefficients[0], json.GetProperty("trend").GetProperty("constant").GetDouble(), 1e-5);
@@ -75,13 +86,18 @@ public sealed class CommandTests : IDisposable
         Run($"{common} --output out.vtu").EnsureSuccess();
         string[] lines = Run($"{common} --at at.csv --output -").EnsureSuccess().Output.Split('\n');
         Assert.Equal("height,y,x,mean,sd", lines[0]);
-        Assert.Equal(MeshFile.Read(folder.PathTo("out.vtu")).GetPointArray("sd")[1], double.Parse(lines[1].Split(',')[4], null), 1e-12);
+        Assert.Equal(
+            MeshFile.Read(folder.PathTo("out.vtu")).GetPointArray("sd")[1],
+            double.Parse(lines[1].Split(',')[4], null),
+            1e-12);
     }
 
     [Fact]
     public void TheDateLineIsAWarningInThePlaneAndNothingOnTheSphere()
     {
-        folder.Write("pacific.csv", "lon,lat,t\n" + Rows((p, v, _) => $"{Math.IEEERemainder(175 + (10 * p.X), 360)},{10 * p.Y},{v}"));
+        folder.Write(
+            "pacific.csv",
+            "lon,lat,t\n" + Rows((p, v, _) => $"{Math.IEEERemainder(175 + (10 * p.X), 360)},{10 * p.Y},{v}"));
         const string Common = "pacific.csv --value t --smoothness 1 --range 4 --resolution 1";
         Assert.Contains("Give --sphere", Run(Common).EnsureSuccess().Errors, StringComparison.Ordinal);
         Assert.Empty(Run($"{Common} --sphere --output map.png").EnsureSuccess().Errors);
@@ -122,7 +138,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("data.csv --value rain --output data.csv", "overwrite")]
     [InlineData("data.csv --value rain --output map.jpg", ".png")]
     [InlineData("data.csv --value rain --covariates height --output map.png", "every vertex")]
-    [InlineData("data.csv --value rain --mesh square.vtu --at bad.csv", "bad.csv, row 2 (line 3): the point lies 1 outside")]
+    [InlineData(
+        "data.csv --value rain --mesh square.vtu --at bad.csv", "bad.csv, row 2 (line 3): the point lies 1 outside")]
     [InlineData("bad.csv --value v --covariates w", "row 1 (line 2): 'w' is missing")]
     [InlineData("bad.csv --value v", "Too few")]
     public void BadInputIsNamedAndEndsWithTwo(string arguments, string phrase)
@@ -137,13 +154,17 @@ public sealed class CommandTests : IDisposable
     public void TheManualHasEveryFlagOfTheHelp()
     {
         string manual = File.ReadAllText(Repository.PathTo("docs/random-fields.md"));
-        string[] flags = [.. Run("--help").EnsureSuccess().Output.Split().Where(word => word.StartsWith("--", StringComparison.Ordinal))];
+        string[] flags = [.. Run("--help").EnsureSuccess().Output.Split()
+            .Where(word => word.StartsWith("--", StringComparison.Ordinal))];
         Assert.Contains("--sphere", flags);
-        Assert.All(flags.Except(["--help", "--version"]), flag => Assert.Contains($"`{flag}", manual, StringComparison.Ordinal));
+        Assert.All(
+            flags.Except(["--help", "--version"]),
+            flag => Assert.Contains($"`{flag}", manual, StringComparison.Ordinal));
     }
 
     private static string Rows(Func<Position, double, int, FormattableString> row) =>
-        string.Concat(Data.Points.Select((point, i) => FormattableString.Invariant(row(point, Data.Values[i], i)) + "\n"));
+        string.Concat(
+            Data.Points.Select((point, i) => FormattableString.Invariant(row(point, Data.Values[i], i)) + "\n"));
 
     private ProcessResult Run(string arguments)
     {

@@ -43,9 +43,11 @@ internal static class Cases
     }
 
     /// <summary>Data from the model, about a mean of 10.</summary>
-    public static (Position[] Points, double[] Values) Simulate(Mesh mesh, KnownParameters truth, int count, int seed = 1)
+    public static (Position[] Points, double[] Values) Simulate(
+        Mesh mesh, KnownParameters truth, int count, int seed = 1)
     {
-        using var field = new MaternField(mesh, truth.Smoothness.Value, truth.Range.Value, truth.Sigma.Value, OneThread);
+        using var field =
+            new MaternField(mesh, truth.Smoothness.Value, truth.Range.Value, truth.Sigma.Value, OneThread);
         Position[] points = Scatter(mesh, count, seed);
         return (points, Observe(mesh, field.Sample(seed), points, truth.Noise.Value, -seed - 1000));
     }
@@ -53,8 +55,14 @@ internal static class Cases
     private static Mesh Star()
     {
         const int Arms = 3, Steps = 15;
-        var places = Enumerable.Range(0, Arms * Steps).Select(i => (Angle: 2.0 * (i / Steps), Reach: ((i % Steps) + 1) / 30.0));
-        double[] coordinates = [0, 0, .. places.SelectMany(p => new[] { p.Reach * Math.Cos(p.Angle), p.Reach * Math.Sin(p.Angle) })];
-        return new Mesh(1, 2, coordinates, [.. Enumerable.Range(0, Arms * Steps).SelectMany(i => new[] { i % Steps == 0 ? 0 : i, i + 1 })]);
+        var places =
+            Enumerable.Range(0, Arms * Steps).Select(i => (Angle: 2.0 * (i / Steps), Reach: ((i % Steps) + 1) / 30.0));
+        double[] coordinates =
+            [0, 0, .. places.SelectMany(p => new[] { p.Reach * Math.Cos(p.Angle), p.Reach * Math.Sin(p.Angle) })];
+        return new Mesh(
+            1,
+            2,
+            coordinates,
+            [.. Enumerable.Range(0, Arms * Steps).SelectMany(i => new[] { i % Steps == 0 ? 0 : i, i + 1 })]);
     }
 }

@@ -26,7 +26,8 @@ public class FitTests
     [ExhaustiveTheory]
     [InlineData(1, 0.9, 0.05, 40)]
     [InlineData(2, 1.1, 0.25, 24)]
-    public void OverManySimulationsTheFitRecoversTheParametersAndIntervalsCover(int dimension, double smoothness, double range, int runs)
+    public void OverManySimulationsTheFitRecoversTheParametersAndIntervalsCover(
+        int dimension, double smoothness, double range, int runs)
     {
         Mesh mesh = (dimension == 1 ? Grid.UnitInterval(400) : Grid.UnitSquare(18)).Triangulate();
         using var field = new MaternField(mesh, smoothness, range, 2, OneThread with { Tolerance = 1e-5 });
@@ -42,9 +43,11 @@ public class FitTests
             double[] values = [.. Observe(mesh, sample, sites, 0.3, 200 + seed).Select(value => value - 10)];
             using var kriging = Kriging.Fit(mesh, new(sites, values, Trend.None), null, OneThread);
             Assert.True(kriging.IsConverged);
-            scores.Add([.. Four(kriging).Zip(truth, (found, value) => Math.Log(found.Value / value) * found.Value / found.StandardError)]);
+            scores.Add([.. Four(kriging).Zip(
+                truth, (found, value) => Math.Log(found.Value / value) * found.Value / found.StandardError)]);
             Prediction prediction = kriging.Predict(targets);
-            misses.AddRange(Observe(mesh, sample, targets, 0, 0).Select((value, i) => (value - 10 - prediction.Mean[i]) / prediction.StandardDeviation[i]));
+            misses.AddRange(Observe(mesh, sample, targets, 0, 0)
+                .Select((value, i) => (value - 10 - prediction.Mean[i]) / prediction.StandardDeviation[i]));
         }
 
         // Each score is standard normal, so these are three of their own standard errors.
@@ -69,7 +72,8 @@ public class FitTests
         var data = new Observations(sites, values);
         double? Given(int i, double? value) => (free >> i) % 2 == 1 ? null : value;
         var options = OneThread with { Tolerance = 1e-3 };
-        using var kriging = Kriging.Fit(mesh, data, Known([Given(0, 0.7), Given(1, 0.4), Given(2, 2), Given(3, 0.3)]), options);
+        using var kriging =
+            Kriging.Fit(mesh, data, Known([Given(0, 0.7), Given(1, 0.4), Given(2, 2), Given(3, 0.3)]), options);
         Assert.True(kriging.IsConverged);
         Assert.Empty(kriging.Warnings);
         foreach (var (moved, index) in Four(kriging).Select((estimate, i) => (estimate, i)))
@@ -77,7 +81,8 @@ public class FitTests
             Assert.Equal(Given(index, 0) is null, moved.IsFitted);
             foreach (double share in moved.IsFitted ? new[] { -0.3, 0.3 } : [])
             {
-                double?[] nearby = [.. Four(kriging).Select(e => e == moved ? e.Value + (share * e.StandardError) : e.Value)];
+                double?[] nearby =
+                    [.. Four(kriging).Select(e => e == moved ? e.Value + (share * e.StandardError) : e.Value)];
                 using var other = Kriging.Fit(mesh, data, Known(nearby), options);
                 Measure.AtMost(other.LogLikelihood, kriging.LogLikelihood, $"likelihood with another {moved.Name}");
             }
@@ -92,7 +97,8 @@ public class FitTests
         double[] values = Observe(Square, field.Sample(1), sites, 0, 0);
         using var kriging = Kriging.Fit(Square, new(sites, values), null, OneThread);
         Assert.True(kriging.IsConverged);
-        Assert.Contains("noise ended on its lower limit", Assert.Single(kriging.Warnings).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "noise ended on its lower limit", Assert.Single(kriging.Warnings).Message, StringComparison.Ordinal);
         Assert.True(double.IsNaN(kriging.Noise.StandardError));
         Assert.Equal(0.5, kriging.Smoothness.Value, 3 * kriging.Smoothness.StandardError);
         Measure.AtMost(Measure.RelativeError(values, kriging.Predict(sites).Mean), 1e-5, "misfit");
@@ -112,11 +118,14 @@ public class FitTests
         var data = new Observations(pixels, Observe(mesh, field.Sample(3), pixels, 0.2, 4));
         using var kriging = Kriging.Fit(mesh, data, new() { Range = 0.5 }, OneThread);
         Assert.Empty(kriging.Warnings);
-        Assert.All(Four(kriging).Zip([0.5, 0.5, 2, 0.2]), pair => Assert.Equal(pair.Second, pair.First.Value, 3 * pair.First.StandardError));
+        Assert.All(
+            Four(kriging).Zip([0.5, 0.5, 2, 0.2]),
+            pair => Assert.Equal(pair.Second, pair.First.Value, 3 * pair.First.StandardError));
         foreach (int sign in new[] { -1, 1 })
         {
             double smoothness = kriging.Smoothness.Value + (sign * kriging.Smoothness.StandardError);
-            using var other = Kriging.Fit(mesh, data, Known([smoothness, 0.5, kriging.Sigma.Value, kriging.Noise.Value]), OneThread);
+            using var other =
+                Kriging.Fit(mesh, data, Known([smoothness, 0.5, kriging.Sigma.Value, kriging.Noise.Value]), OneThread);
             Measure.AtMost(other.LogLikelihood, kriging.LogLikelihood, "likelihood one error away");
         }
     }
@@ -127,7 +136,9 @@ public class FitTests
         Mesh mesh = Grid.UnitInterval(200).Triangulate();
         Position[] sites = Scatter(mesh, 80, 1);
         using var white = Kriging.Fit(mesh, new(sites, Measure.Noise(80, 2)), null, OneThread);
-        Assert.Contains(white.Warnings, w => w.Cause is WarningCause.FitOnLimit or WarningCause.FitUndetermined or WarningCause.RangeBelowSpacing);
+        Assert.Contains(
+            white.Warnings,
+            w => w.Cause is WarningCause.FitOnLimit or WarningCause.FitUndetermined or WarningCause.RangeBelowSpacing);
 
         using var smooth = Kriging.Fit(mesh, new(sites, [.. sites.Select(p => Math.Sin(5 * p.X))]), null, OneThread);
         Assert.Contains(smooth.Warnings, w => w.Cause is WarningCause.FitOnLimit or WarningCause.FitNotConverged);
@@ -153,13 +164,16 @@ public class FitTests
         Assert.Throws<OperationCanceledException>(() => Kriging.Fit(Square, new(sites, values), null, options));
     }
 
-    private static Estimate[] Four(Kriging kriging) => [kriging.Smoothness, kriging.Range, kriging.Sigma, kriging.Noise];
+    private static Estimate[] Four(Kriging kriging) =>
+        [kriging.Smoothness, kriging.Range, kriging.Sigma, kriging.Noise];
 
-    private static KnownParameters Known(double?[] p) => new() { Smoothness = p[0], Range = p[1], Sigma = p[2], Noise = p[3] };
+    private static KnownParameters Known(double?[] p) =>
+        new() { Smoothness = p[0], Range = p[1], Sigma = p[2], Noise = p[3] };
 
     private sealed class Walled : ILikelihood
     {
-        public Trial At(double[] point, bool isNeighbour) => point[0] > 1.5 ? null : new(point, default, -Math.Pow(point[0] - 4, 2));
+        public Trial At(double[] point, bool isNeighbour) =>
+            point[0] > 1.5 ? null : new(point, default, -Math.Pow(point[0] - 4, 2));
     }
 
     private sealed class Canceller(CancellationTokenSource source) : IProgress<FitStep>

@@ -30,7 +30,9 @@ public class KrigingTests
                 using var kriging = Kriging.Fit(mesh, data, known, OneThread with { Tolerance = tolerance });
                 Prediction prediction = kriging.Predict(targets, ("height", [.. targets.Select(Height)]));
                 AssertAgreement(exact, kriging, prediction, data.Count, noise, tolerance);
-                Assert.Equal(kriging.CovarianceError > tolerance, kriging.Warnings.Any(w => w.Cause == WarningCause.ToleranceMissed));
+                Assert.Equal(
+                    kriging.CovarianceError > tolerance,
+                    kriging.Warnings.Any(w => w.Cause == WarningCause.ToleranceMissed));
             }
         }
     }
@@ -41,7 +43,8 @@ public class KrigingTests
         Mesh mesh = MeshOf("holed");
         Position[] sites = [.. Vertices(mesh).Where((_, i) => i % 3 > 0)];
         double[] values = Measure.Noise(sites.Length, 3);
-        using var kriging = Kriging.Fit(mesh, new(sites, values, Trend.Linear), Usual, OneThread with { Tolerance = 1e-6 });
+        using var kriging =
+            Kriging.Fit(mesh, new(sites, values, Trend.Linear), Usual, OneThread with { Tolerance = 1e-6 });
         foreach (Position[] targets in new[] { Vertices(mesh), Scatter(mesh, 20, 1), Vertices(mesh) })
         {
             var exact = new DenseModel(mesh).Krige(Usual, sites, values, targets, _ => 1, p => p.X, p => p.Y);
@@ -100,7 +103,9 @@ public class KrigingTests
         Assert.Equal(0.3 * Math.Sqrt(weight), one.StandardDeviation[7], 1e-7);
     }
 
-    /// <summary>Covariances within 1 ± ε move the log likelihood by about nε, and the mean by √n ε deviations.</summary>
+    /// <summary>
+    /// Covariances within 1 ± ε move the log likelihood by about nε, and the mean by √n ε deviations.
+    /// </summary>
     private static void AssertAgreement(
         DenseModel.Answer exact, Kriging kriging, Prediction prediction, int count, double noise, double tolerance)
     {
@@ -111,11 +116,13 @@ public class KrigingTests
         // The dense formulas cancel too, where the noise is small.
         double epsilon = promised + (1e-13 * Math.Pow(exact.Errors.Maximum() / noise, 2)) + 1e-9;
         string context = $"at {kriging.Smoothness}, ε = {epsilon:G2}";
-        Measure.AtMost(Math.Abs(kriging.LogLikelihood - exact.LogLikelihood), count * epsilon, $"likelihood's error {context}");
+        Measure.AtMost(
+            Math.Abs(kriging.LogLikelihood - exact.LogLikelihood), count * epsilon, $"likelihood's error {context}");
         for (int i = 0; i < prediction.Mean.Length; i++)
         {
             double deviation = prediction.StandardDeviation[i];
-            Measure.AtMost(Math.Abs((deviation * deviation / exact.Covariance[i, i]) - 1), epsilon, $"variance's error {context}");
+            Measure.AtMost(
+                Math.Abs((deviation * deviation / exact.Covariance[i, i]) - 1), epsilon, $"variance's error {context}");
             double miss = Math.Abs(prediction.Mean[i] - exact.Mean[i]) / Math.Sqrt(exact.Covariance[i, i]);
             Measure.AtMost(miss, Math.Sqrt(count) * epsilon, $"mean's error {context}");
         }

@@ -4,7 +4,9 @@ using static Bura.RandomFields.Tests.Cases;
 
 namespace Bura.RandomFields.Tests;
 
-/// <summary>The cheaper covariance of a search, on the pattern that joins only the corners of cells with data.</summary>
+/// <summary>
+/// The cheaper covariance of a search, on the pattern that joins only the corners of cells with data.
+/// </summary>
 public class SimplePolesTests
 {
     private const int Degree = 10;
@@ -15,7 +17,8 @@ public class SimplePolesTests
     [InlineData("holed", 1.97, 0.3, 0.2)]
     [InlineData("sphere", 1.5, 90, 0.05)]
     [InlineData("cube", 0.8, 0.6, 0.2)]
-    public void BothFormsHaveTheDenseLikelihoodOfThePartedPoles(string shape, double smoothness, double range, double noise)
+    public void BothFormsHaveTheDenseLikelihoodOfThePartedPoles(
+        string shape, double smoothness, double range, double noise)
     {
         Mesh mesh = MeshOf(shape);
         var known = new KnownParameters { Smoothness = smoothness, Range = range, Sigma = 1, Noise = noise };

@@ -19,7 +19,10 @@ public class TrapTests
         using Kriging plain = Fit(Data.Points, Data.Values), far = Fit(metres, [.. Data.Values.Select(v => 1e-9 * v)]);
         Assert.Equal(plain.Range.Value, far.Range.Value / 100, 1e-5);
         Assert.Equal(plain.Trend[1].Value, far.Trend[1].Value * 1e11, 1e-4);
-        Measure.AtMost(Measure.RelativeError(plain.Predict(Data.Points).Mean, [.. far.Predict(metres).Mean.Select(v => 1e9 * v)]), 1e-6, "difference");
+        Measure.AtMost(
+            Measure.RelativeError(plain.Predict(Data.Points).Mean, [.. far.Predict(metres).Mean.Select(v => 1e9 * v)]),
+            1e-6,
+            "difference");
     }
 
     [Theory]
@@ -30,13 +33,15 @@ public class TrapTests
         using var kriging = Kriging.Fit(Square, new(Data.Points, Data.Values), Usual with { Range = range }, OneThread);
         using var field = new MaternField(Square, 0.7, range, 1, OneThread);
         Assert.All([kriging.Warnings, field.Warnings], warnings =>
-            Assert.Contains(cure, Assert.Single(warnings, warning => warning.Cause == cause).Message, StringComparison.Ordinal));
+            Assert.Contains(
+                cure, Assert.Single(warnings, warning => warning.Cause == cause).Message, StringComparison.Ordinal));
     }
 
     [Fact]
     public void ASmoothFieldOfLongRangeOnAFineMeshIsRefusedWithItsCure()
     {
-        var refusal = Assert.Throws<InvalidInputException>(() => new MaternField(Grid.UnitInterval(5000).Triangulate(), 2.8, 1));
+        var refusal =
+            Assert.Throws<InvalidInputException>(() => new MaternField(Grid.UnitInterval(5000).Triangulate(), 2.8, 1));
         Assert.Equal(InputFault.BeyondDoubles, refusal.Cause);
         Assert.Contains("coarser mesh", refusal.Message, StringComparison.Ordinal);
     }
@@ -47,9 +52,12 @@ public class TrapTests
         double[] spread = Measure.Noise(Data.Values.Length, 4);
         double[] values = [.. Data.Values.Zip(spread, (v, d) => v + d), .. Data.Values.Zip(spread, (v, d) => v - d)];
         using var twice = Kriging.Fit(Square, new([.. Data.Points, .. Data.Points], values), Usual, OneThread);
-        using var once = Kriging.Fit(Square, new(Data.Points, Data.Values), Usual with { Noise = 0.3 / Math.Sqrt(2) }, OneThread);
+        using var once =
+            Kriging.Fit(Square, new(Data.Points, Data.Values), Usual with { Noise = 0.3 / Math.Sqrt(2) }, OneThread);
         Prediction first = once.Predict(Vertices(Square)), second = twice.Predict(Vertices(Square));
-        Measure.AtMost(Measure.RelativeError([.. first.Mean, .. first.StandardDeviation], [.. second.Mean, .. second.StandardDeviation]), 1e-9, "difference");
+        double difference = Measure.RelativeError(
+            [.. first.Mean, .. first.StandardDeviation], [.. second.Mean, .. second.StandardDeviation]);
+        Measure.AtMost(difference, 1e-9, "difference");
     }
 
     [Fact]
@@ -67,13 +75,17 @@ public class TrapTests
 
     [Fact]
     public void TooFewPointsAreRefused() =>
-        AssertRefused(InputFault.TooFewObservations, "Too few", new(Data.Points.AsSpan(0, 5), Data.Values.AsSpan(0, 5)));
+        AssertRefused(
+            InputFault.TooFewObservations, "Too few", new(Data.Points.AsSpan(0, 5), Data.Values.AsSpan(0, 5)));
 
     [Fact]
     public void CollinearCovariatesAreNamed()
     {
         double[] celsius = Measure.Noise(Data.Values.Length, 1), fahrenheit = [.. celsius.Select(c => 32 + (1.8 * c))];
-        AssertRefused(InputFault.CollinearTrend, "'F'", new(Data.Points, Data.Values, Trend.Constant, ("C", celsius), ("F", fahrenheit)));
+        AssertRefused(
+            InputFault.CollinearTrend,
+            "'F'",
+            new(Data.Points, Data.Values, Trend.Constant, ("C", celsius), ("F", fahrenheit)));
     }
 
     [Fact]
@@ -81,7 +93,11 @@ public class TrapTests
     {
         double At(double nu)
         {
-            using var kriging = Kriging.Fit(Square, new(Data.Points, Data.Values), Usual with { Smoothness = nu }, OneThread with { Tolerance = 1e-8 });
+            using var kriging = Kriging.Fit(
+                Square,
+                new(Data.Points, Data.Values),
+                Usual with { Smoothness = nu },
+                OneThread with { Tolerance = 1e-8 });
             return kriging.LogLikelihood;
         }
 
@@ -95,7 +111,8 @@ public class TrapTests
     {
         double[] Means(double west)
         {
-            Position[] points = [.. Data.Points.Select(p => FieldMesh.FromDegrees(Math.IEEERemainder(west + (20 * p.X), 360), south + (20 * p.Y)))];
+            Position[] points = [.. Data.Points.Select(
+                p => FieldMesh.FromDegrees(Math.IEEERemainder(west + (20 * p.X), 360), south + (20 * p.Y)))];
             Mesh mesh = FieldMesh.OnSphere(points, resolution: 1.5);
             Assert.InRange(mesh.VertexCount, 200, 1000);
             using var kriging = Kriging.Fit(mesh, new(points, Data.Values), Usual with { Range = 8 }, OneThread);

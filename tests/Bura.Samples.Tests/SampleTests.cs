@@ -11,7 +11,8 @@ public class SampleTests
     public void ASamplePassesItsOwnCheckAndDrawsAPicture(string sample, string phrase, string picture)
     {
         using var folder = new ScratchFolder();
-        Assert.Contains(phrase, ChildProcess.Run("dotnet", [BuiltProgram.Sample(sample)], folder.Root).EnsureSuccess().Output);
+        Assert.Contains(
+            phrase, ChildProcess.Run("dotnet", [BuiltProgram.Sample(sample)], folder.Root).EnsureSuccess().Output);
         Assert.Equal("PNG"u8.ToArray(), File.ReadAllBytes(folder.PathTo(picture))[1..4]);
     }
 
@@ -28,7 +29,8 @@ public class SampleTests
             rod.Add(i, Math.Max(i - 1, 0), i == 0 ? 0 : -Conductance(i));
         }
 
-        string[] lines = ChildProcess.Run("dotnet", [BuiltProgram.Sample("Embedded")]).EnsureSuccess().Output.TrimEnd().Split('\n');
+        string[] lines =
+            ChildProcess.Run("dotnet", [BuiltProgram.Sample("Embedded")]).EnsureSuccess().Output.TrimEnd().Split('\n');
         long[] numbers = [.. lines.Select(line => long.Parse(line.Split(": ")[1], null))];
         double middle = new DenseSpectrum(rod.Build()).Solve(0.25, 0, Measure.Ones(Size))[Size / 2];
         Measure.AtMost(Math.Abs((numbers[0] / middle) - 1e6), numbers[1], "error in millionths");

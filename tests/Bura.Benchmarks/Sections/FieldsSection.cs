@@ -7,7 +7,9 @@ using static Bura.Benchmarks.Bench;
 
 namespace Bura.Benchmarks;
 
-/// <summary>One likelihood of a Matérn field against CHOLMOD's factorisation of its posterior precision. One thread.</summary>
+/// <summary>
+/// One likelihood of a Matérn field against CHOLMOD's factorisation of its posterior precision. One thread.
+/// </summary>
 internal static class FieldsSection
 {
     private const double Noise = 0.1, CellsInRange = 30, Tolerance = 1e-2;
@@ -16,9 +18,12 @@ internal static class FieldsSection
     public static void Run()
     {
         Table(
-            "A Matérn field with ε = 1e-2 and a range of 30 cells, with half as many scattered observations as vertices. No time includes the analysis. "
-            + "A likelihood is the assembly, the factor, the prior's determinants and the solves. \"Same matrix\" makes us factor the very matrix that CHOLMOD gets.",
-            "ν", "vertices", "degree", "CHOLMOD's factor", "our likelihood", "ratio", "same matrix", "ratio", "variances, in factorisations");
+            "A Matérn field with ε = 1e-2 and a range of 30 cells, with half as many scattered observations as "
+            + "vertices. No time includes the analysis. "
+            + "A likelihood is the assembly, the factor, the prior's determinants and the solves. "
+            + "\"Same matrix\" makes us factor the very matrix that CHOLMOD gets.",
+            "ν", "vertices", "degree", "CHOLMOD's factor", "our likelihood", "ratio",
+            "same matrix", "ratio", "variances, in factorisations");
         Compare(0.5, Scaled(130));
         Compare(0.5, Scaled(210));
         Compare(1, Scaled(250));
@@ -29,7 +34,8 @@ internal static class FieldsSection
     {
         Mesh mesh = Grid.UnitSquare(cells).Triangulate();
         var random = new Random(1);
-        Position[] points = [.. Enumerable.Range(0, mesh.VertexCount / 2).Select(_ => new Position(random.NextDouble(), random.NextDouble()))];
+        Position[] points = [.. Enumerable.Range(0, mesh.VertexCount / 2)
+            .Select(_ => new Position(random.NextDouble(), random.NextDouble()))];
         var laplacian = new Laplacian(mesh, new FieldOptions { Threads = 1 });
         var sites = new Sites(laplacian, points, "Point");
         var regression = new Regression(new Observations(points, Measure.Noise(points.Length, 1)), mesh);
@@ -56,7 +62,8 @@ internal static class FieldsSection
         var (ours, factoring, variances, same) = (times[0], times[1], times[2], times[3]);
         double? peer = NativePeer.IsInstalled ? times[4] : null;
         Row(
-            $"{smoothness}", $"{mesh.VertexCount:N0}", $"{degree}", peer is null ? NativePeer.Missing : Seconds(peer.Value),
+            $"{smoothness}", $"{mesh.VertexCount:N0}", $"{degree}",
+            peer is null ? NativePeer.Missing : Seconds(peer.Value),
             Seconds(ours), $"{peer / ours:G3}", Seconds(same), $"{peer / same:G3}", Ratio(variances / factoring));
     }
 
@@ -82,7 +89,8 @@ internal static class FieldsSection
                 for (int pair = 0; pair < parts.Length * parts.Length; pair++)
                 {
                     var (i, j) = Math.DivRem(pair, parts.Length);
-                    double prior = i == j ? (parts[i].High * matrix.High[entry]) + (parts[i].Low * matrix.Low[entry]) : 0;
+                    double prior =
+                        i == j ? (parts[i].High * matrix.High[entry]) + (parts[i].Low * matrix.Low[entry]) : 0;
                     double value = prior + (matrix.Coupling![entry] * parts[i].Weight * parts[j].Weight);
                     if (value != 0 && (top != left || i >= j))
                     {

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Bura.Formats.Compression;
+using System.IO.Hashing;
 using Bura.Formats.Input;
 
 namespace Bura.Formats.Arrays;
@@ -34,7 +34,7 @@ internal sealed class NpzReader(SourceFile file)
                 stream.ReadExactly(bytes);
 
                 // The framework does not test the checksum.
-                if (Checksum.Crc32.Of(bytes) != entry.Crc32)
+                if (Crc32.HashToUInt32(bytes) != entry.Crc32)
                 {
                     throw file.Damaged(place);
                 }

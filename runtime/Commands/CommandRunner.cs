@@ -7,7 +7,7 @@ namespace Bura.Commands;
 /// <param name="name">The command, as the user types it.</param>
 /// <param name="output">Where results and help go.</param>
 /// <param name="errors">Where messages go.</param>
-internal sealed class CommandRunner(string name, TextWriter output, TextWriter errors)
+public sealed class CommandRunner(string name, TextWriter output, TextWriter errors)
 {
     /// <param name="root">The command's options and actions.</param>
     /// <param name="arguments">The command line.</param>

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace Bura.Commands;
 
 /// <summary>Standard error that may be full or closed. A message that is lost must not change how a run ends.</summary>
-internal sealed class ErrorStream(TextWriter inner) : TextWriter
+[SuppressMessage("Naming", "CA1711", Justification = "It stands for the standard error stream.")]
+public sealed class ErrorStream(TextWriter inner) : TextWriter
 {
     public override Encoding Encoding => inner.Encoding;
 

@@ -5,7 +5,7 @@ using System.CommandLine.Invocation;
 namespace Bura.Commands;
 
 /// <summary>The usual help, followed by the command's examples.</summary>
-internal sealed class ExampleHelp : SynchronousCommandLineAction
+public sealed class ExampleHelp : SynchronousCommandLineAction
 {
     private readonly Dictionary<Command, string[]> examples = [];
 

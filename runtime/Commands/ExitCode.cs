@@ -1,7 +1,7 @@
 namespace Bura.Commands;
 
 /// <summary>How a command ends. Scripts depend on these numbers.</summary>
-internal static class ExitCode
+public static class ExitCode
 {
     public const int Success = 0;
 

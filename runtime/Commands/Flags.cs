@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace Bura.Commands;
 
 /// <summary>The values of a parsed command line, by the names of their options.</summary>
-internal sealed class Flags(ParseResult parsed)
+public sealed class Flags(ParseResult parsed)
 {
     public static void Require(bool condition, string message)
     {

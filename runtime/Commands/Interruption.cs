@@ -7,7 +7,7 @@ namespace Bura.Commands;
 /// Turns Ctrl+C and SIGTERM into cancellation. The first signal lets the work stop by itself, so that no half-written
 /// file is left. A second one ends the process.
 /// </summary>
-internal sealed class Interruption : IDisposable
+public sealed class Interruption : IDisposable
 {
     // SIGXFSZ, on Linux and macOS alike.
     private const PosixSignal FileTooLarge = (PosixSignal)25;

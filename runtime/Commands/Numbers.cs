@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Bura.Commands;
 
 /// <summary>Reads the values of options, the same way in every culture.</summary>
-internal static class Numbers
+public static class Numbers
 {
     // Each prefix of a size multiplies it by 2^10.
     private const string SizePrefixes = "KMGT";

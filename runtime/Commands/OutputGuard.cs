@@ -6,7 +6,7 @@ namespace Bura.Commands;
 
 /// <summary>Refuses, before any work, an output that cannot be written or that would replace an input.</summary>
 /// <param name="inputs">Every file that the command reads. Nulls and files that do not exist are passed over.</param>
-internal sealed class OutputGuard(params string?[] inputs)
+public sealed class OutputGuard(params string?[] inputs)
 {
     // The limit of all common file systems.
     private const int LongestName = 255;

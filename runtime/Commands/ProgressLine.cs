@@ -1,7 +1,7 @@
 namespace Bura.Commands;
 
 /// <summary>A bar on one line of a terminal, which is erased at the end.</summary>
-internal sealed class ProgressLine(TextWriter terminal) : IDisposable
+public sealed class ProgressLine(TextWriter terminal) : IDisposable
 {
     private const int BarWidth = 30;
 

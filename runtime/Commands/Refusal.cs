@@ -1,7 +1,7 @@
 namespace Bura.Commands;
 
 /// <summary>What a command tells the user when it cannot go on, and the code with which it ends.</summary>
-internal sealed record Refusal(int Code, string Message)
+public sealed record Refusal(int Code, string Message)
 {
     public static Refusal BadInput(string message) => new(ExitCode.BadInput, message);
 

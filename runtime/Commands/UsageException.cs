@@ -1,4 +1,4 @@
 namespace Bura.Commands;
 
 /// <summary>A mistake on the command line. It ends the command with <see cref="ExitCode.BadInput"/>.</summary>
-internal sealed class UsageException(string message) : Exception(message);
+public sealed class UsageException(string message) : Exception(message);

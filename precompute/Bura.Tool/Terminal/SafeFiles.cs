@@ -1,6 +1,3 @@
-using System.Text;
-using Bura.Files;
-
 namespace Bura.Tool;
 
 /// <summary>
@@ -34,29 +31,12 @@ internal static class SafeFiles
         new OutputGuard().Claim($"--output {path}", Path.Combine(nearest, Path.GetRandomFileName()));
     }
 
-    public static void Write(string path, string text) => Replace([(path, text)], CancellationToken.None);
+    public static void Write(string path, string text) => TextFiles.Replace([(path, text)], CancellationToken.None);
 
     /// <summary>Writes all the files into a folder. Its other files stay.</summary>
     public static void WriteAll(string folder, (string Name, string Text)[] files, CancellationToken cancellation)
     {
         Directory.CreateDirectory(folder);
-        Replace([.. files.Select(file => (Path.Combine(folder, file.Name), file.Text))], cancellation);
-    }
-
-    /// <summary>No target is touched until every text is on the disk.</summary>
-    private static void Replace((string Path, string Text)[] files, CancellationToken cancellation)
-    {
-        using var drafts = new FileDrafts();
-        var guard = new OutputGuard();
-        foreach (var (path, text) in files)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            guard.Claim($"The output {path}", path);
-            byte[] bytes = Encoding.UTF8.GetBytes(text);
-            drafts.Add(path, stream => stream.Write(bytes));
-        }
-
-        cancellation.ThrowIfCancellationRequested();
-        drafts.Commit();
+        TextFiles.Replace([.. files.Select(file => (Path.Combine(folder, file.Name), file.Text))], cancellation);
     }
 }

@@ -1,9 +1,8 @@
+[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Bura.Commands")]
+
 namespace Bura.Files;
 
-/// <summary>
-/// Writes files whole or not at all: each text goes to a new file beside its target, and none takes its place until all
-/// are on the disk. The bura tool compiles this file too, so it uses nothing else of the runtime.
-/// </summary>
+/// <summary>Writes files whole or not at all: no draft takes its target's place until all are on the disk.</summary>
 internal sealed class FileDrafts : IDisposable
 {
     // Linux's own limit on a chain of symbolic links.

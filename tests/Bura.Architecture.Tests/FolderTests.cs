@@ -70,7 +70,7 @@ public partial class FolderTests
         var module = Assemblies.Modules[package.AssemblyName];
         int FloorOf(string folder) => Array.FindIndex(Floors[name], floor => floor.Contains(folder));
 
-        // The compiler's own types, and the sources that all commands share, are in none of the folders.
+        // The compiler's own types are in none of the folders.
         var uses =
             from type in module.Types
             from used in Assemblies.TypesUsedBy(type).Where(used => used.Scope == module).Select(Assemblies.Outermost)

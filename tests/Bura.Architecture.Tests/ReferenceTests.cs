@@ -8,7 +8,7 @@ public class ReferenceTests
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
         ["Bura.Precompute"] = [],
-        ["Bura.Tool"] = ["Bura.Precompute"],
+        ["Bura.Tool"] = ["Bura.Precompute", "Bura.Commands"],
         ["Bura.Generator"] = ["Bura.Precompute"],
         ["Bura.CodeGen"] = ["Bura.Generator", "Bura.Runtime"],
         ["Bura.Runtime"] = [],
@@ -17,9 +17,10 @@ public class ReferenceTests
         ["Bura.MathNet"] = ["Bura.Runtime"],
         ["Bura.RandomFields"] = ["Bura.Runtime", "Bura.Discretization"],
         ["Bura.Formats"] = ["Bura.Runtime", "Bura.Discretization"],
+        ["Bura.Commands"] = ["Bura.Runtime"],
         ["Bura.Native"] = ["Bura.Runtime"],
-        ["Bura.Solve"] = ["Bura.Runtime", "Bura.Discretization", "Bura.Formats"],
-        ["Bura.Krige"] = ["Bura.Runtime", "Bura.Discretization", "Bura.Formats", "Bura.RandomFields"],
+        ["Bura.Solve"] = ["Bura.Runtime", "Bura.Discretization", "Bura.Formats", "Bura.Commands"],
+        ["Bura.Krige"] = ["Bura.Runtime", "Bura.Discretization", "Bura.Formats", "Bura.RandomFields", "Bura.Commands"],
     };
 
     [Fact]
@@ -47,4 +48,11 @@ public class ReferenceTests
         from reference in Assemblies.Modules["Bura.Runtime"].AssemblyReferences
         where !File.Exists(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), $"{reference.Name}.dll"))
         select reference.Name);
+
+    [Fact]
+    public void NoPackageLinksAnotherOnesSource() => Assert.Empty(
+        from package in Package.All
+        from source in package.Included("Compile")
+        where source.Contains("..", StringComparison.Ordinal)
+        select $"{package.Name} links {source}");
 }

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
-using static Bura.Precompute.Tests.ToolRunner;
+using static Bura.Tool.Tests.ToolRunner;
 
-namespace Bura.Precompute.Tests;
+namespace Bura.Tool.Tests;
 
 public sealed class FormatTests : IDisposable
 {

@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using static Bura.Precompute.Tests.ToolRunner;
+using static Bura.Tool.Tests.ToolRunner;
 
-namespace Bura.Precompute.Tests;
+namespace Bura.Tool.Tests;
 
 public class CommandTests
 {
@@ -15,7 +15,7 @@ public class CommandTests
 
         // The terminal's width decides where lines break.
         static string[] Words(string text) => text.Split((char[])null, StringSplitOptions.RemoveEmptyEntries);
-        Assert.Equal(Words(File.ReadAllText(Repository.PathTo("tests/Bura.Precompute.Tests/Tool/help.txt"))), Words(help));
+        Assert.Equal(Words(File.ReadAllText(Repository.PathTo("tests/Bura.Tool.Tests/help.txt"))), Words(help));
     }
 
     [Theory]

@@ -1,6 +1,4 @@
-using Bura.Tool;
-
-namespace Bura.Precompute.Tests;
+namespace Bura.Tool.Tests;
 
 /// <summary>Runs the <c>bura</c> command in this process.</summary>
 internal static class ToolRunner

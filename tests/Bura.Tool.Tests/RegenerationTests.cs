@@ -1,6 +1,6 @@
-using static Bura.Precompute.Tests.ToolRunner;
+using static Bura.Tool.Tests.ToolRunner;
 
-namespace Bura.Precompute.Tests;
+namespace Bura.Tool.Tests;
 
 public class RegenerationTests
 {

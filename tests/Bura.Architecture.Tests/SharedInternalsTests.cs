@@ -6,7 +6,7 @@ namespace Bura.Architecture.Tests;
 public class SharedInternalsTests
 {
     // Lower it with each name that goes. Never raise it: use public API, or move the code to what it needs.
-    private const int Ceiling = 104;
+    private const int Ceiling = 103;
 
     private const string ListPath = "tests/Bura.Architecture.Tests/SharedInternals.txt";
 

@@ -10,6 +10,7 @@ return runner.Run(new SolveCommand().Create(Solve), args, Explanations.Of);
 
 void Solve(Request request)
 {
+    OutputCheck.Run(request);
     Answer answer;
     using (var bar = Console.IsErrorRedirected ? null : new ProgressBar(Console.Error))
     {

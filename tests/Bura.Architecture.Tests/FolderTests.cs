@@ -37,20 +37,8 @@ public partial class FolderTests
     // The only uses that go upwards. Each is a cycle between two folders, so add none.
     private static readonly Dictionary<string, string[]> Upward = new()
     {
-        ["Bura.Discretization"] =
-        [
-            "Mesh uses CellTree",
-            "Mesh uses MeshPoints",
-            "ElementSum uses AssemblyRounding",
-            "ElementSum uses ConnectedParts",
-            "ElementSum uses DiscreteOperator",
-            "ElementSum uses ElementBounds",
-            "ElementSum uses MassMatrix",
-            "ElementSum uses PathBound",
-            "ElementSum uses StiffestCell",
-        ],
+        ["Bura.Discretization"] = ["Mesh uses CellTree", "Mesh uses MeshPoints"],
         ["Bura.Formats"] = ["MeshFile uses ArrayFile"],
-        ["Bura.Solve"] = ["RequestReader uses InputArrays", "RequestReader uses SolutionWriter"],
     };
 
     public static TheoryData<string> Packages => [.. Floors.Keys];

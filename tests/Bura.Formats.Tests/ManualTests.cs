@@ -42,8 +42,7 @@ public sealed class ManualTests : IDisposable
         MeshSolution u = new MeshProblem(mesh)
             .AnisotropicDiffusion(_ => new DiffusionTensor(XX: 3, YY: 0.1), "wood")
             .Dirichlet(p => p.X, "sides")
-            .Assemble()
-            .Solve(AnyAlpha.Families, alpha: 0.5);
+            .Solve(new FractionalEquation(AnyAlpha.Families, alpha: 0.5));
 
         MeshPoints probes = mesh.Locate([new(0.5, 0.31), new(2, 2)]);
         double[] values = probes.Interpolate(u.Values); // 0.75, and NaN for the point outside

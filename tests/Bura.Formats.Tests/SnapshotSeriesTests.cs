@@ -16,9 +16,13 @@ public sealed class SnapshotSeriesTests : IDisposable
 
         var equation = new FractionalEquation(AnyAlpha.Families, alpha: 0.6) { Time = new(20) { Steps = 20 } };
         using var series = new SnapshotSeries(path);
-        problem.Solve(equation with { Time = new(1) { Steps = 30 } }, new SolveSettings { OnState = series.Add });
         MeshSolution u = problem.Solve(equation, new SolveSettings { OnState = series.Add });
         series.Commit();
+
+        using var repeated = new SnapshotSeries(path);
+        problem.Solve(equation with { Time = new(1) { Steps = 30 } }, new SolveSettings { OnState = repeated.Add });
+        problem.Solve(equation, new SolveSettings { OnState = repeated.Add });
+        repeated.Commit();
 
         Assert.Equal(21, Directory.GetFiles(Path.GetDirectoryName(path), "*.vtu").Length);
         Assert.Equal(u.Values, ArrayFile.ReadVector(folder.PathTo("u_0020.vtu")));

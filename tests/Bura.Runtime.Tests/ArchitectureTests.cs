@@ -46,9 +46,9 @@ public partial class ArchitectureTests
         Users(type => !IsOfAKind(type), IsOfAKind));
 
     [Fact]
-    public void ProductCodeFitsInAHundredAndTwentyColumns() => Assert.Empty(
-        from folder in new[] { "runtime", "generator", "precompute", "samples" }
-        from path in Sources(folder)
+    public void CodeFitsInAHundredAndTwentyColumns() => Assert.Empty(
+        from folder in new[] { "runtime", "generator", "precompute", "samples", "tests" }
+        from path in Sources(folder).Where(path => !path.Contains(".verified.", StringComparison.Ordinal))
         from line in File.ReadLines(path).Index()
         where line.Item.Length > 120
         select $"{Path.GetFileName(path)}:{line.Index + 1}");

@@ -1,7 +1,4 @@
 using System.Runtime.CompilerServices;
-using Bura.Discretization.Bounds;
-using Bura.Sparse;
-using Bura.Vectorization;
 
 namespace Bura.Discretization.Elements;
 
@@ -17,10 +14,7 @@ internal sealed class ElementSum
     private readonly double[]? fixedValues;
     private readonly LowerPattern pattern;
     private readonly EntrySum[] entries;
-    private readonly bool[] isAnchored;
     private double[]? losses;
-    private Extremes diffusionRange = Extremes.None;
-    private double leastAbsorption = double.MaxValue;
     private double energyError;
 
     /// <summary>Without fixed values, one for each vertex, they are all zero.</summary>
@@ -38,12 +32,19 @@ internal sealed class ElementSum
         lumped = kind == MassMatrix.Lumped;
         pattern = new LowerPattern(mesh, unknowns);
         entries = new EntrySum[pattern.EntryCount];
-        isAnchored = new bool[unknowns.Count];
+        IsAnchored = new bool[unknowns.Count];
         Integrals = new Integrals(mesh, unknowns, lumped);
         BoundaryLoad = new BoundaryLoad(unknowns.Count);
     }
 
     public Integrals Integrals { get; }
+
+    /// <summary>Whether each row has a link to the ground.</summary>
+    public bool[] IsAnchored { get; }
+
+    public Extremes DiffusionRange { get; private set; } = Extremes.None;
+
+    public double LeastAbsorption { get; private set; } = double.MaxValue;
 
     /// <summary>What the fixed values, moved to the right-hand side, add to each unknown's equation.</summary>
     public BoundaryLoad BoundaryLoad { get; }
@@ -62,7 +63,7 @@ internal sealed class ElementSum
             simplex.MoveTo(vertices);
             flux.Evaluate(diffusion[cell]);
             AddDiffusionAndMass(vertices, simplex.Volume, flux);
-            diffusionRange = diffusionRange.With(flux.Diffusion);
+            DiffusionRange = DiffusionRange.With(flux.Diffusion);
             energyError = Math.Max(energyError, flux.EnergyError);
             if (absorption[cell] is { } function)
             {
@@ -70,7 +71,7 @@ internal sealed class ElementSum
                 AddLoss(vertices, simplex.Volume, rule, absorptions);
             }
 
-            leastAbsorption = absorption[cell] is null ? 0 : Math.Min(leastAbsorption, Extremes.Of(absorptions).Least);
+            LeastAbsorption = absorption[cell] is null ? 0 : Math.Min(LeastAbsorption, Extremes.Of(absorptions).Least);
         }
     }
 
@@ -88,32 +89,19 @@ internal sealed class ElementSum
         }
     }
 
-    public DiscreteOperator ToOperator()
-    {
-        var mass = pattern.ToMatrix(Array.ConvertAll(entries, entry => entry.Mass));
-        var elements = new ElementBounds(mesh, unknowns, mass, lumped, Integrals.SumRounding);
-        var rounding = new AssemblyRounding(pattern, entries, losses, Integrals.SumRounding, elements.Mass.Floor);
-        BoundaryLoad.Close(row => entries[pattern.IndexOf(row, row)], elements.Mass.Floor);
+    public SymmetricMatrix FinishMass() => pattern.ToMatrix(Array.ConvertAll(entries, entry => entry.Mass));
 
-        var (stiffness, rowSums) = FinishStiffness();
-        var parts = new ConnectedParts(stiffness, isAnchored);
-        var network = new Lazy<SymmetricMatrix>(() => pattern.ToMatrix(Array.ConvertAll(entries, e => e.Conductance)));
-        var paths = new PathBound(stiffness, mass, rowSums, parts, network);
-        var facts = new AssemblyFacts(rowSums)
-        {
-            StiffnessShare = energyError + rounding.Share,
-            StiffnessPerMass = rounding.PerMass,
-            MassShare = Integrals.SumRounding,
-            ExplainWidth = StiffestCell.Explanation(mesh, unknowns, stiffness, mass),
-        };
-        return new DiscreteOperator(stiffness, mass, unknowns, mesh.PositionOf, parts, paths.Amend(facts))
-        {
-            Integrate = Integrals.Load,
-            Bounds = paths.Amend(elements.Find(stiffness, network, diffusionRange, leastAbsorption)),
-        };
+    /// <summary>The conductances, with those to the ground on the diagonal.</summary>
+    public SymmetricMatrix FinishNetwork() => pattern.ToMatrix(Array.ConvertAll(entries, entry => entry.Conductance));
+
+    /// <summary>Bounds the rounding of S, and closes the boundary's load.</summary>
+    public AssemblyRounding FinishRounding(double massFloor)
+    {
+        BoundaryLoad.Close(row => entries[pattern.IndexOf(row, row)], massFloor);
+        return new AssemblyRounding(pattern, entries, losses, energyError, Integrals.SumRounding, massFloor);
     }
 
-    private (SymmetricMatrix Matrix, double[] RowSums) FinishStiffness()
+    public (SymmetricMatrix Matrix, double[] RowSums) FinishStiffness()
     {
         var values = new double[entries.Length];
         for (int entry = 0; entry < values.Length; entry++)
@@ -154,7 +142,7 @@ internal sealed class ElementSum
                     // Diffusion alone makes a row sum to zero, so what remains is minus the entries of fixed vertices.
                     double link = -flux.Between(i, j);
                     entries[pattern.IndexOf(row, row)].AddDiffusion(link, flux.Residue, flux.Conductance(i, j));
-                    isAnchored[row] = true;
+                    IsAnchored[row] = true;
                     double error = (flux.EnergyError * Math.Abs(link)) + flux.Residue;
                     AddFixedValue(row, vertices[own == row ? j : i], link, error);
                 }
@@ -176,7 +164,7 @@ internal sealed class ElementSum
             }
 
             losses ??= new double[entries.Length];
-            isAnchored[row] = true;
+            IsAnchored[row] = true;
 
             // With k corners, the mean of u² is at least Σuᵢ²/(k (k + 1)).
             int ground = pattern.IndexOf(row, row);

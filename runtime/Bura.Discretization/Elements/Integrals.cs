@@ -9,6 +9,8 @@ internal sealed class Integrals(Mesh mesh, Unknowns unknowns, bool lumped)
     // The rule's weights and their products.
     private const int TermRoundings = 12 + PreciseSimplex.VolumeRoundings;
 
+    public bool IsLumped => lumped;
+
     /// <summary>What a sum over the cells around a vertex is off by, as a share of its terms' magnitudes.</summary>
     public double SumRounding { get; } = Rounding.Of(mesh.Topology.MostCellsAround + TermRoundings);
 

@@ -1,4 +1,6 @@
+using Bura.Discretization.Bounds;
 using Bura.Discretization.Elements;
+using Bura.Sparse;
 
 namespace Bura.Discretization;
 
@@ -31,6 +33,30 @@ public static class FiniteElements
             vertex => mesh.Rim.Holds(vertex) ? !isFixed(mesh.PositionOf(vertex)) : mesh.Topology.IsUsed(vertex));
         var sum = new ElementSum(mesh, unknowns, mass);
         sum.AddCells(new(diffusion is null ? null : new Diffusivity(diffusion, null)), new(absorption));
-        return sum.ToOperator();
+        return ToOperator(mesh, unknowns, sum);
+    }
+
+    /// <summary>Makes the matrices of a finished sum, and finds what they prove.</summary>
+    internal static DiscreteOperator ToOperator(Mesh mesh, Unknowns unknowns, ElementSum sum)
+    {
+        SymmetricMatrix mass = sum.FinishMass();
+        var (stiffness, rowSums) = sum.FinishStiffness();
+        var elements = new ElementBounds(mesh, unknowns, mass, sum.Integrals.IsLumped, sum.Integrals.SumRounding);
+        AssemblyRounding rounding = sum.FinishRounding(elements.Mass.Floor);
+        var parts = new ConnectedParts(stiffness, sum.IsAnchored);
+        var network = new Lazy<SymmetricMatrix>(sum.FinishNetwork);
+        var paths = new PathBound(stiffness, mass, rowSums, parts, network);
+        var facts = new AssemblyFacts(rowSums)
+        {
+            StiffnessShare = rounding.Share,
+            StiffnessPerMass = rounding.PerMass,
+            MassShare = sum.Integrals.SumRounding,
+            ExplainWidth = StiffestCell.Explanation(mesh, unknowns, stiffness, mass),
+        };
+        return new DiscreteOperator(stiffness, mass, unknowns, mesh.PositionOf, parts, paths.Amend(facts))
+        {
+            Integrate = sum.Integrals.Load,
+            Bounds = paths.Amend(elements.Find(stiffness, network, sum.DiffusionRange, sum.LeastAbsorption)),
+        };
     }
 }

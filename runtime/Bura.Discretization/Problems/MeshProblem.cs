@@ -168,7 +168,8 @@ public sealed class MeshProblem(Mesh mesh)
         sum.AddCells(new(mesh, diffusions), new(mesh, absorptions));
         sum.AddRobinFaces(boundary.FacesWith(boundary.Transfers));
         sum.Integrals.AddFaces(boundary.FacesWith(boundary.Fluxes), sum.BoundaryLoad);
-        return new DiscreteProblem(mesh, sum.ToOperator(), sum.Integrals, sources, fixedValues, sum.BoundaryLoad);
+        DiscreteOperator discrete = FiniteElements.ToOperator(mesh, unknowns, sum);
+        return new DiscreteProblem(mesh, discrete, sum.Integrals, sources, fixedValues, sum.BoundaryLoad);
     }
 
     private MeshSolution JustBoundaryData(double[] fixedValues, FractionalEquation equation, SolveSettings settings)

@@ -1,7 +1,4 @@
 using Bura.Discretization;
-using Bura.Formats.Input;
-using Bura.Solve.Inputs;
-using Bura.Solve.Output;
 using static Bura.Commands.Flags;
 
 namespace Bura.Solve.Options;
@@ -30,7 +27,6 @@ internal sealed class RequestReader(Flags flags)
             Json = flags.IsSet("--json"),
         };
         CheckInput(request);
-        CheckOutput(request);
         return request;
     }
 
@@ -149,37 +145,5 @@ internal sealed class RequestReader(Flags flags)
         Require(
             request.NullVector is null || request.Settings.Solver.NullSpace == NullSpace.None,
             "--null-vector and --null-space both give the null space. Keep one.");
-    }
-
-    // Found now, these mistakes cost no computing.
-    private static void CheckOutput(Request request)
-    {
-        if (request.Output is null or "-")
-        {
-            Require(
-                request.Output is null || !request.Json,
-                "--json and --output - both want standard output. Write the solution to a file.");
-            return;
-        }
-
-        string output = $"--output {request.Output}";
-        string extension = SourceFile.ExtensionOf(request.Output);
-        Require(
-            request.IsMesh || extension is not (".vtu" or ".pvd"),
-            $"{output} needs a mesh. For a matrix, end the name in .mtx, .npy, .npz, .mat, .csv or .png.");
-        Require(
-            !request.IsMesh || extension.Length == 0 || SolutionWriter.IsKnown(extension),
-            $"{output} has no known format. End the name in .vtu, .pvd, .png, .npy, .npz, .mat, .csv or .mtx.");
-        Require(
-            extension != ".pvd" || request.Equation.Time is not null,
-            $"{output} is a series in time. Give --time, or end the name in .vtu.");
-
-        string?[] inputs =
-            [request.Input, request.Mass, request.RightHandSide, request.NullVector, request.Initial];
-        var guard = new OutputGuard([.. inputs.OfType<string>().Select(InputArrays.FileOf)]);
-        foreach (string file in SolutionWriter.FilesOf(request.Output, request.Equation.Time))
-        {
-            guard.Claim(file == request.Output ? output : $"{file}, a state of {output},", file);
-        }
     }
 }

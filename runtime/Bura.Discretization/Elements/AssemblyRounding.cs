@@ -1,7 +1,6 @@
-using Bura.Discretization.Elements;
 using Bura.Vectorization;
 
-namespace Bura.Discretization.Bounds;
+namespace Bura.Discretization.Elements;
 
 /// <summary>
 /// Bounds what the rounding of the sums does to the energy x·S x. An edge's error acts on the squared difference along
@@ -18,10 +17,16 @@ internal readonly struct AssemblyRounding
     /// <param name="pattern">The edges.</param>
     /// <param name="entries">Their sums.</param>
     /// <param name="losses">The part of S that absorption and Robin terms give, if any.</param>
-    /// <param name="sumRounding">The relative error of those.</param>
+    /// <param name="cellError">The share by which each cell's energy was off before it was summed.</param>
+    /// <param name="sumRounding">The relative error of the losses.</param>
     /// <param name="massFloor">M is at least this times its diagonal.</param>
     public AssemblyRounding(
-        LowerPattern pattern, EntrySum[] entries, double[]? losses, double sumRounding, double massFloor)
+        LowerPattern pattern,
+        EntrySum[] entries,
+        double[]? losses,
+        double cellError,
+        double sumRounding,
+        double massFloor)
     {
         double ofDiffusion = 0, ofLoss = 0;
         foreach (ref readonly EntrySum edge in entries.AsSpan())
@@ -44,7 +49,7 @@ internal readonly struct AssemblyRounding
             }
         }
 
-        Share = ofDiffusion + ofLoss;
+        Share = cellError + ofDiffusion + ofLoss;
     }
 
     /// <summary>The change is at most this share of the energy, plus <see cref="PerMass"/> x·M x.</summary>

@@ -23,8 +23,8 @@ internal static class Bench
     public static int Scaled(int size) => IsTrial ? size / TrialDivisor : size;
 
     /// <summary>
-    /// In a virtual machine, memory that was freed a moment ago is ten times cheaper to touch than the rest. Waiting keeps a
-    /// run from living off the one before it.
+    /// In a virtual machine, memory that was freed a moment ago is ten times cheaper to touch than the rest. Waiting
+    /// keeps a run from living off the one before it.
     /// </summary>
     public static void AwaitColdMemory()
     {
@@ -47,7 +47,10 @@ internal static class Bench
         return best;
     }
 
-    /// <summary>The least of each figure over some passes. A shared machine has slow spells, so things that are compared take turns.</summary>
+    /// <summary>
+    /// The least of each figure over some passes. A shared machine has slow spells, so things that are compared take
+    /// turns.
+    /// </summary>
     public static double[] InTurn(int passes, Func<double[]> pass) =>
         Enumerable.Range(0, passes).Select(_ => pass()).Aggregate((best, next) => [.. best.Zip(next, Math.Min)]);
 

@@ -5,8 +5,12 @@ using Bura.Solvers.Direct;
 
 namespace Bura.Benchmarks;
 
-/// <summary>A benchmark's matrices, built on first use, and our answer for α = ½ and f = 1 with eight shifts, which peers must match.</summary>
-internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, SymmetricMatrix? Mass)> build, Func<string>? mesh = null)
+/// <summary>
+/// A benchmark's matrices, built on first use, and our answer for α = ½ and f = 1 with eight shifts, which peers must
+/// match.
+/// </summary>
+internal sealed class Problem(
+    string name, Func<(SymmetricMatrix Stiffness, SymmetricMatrix? Mass)> build, Func<string>? mesh = null)
 {
     private readonly Lazy<(SymmetricMatrix Stiffness, SymmetricMatrix? Mass)> matrices = new(build);
     private EllipticOperator? direct;
@@ -48,11 +52,20 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
 
     public CholeskyAnalysis Plan => ((DirectSolver)Direct.Analysed.Solver).Analysis;
 
-    /// <summary>Our seconds for eight shifts on one thread, with memory already touched. Apply includes the check of the residuals.</summary>
+    /// <summary>
+    /// Our seconds for eight shifts on one thread, with memory already touched. Apply includes the check of the
+    /// residuals.
+    /// </summary>
     public (double Factor, double Apply) Times => times ?? TimeAgain();
 
     public (double Shift, double Weight)[] Terms =>
-        [.. EightShifts.Shifts.ToArray().Zip(EightShifts.Weights.ToArray(), (shift, weight) => (Direct.Spectrum.Low * shift, Direct.Spectrum.Low * weight))];
+        [
+            .. EightShifts
+                .Shifts.ToArray()
+                .Zip(
+                    EightShifts.Weights.ToArray(),
+                    (shift, weight) => (Direct.Spectrum.Low * shift, Direct.Spectrum.Low * weight)),
+        ];
 
     /// <summary>The matrices as Matrix Market files: S, then M if there is one.</summary>
     public string[] Files => files ??= [.. new[] { Stiffness, Mass }.OfType<SymmetricMatrix>().Select(Save)];
@@ -64,11 +77,17 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
         dimensions == 1 ? $"1D, {side:N0}" : $"{dimensions}D, {side}{(dimensions == 2 ? '²' : '³')}",
         () => (FiniteDifferences.Assemble(UnitBox(side + 1, dimensions)).Stiffness, null));
 
-    public static Grid UnitBox(int cells, int dimensions) => dimensions == 1 ? Grid.UnitInterval(cells) : dimensions == 2 ? Grid.UnitSquare(cells) : Grid.UnitCube(cells);
+    public static Grid UnitBox(int cells, int dimensions) =>
+        dimensions == 1 ? Grid.UnitInterval(cells)
+        : dimensions == 2 ? Grid.UnitSquare(cells)
+        : Grid.UnitCube(cells);
 
-    public static Problem? External(string stiffness, string? mass = null) => Repository.ExternalData is null
-        ? null
-        : new(stiffness.Replace("_K", "", StringComparison.Ordinal), () => (Read(stiffness), mass is null ? null : Read(mass)));
+    public static Problem? External(string stiffness, string? mass = null) =>
+        Repository.ExternalData is null
+            ? null
+            : new(
+                stiffness.Replace("_K", "", StringComparison.Ordinal),
+                () => (Read(stiffness), mass is null ? null : Read(mass)));
 
     public static (double Factor, double Apply) Time(EllipticOperator a, RationalApproximation approximation)
     {
@@ -88,7 +107,8 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
         return times.Value;
     }
 
-    public EllipticOperator Operator(SolverMethod method, int threads = 1) => new(Stiffness, Mass, new() { Method = method, Threads = threads });
+    public EllipticOperator Operator(SolverMethod method, int threads = 1) =>
+        new(Stiffness, Mass, new() { Method = method, Threads = threads });
 
     public double[] Solution()
     {
@@ -101,12 +121,17 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
         return solution;
     }
 
-    /// <summary>Checks a peer's weighted sum against our solution, up to the rounding that the condition number allows both.</summary>
+    /// <summary>
+    /// Checks a peer's weighted sum against our solution, up to the rounding that the condition number allows both.
+    /// </summary>
     public void RequireAgreement(string peer, double[] sum)
     {
         var (low, high) = Direct.Spectrum;
         double[] theirs = [.. sum.Select(value => (value + EightShifts.Constant) / Math.Sqrt(low))];
-        Measure.AtMost(Measure.RelativeError(theirs, Solution()), 1e-8 + (1e-16 * high / low), $"difference from {peer} on {name}");
+        Measure.AtMost(
+            Measure.RelativeError(theirs, Solution()),
+            1e-8 + (1e-16 * high / low),
+            $"difference from {peer} on {name}");
     }
 
     /// <summary>With a consistent mass, and zero on the whole boundary.</summary>
@@ -121,7 +146,8 @@ internal sealed class Problem(string name, Func<(SymmetricMatrix Stiffness, Symm
         return MeshCache.CanGive(shape) ? new(name, Assemble, () => MeshCache.Get(shape, dimensions)) : null;
     }
 
-    private static SymmetricMatrix Read(string file) => MatrixMarket.ReadMatrix(Repository.ExternalPathTo($"matrices/{file}.mtx"));
+    private static SymmetricMatrix Read(string file) =>
+        MatrixMarket.ReadMatrix(Repository.ExternalPathTo($"matrices/{file}.mtx"));
 
     private static string Save(SymmetricMatrix matrix)
     {

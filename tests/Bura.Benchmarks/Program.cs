@@ -39,11 +39,13 @@ var sections = new OrderedDictionary<string, Action>
 
 if (args.FirstOrDefault(name => !sections.ContainsKey(name)) is { } unknown)
 {
-    Console.Error.WriteLine($"There is no section '{unknown}'. Give none for all, or some of: {string.Join(", ", sections.Keys)}.");
+    Console.Error.WriteLine(
+        $"There is no section '{unknown}'. Give none for all, or some of: {string.Join(", ", sections.Keys)}.");
     return 2;
 }
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {Simd.VectorBits}-bit vectors.");
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, {Simd.VectorBits}-bit vectors.");
 using (Bench.Scratch)
 {
     foreach (string name in args.Length > 0 ? args : [.. sections.Keys])

@@ -8,7 +8,9 @@ internal sealed record StageSeconds(double Read, double Analyse, double Spectrum
     public double Cold => Analyse + Factor + Apply;
 }
 
-/// <summary>bura-solve in a process of its own, for figures that need a cold start or another instruction set.</summary>
+/// <summary>
+/// bura-solve in a process of its own, for figures that need a cold start or another instruction set.
+/// </summary>
 internal sealed class SolveCommand(string program, Dictionary<string, string?>? environment = null)
 {
     private const string GnuTime = "/usr/bin/time";
@@ -22,19 +24,28 @@ internal sealed class SolveCommand(string program, Dictionary<string, string?>? 
     /// <summary>Native AOT for this processor's widest vectors.</summary>
     public static SolveCommand Native => Aot(Simd.VectorBits == 512 ? "x86-64-v4" : "native");
 
-    public static SolveCommand Aot(string instructionSet) => Publish(instructionSet, "--use-current-runtime", $"-p:IlcInstructionSet={instructionSet}", "-p:PublishAot=true");
+    public static SolveCommand Aot(string instructionSet) =>
+        Publish(
+            instructionSet, "--use-current-runtime", $"-p:IlcInstructionSet={instructionSet}", "-p:PublishAot=true");
 
     public SolveCommand With(string variable, string value) => new(program, new() { [variable] = value });
 
     public StageSeconds Run(Problem problem, params string[] options) =>
-        Report(ChildProcess.Run(program, Arguments(problem, options), environment: environment)).GetProperty("seconds").Deserialize<StageSeconds>(JsonSerializerOptions.Web)!;
+        Report(ChildProcess.Run(program, Arguments(problem, options), environment: environment))
+            .GetProperty("seconds")
+            .Deserialize<StageSeconds>(JsonSerializerOptions.Web)!;
 
     /// <summary>Solves at α = ½ with the default tolerance, which its bound must meet.</summary>
     public WholeJob Job(string[] options)
     {
         string[] arguments = [.. options, "--alpha", "0.5", "--json"];
         ProcessResult? run = null;
-        double seconds = Bench.Best(1, () => run = HasGnuTime ? RunUnderGnuTime(arguments) : ChildProcess.Run(program, arguments, timeoutSeconds: 900));
+        double seconds = Bench.Best(
+            1,
+            () =>
+                run = HasGnuTime
+                    ? RunUnderGnuTime(arguments)
+                    : ChildProcess.Run(program, arguments, timeoutSeconds: 900));
         var job = Report(run!).Deserialize<WholeJob>(JsonSerializerOptions.Web)!;
         Measure.AtMost(job.ErrorBound, 1e-8, "error bound");
         return job with { Total = seconds - job.Seconds.Read, PeakBytes = HasGnuTime ? PeakOf(run!) : null };
@@ -44,21 +55,26 @@ internal sealed class SolveCommand(string program, Dictionary<string, string?>? 
     public StageSeconds EightShifts(Problem problem, params string[] options)
     {
         string output = Bench.Scratch.PathTo("u.mtx");
-        var seconds = Run(problem, ["--approximation", "q000d8a50k8", "--method", "direct", "--output", output, .. options]);
-        Measure.AtMost(Measure.RelativeError(problem.Solution(), VectorFile.Read(output)), 1e-8, "difference between two builds");
+        var seconds = Run(
+            problem, ["--approximation", "q000d8a50k8", "--method", "direct", "--output", output, .. options]);
+        Measure.AtMost(
+            Measure.RelativeError(problem.Solution(), VectorFile.Read(output)), 1e-8, "difference between two builds");
         return seconds;
     }
 
     /// <summary>The peak resident memory of a whole run, reading included, or null without GNU time.</summary>
     public double? PeakBytes(Problem problem, params string[] options) => PeakBytes(Arguments(problem, options));
 
-    public string Output(string[] arguments) => ChildProcess.Run(program, arguments, environment: environment).EnsureSuccess().Output;
+    public string Output(string[] arguments) =>
+        ChildProcess.Run(program, arguments, environment: environment).EnsureSuccess().Output;
 
     public double? PeakBytes(string[] arguments) => HasGnuTime ? PeakOf(RunUnderGnuTime(arguments)) : null;
 
-    private static double PeakOf(ProcessResult timed) => 1024 * double.Parse(timed.Errors.TrimEnd().Split('\n')[^1], null);
+    private static double PeakOf(ProcessResult timed) =>
+        1024 * double.Parse(timed.Errors.TrimEnd().Split('\n')[^1], null);
 
-    private ProcessResult RunUnderGnuTime(string[] arguments) => ChildProcess.Run(GnuTime, ["-f", "%M", program, .. arguments], timeoutSeconds: 900).EnsureSuccess();
+    private ProcessResult RunUnderGnuTime(string[] arguments) =>
+        ChildProcess.Run(GnuTime, ["-f", "%M", program, .. arguments], timeoutSeconds: 900).EnsureSuccess();
 
     private static string[] Arguments(Problem problem, string[] options) =>
         [.. problem.Arguments, "--threads", "1", "--json", .. options];

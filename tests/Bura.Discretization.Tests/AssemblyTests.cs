@@ -7,7 +7,8 @@ public class AssemblyTests
     {
         DiscreteOperator problem = FiniteDifferences.Assemble(new Grid(new(-1, 0), new(1, 1), 4, 4));
         Assert.Null(problem.Mass);
-        Assert.Equal([0, -16, 0, -4, 40, -4, 0, -16, 0], Enumerable.Range(0, 9).Select(column => problem.Stiffness[4, column]));
+        Assert.Equal(
+            [0, -16, 0, -4, 40, -4, 0, -16, 0], Enumerable.Range(0, 9).Select(column => problem.Stiffness[4, column]));
         Assert.Equal([-0.5, 0, 0.5, -0.5], problem.Sample(p => p.X)[..4]);
         Assert.Equal([6, 7, 8, 11], problem.VertexOfUnknown[..4].ToArray());
     }
@@ -34,7 +35,9 @@ public class AssemblyTests
         DiscreteOperator differences = Scheme.Differences.Assemble(grid), elements = Scheme.Lumped.Assemble(grid);
         Assert.Equal(differences.Stiffness.Columns, elements.Stiffness.Columns);
         Assert.Equal(elements.Size, elements.Mass!.EntryCount);
-        Assert.All(differences.Stiffness.Values.ToArray().Zip(elements.Stiffness.Values.ToArray()), pair => Assert.Equal(pair.First, pair.Second / elements.Mass[0, 0], 1e-11));
+        Assert.All(
+            differences.Stiffness.Values.ToArray().Zip(elements.Stiffness.Values.ToArray()),
+            pair => Assert.Equal(pair.First, pair.Second / elements.Mass[0, 0], 1e-11));
     }
 
     [Theory]
@@ -43,7 +46,8 @@ public class AssemblyTests
     [InlineData(Scheme.Lumped)]
     public void NeumannKeepsTheConstantsAndTheVolume(Scheme scheme)
     {
-        DiscreteOperator problem = scheme.Assemble(new Grid(new(1, -1, 0), new(2, 1, 4.5), 3, 1, 5), p => 1 + (p.X * p.Z), boundary: Boundary.Neumann);
+        DiscreteOperator problem = scheme.Assemble(
+            new Grid(new(1, -1, 0), new(2, 1, 4.5), 3, 1, 5), p => 1 + (p.X * p.Z), boundary: Boundary.Neumann);
         double[] ones = problem.Sample(_ => 1), product = new double[problem.Size];
         problem.Stiffness.Multiply(ones, product);
         Assert.All(product, value => Assert.Equal(0, value, 1e-13));
@@ -83,8 +87,12 @@ public class AssemblyTests
         Refused("is flat", () => new Mesh(2, [0, 0, 0.1, 0.3, 0.3, 0.9], [0, 1, 2]));
         Refused("is flat", () => new Mesh(3, [0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0], [0, 1, 2, 3]));
         Refused("Cells 0, 1 overlap", () => new Mesh(2, square, [0, 1, 2, 2, 1, 0]));
-        Refused("Cells 0, 1 overlap at their common face, with vertices 0, 1.", () => new Mesh(2, square, [0, 1, 2, 0, 1, 3]));
-        Refused("with vertices 1, 2, 3.", () => new Mesh(3, [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0.1, 0.1, 0.1], [0, 1, 2, 3, 4, 3, 2, 1]));
+        Refused(
+            "Cells 0, 1 overlap at their common face, with vertices 0, 1.",
+            () => new Mesh(2, square, [0, 1, 2, 0, 1, 3]));
+        Refused(
+            "with vertices 1, 2, 3.",
+            () => new Mesh(3, [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0.1, 0.1, 0.1], [0, 1, 2, 3, 4, 3, 2, 1]));
         Refused("no unknown", () => FiniteElements.Assemble(new Mesh(2, square, [0, 1, 2, 0, 2, 3])));
     }
 
@@ -100,9 +108,12 @@ public class AssemblyTests
         Refused("no vertex 9", () => grid.GetVertex(9));
         Refused("diffusion is 0 at (0.5, 0.75, 0)", () => FiniteDifferences.Assemble(grid, p => 0.75 - p.Y));
         Refused("absorption is -1", () => FiniteElements.Assemble(grid.Triangulate(), absorption: _ => -1));
-        Refused("function is Infinity at (0.5, 0.5, 0)", () => FiniteDifferences.Assemble(grid).Sample(p => 1 / (p.X - 0.5)));
+        Refused(
+            "function is Infinity at (0.5, 0.5, 0)",
+            () => FiniteDifferences.Assemble(grid).Sample(p => 1 / (p.X - 0.5)));
         Refused("Give 1, one for each unknown", () => FiniteDifferences.Assemble(grid).ToVertexValues([1, 2]));
     }
 
-    private static void Refused(string expected, Func<object> action) => Assert.Contains(expected, Assert.Throws<InvalidInputException>(action).Message);
+    private static void Refused(string expected, Func<object> action) =>
+        Assert.Contains(expected, Assert.Throws<InvalidInputException>(action).Message);
 }

@@ -13,7 +13,9 @@ public class BoundaryDataTests
         Mesh rod = Grid.UnitInterval(10).Triangulate();
         var problem = new MeshProblem(rod).Source(_ => 3).Robin(_ => 1).Neumann(_ => 1).Assemble();
         double[] u = problem.Solve(AnyAlpha.Families, alpha: 1, tolerance: 1e-11).Values;
-        Assert.All(Shapes.Vertices(rod).Zip(u), at => Assert.Equal(2.5 + (1.5 * at.First.X * (1 - at.First.X)), at.Second, 1e-10));
+        Assert.All(
+            Shapes.Vertices(rod).Zip(u),
+            at => Assert.Equal(2.5 + (1.5 * at.First.X * (1 - at.First.X)), at.Second, 1e-10));
     }
 
     // u = v + w, with v harmonic and w an eigenfunction of the operator with zero data.
@@ -82,7 +84,10 @@ public class BoundaryDataTests
             DiscreteOperator sphere = FiniteElements.Assemble(Shapes.Sphere(levels));
             double[] values = Shapes.Eigenvalues(Shapes.Dense(sphere.Stiffness), Shapes.Dense(sphere.Mass));
             Assert.Equal(0, values[0], 1e-11);
-            return [.. Enumerable.Range(1, 3).Select(l => values[(l * l)..((l + 1) * (l + 1))].Average() - (l * (l + 1)))];
+            return
+            [
+                .. Enumerable.Range(1, 3).Select(l => values[(l * l)..((l + 1) * (l + 1))].Average() - (l * (l + 1))),
+            ];
         }
 
         Assert.All(Errors(2).Zip(Errors(3), (coarse, fine) => coarse / fine), ratio => Assert.InRange(ratio, 3.6, 4.4));
@@ -113,7 +118,8 @@ public class BoundaryDataTests
             .WithBoundaryPart("ends", p => p.X is 0 or 1);
         var problem = new MeshProblem(bar).Diffusion(_ => 40, "steel").Diffusion(_ => 2).Dirichlet(p => p.X, "ends");
         double[] u = problem.Assemble().Solve(AnyAlpha.Families, Alpha, tolerance: 1e-11).Values;
-        Assert.All(Shapes.Vertices(bar).Zip(u).Where(at => at.First.X == 0.5), at => Assert.Equal(2.0 / 42, at.Second, 1e-10));
+        Assert.All(
+            Shapes.Vertices(bar).Zip(u).Where(at => at.First.X == 0.5), at => Assert.Equal(2.0 / 42, at.Second, 1e-10));
     }
 
     [Fact]
@@ -160,11 +166,16 @@ public class BoundaryDataTests
     {
         Mesh mesh = Shapes.Shaken(2, 9, seed: 1);
         double[] f = Measure.Noise(mesh.VertexCount, seed: 2);
-        DiscreteProblem problem = new MeshProblem(mesh).Dirichlet(p => 2 + p.X * p.Y * p.Y).SourceAtVertices(f).Assemble();
+        DiscreteProblem problem = new MeshProblem(mesh)
+            .Dirichlet(p => 2 + p.X * p.Y * p.Y)
+            .SourceAtVertices(f)
+            .Assemble();
         MeshSolution solution = problem.Solve(AnyAlpha.Families, Alpha, reaction, tolerance);
 
         DiscreteOperator whole = FiniteElements.Assemble(mesh, boundary: Boundary.Neumann), inner = problem.Operator;
-        Matrix<double> s = Shapes.Dense(inner.Stiffness), m = Shapes.Dense(inner.Mass), wholeMass = Shapes.Dense(whole.Mass);
+        Matrix<double> s = Shapes.Dense(inner.Stiffness),
+            m = Shapes.Dense(inner.Mass),
+            wholeMass = Shapes.Dense(whole.Mass);
         Vector<double> Inner(Vector<double> x) => CreateVector.Dense(inner.FromVertexValues(x.ToArray()));
         Vector<double> Outer(Vector<double> x) => CreateVector.Dense(inner.ToVertexValues(x.ToArray()));
         var g = CreateVector.Dense(whole.Sample(p => 2 + p.X * p.Y * p.Y));
@@ -179,24 +190,34 @@ public class BoundaryDataTests
     [Fact]
     public void MistakesNameTheirCure()
     {
-        Mesh mesh = Grid.UnitSquare(2).Triangulate().WithRegion("steel", _ => true).WithBoundaryPart("inlet", p => p.X == 0);
-        Refused("no boundary part 'inlett'. Its boundary parts: inlet. Its other groups: steel.", p => p.Dirichlet(_ => 1, "inlett"));
+        Mesh mesh = Grid.UnitSquare(2)
+            .Triangulate()
+            .WithRegion("steel", _ => true)
+            .WithBoundaryPart("inlet", p => p.X == 0);
+        Refused(
+            "no boundary part 'inlett'. Its boundary parts: inlet. Its other groups: steel.",
+            p => p.Dirichlet(_ => 1, "inlett"));
         Refused("no region 'inlet'. Its regions: steel.", p => p.Diffusion(_ => 1, "inlet"));
         Refused("inlet has both", p => p.Dirichlet(_ => 1, "inlet").Robin(_ => 1, "inlet"));
         Refused("Robin coefficient is -1", p => p.Robin(_ => -1));
         Refused("positive definite in 2D", p => p.AnisotropicDiffusion(_ => new(1, 1, XY: 2)));
         Refused("boundary data is NaN", p => p.Dirichlet(_ => double.NaN));
-        Assert.Contains("repeats cell 0", Assert.Throws<InvalidInputException>(() => new Mesh(1, 2, [0, 0, 1, 1], [0, 1, 1, 0])).Message);
+        Assert.Contains(
+            "repeats cell 0",
+            Assert.Throws<InvalidInputException>(() => new Mesh(1, 2, [0, 0, 1, 1], [0, 1, 1, 0])).Message);
 
         void Refused(string expected, Func<MeshProblem, MeshProblem> describe) =>
-            Assert.Contains(expected, Assert.Throws<InvalidInputException>(() => describe(new(mesh)).Assemble()).Message);
+            Assert.Contains(
+                expected, Assert.Throws<InvalidInputException>(() => describe(new(mesh)).Assemble()).Message);
     }
 
     private static double Error(Mesh mesh, MeshSolution solution, Func<Position, double> exact)
     {
         DiscreteOperator whole = FiniteElements.Assemble(mesh, boundary: Boundary.Neumann);
-        return whole.Norm(whole.FromVertexValues([.. Shapes.Vertices(mesh).Zip(solution.Values, (p, u) => exact(p) - u)]));
+        return whole.Norm(
+            whole.FromVertexValues([.. Shapes.Vertices(mesh).Zip(solution.Values, (p, u) => exact(p) - u)]));
     }
 
-    private static void AssertSecondOrder(Func<int, double> error) => Assert.InRange(Log2(error(16) / error(32)), 1.9, 2.1);
+    private static void AssertSecondOrder(Func<int, double> error) =>
+        Assert.InRange(Log2(error(16) / error(32)), 1.9, 2.1);
 }

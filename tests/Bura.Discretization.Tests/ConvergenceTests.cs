@@ -1,6 +1,8 @@
 namespace Bura.Discretization.Tests;
 
-/// <summary>The plain equation, with a manufactured solution and a solver that shares nothing with the library's.</summary>
+/// <summary>
+/// The plain equation, with a manufactured solution and a solver that shares nothing with the library's.
+/// </summary>
 public class ConvergenceTests
 {
     public static IEnumerable<object[]> Cases =>
@@ -25,14 +27,20 @@ public class ConvergenceTests
             _ => (Math.PI / 2, 0.0, Boundary.Mixed(p => Schemes.Coordinates(p, dimension).Contains(0))),
         };
         double U(Position p, int derivative = -1) =>
-            Schemes.Coordinates(p, dimension).Select((x, axis) => axis == derivative ? k * Math.Cos((k * x) + phase) : Math.Sin((k * x) + phase)).Aggregate((s, t) => s * t);
+            Schemes
+                .Coordinates(p, dimension)
+                .Select((x, axis) => axis == derivative ? k * Math.Cos((k * x) + phase) : Math.Sin((k * x) + phase))
+                .Aggregate((s, t) => s * t);
         double A(Position p) => Math.Exp(p.X + (p.Y / 2) + (p.Z / 3));
         double C(Position p) => 5 + (10 * p.X * p.X) + p.Y;
-        double F(Position p) => (((dimension * k * k * A(p)) + C(p)) * U(p)) - (A(p) * Enumerable.Range(0, dimension).Sum(axis => U(p, axis) / (axis + 1)));
+        double F(Position p) =>
+            (((dimension * k * k * A(p)) + C(p)) * U(p))
+            - (A(p) * Enumerable.Range(0, dimension).Sum(axis => U(p, axis) / (axis + 1)));
 
         double Error(int cells)
         {
-            DiscreteOperator problem = scheme.Assemble(Schemes.UnitBox(dimension, cells), A, C, boundary, irregular: true);
+            DiscreteOperator problem = scheme.Assemble(
+                Schemes.UnitBox(dimension, cells), A, C, boundary, irregular: true);
             return problem.Distance(ConjugateGradients(problem.Stiffness, problem.Load(F)), p => U(p));
         }
 
@@ -46,14 +54,22 @@ public class ConvergenceTests
     public void AJumpAtAVertexIsExactInOneDimension(Scheme scheme)
     {
         // A unit flux enters at x = 1, so u' = 1/a.
-        DiscreteOperator problem = scheme.Assemble(Grid.UnitInterval(8), p => p.X < 0.5 ? 1 : 100, boundary: Boundary.Mixed(p => p.X == 0));
+        DiscreteOperator problem = scheme.Assemble(
+            Grid.UnitInterval(8), p => p.X < 0.5 ? 1 : 100, boundary: Boundary.Mixed(p => p.X == 0));
         double[] load = problem.Sample(p => p.X < 1 ? 0 : scheme == Scheme.Differences ? 8 : 1);
-        Assert.InRange(problem.Distance(ConjugateGradients(problem.Stiffness, load), p => Math.Min(p.X, 0.5) + (Math.Max(p.X - 0.5, 0) / 100)), 0, 1e-10);
+        Assert.InRange(
+            problem.Distance(
+                ConjugateGradients(problem.Stiffness, load), p => Math.Min(p.X, 0.5) + (Math.Max(p.X - 0.5, 0) / 100)),
+            0,
+            1e-10);
     }
 
     private static double[] ConjugateGradients(SymmetricMatrix matrix, double[] load)
     {
-        double[] x = new double[load.Length], residual = [.. load], direction = [.. load], product = new double[load.Length];
+        double[] x = new double[load.Length],
+            residual = [.. load],
+            direction = [.. load],
+            product = new double[load.Length];
         double square = Dot(load, load), goal = 1e-24 * square;
         for (int iteration = 0; square > goal; iteration++)
         {

@@ -23,7 +23,9 @@ public class ElementBoundTests
             2 => problem.AnisotropicDiffusion(p => new(2 + p.Y, 1, 3, XY: 0.9, YZ: -0.4)),
             _ => problem.Absorption(p => 2 + p.Y).Robin(_ => 1),
         };
-        DiscreteOperator discrete = problem.Assemble(seed % 2 == 0 ? MassMatrix.Consistent : MassMatrix.Lumped).Operator;
+        DiscreteOperator discrete = problem
+            .Assemble(seed % 2 == 0 ? MassMatrix.Consistent : MassMatrix.Lumped)
+            .Operator;
 
         Matrix<double> mass = Shapes.Dense(discrete.Mass);
         double[] spectrum = Shapes.Eigenvalues(Shapes.Dense(discrete.Stiffness), mass);
@@ -32,7 +34,11 @@ public class ElementBoundTests
         Assert.InRange(discrete.Bounds.High.Value, spectrum[^1], 8 * spectrum[^1]);
 
         // The dense eigenvalues have their own rounding, and a lumped mass meets its bounds exactly.
-        Assert.All(masses, value => Assert.InRange(value, discrete.Bounds.MassFloor.Value - 1e-14, discrete.Bounds.MassCeiling.Value + 1e-14));
+        Assert.All(
+            masses,
+            value =>
+                Assert.InRange(
+                    value, discrete.Bounds.MassFloor.Value - 1e-14, discrete.Bounds.MassCeiling.Value + 1e-14));
     }
 
     [Theory]
@@ -55,7 +61,9 @@ public class ElementBoundTests
             4 => problem.Diffusion(p => 1e4 * (1 + (p.X / size)), "core"),
             _ => problem.Robin(_ => 1e3 / size, "left").AnisotropicDiffusion(p => new(2 + (p.Y / size), 1, 3, XY: 0.9)),
         };
-        DiscreteOperator discrete = problem.Assemble(seed % 2 == 0 ? MassMatrix.Consistent : MassMatrix.Lumped).Operator;
+        DiscreteOperator discrete = problem
+            .Assemble(seed % 2 == 0 ? MassMatrix.Consistent : MassMatrix.Lumped)
+            .Operator;
 
         double[] spectrum = Shapes.Eigenvalues(Shapes.Dense(discrete.Stiffness), Shapes.Dense(discrete.Mass));
         EllipticOperator a = discrete.ToEllipticOperator(new() { Method = SolverMethod.ConjugateGradients });
@@ -104,25 +112,38 @@ public class ElementBoundTests
     {
         // Three rods of 20 cells, of which only the middle one is fixed.
         double[] places = [.. Enumerable.Range(0, 63).Select(vertex => vertex * (1 + (vertex / 100.0)))];
-        int[] cells = [.. Enumerable.Range(0, 62).Where(vertex => vertex % 21 != 20).SelectMany(vertex => new[] { vertex, vertex + 1 })];
+        int[] cells =
+        [
+            .. Enumerable
+                .Range(0, 62)
+                .Where(vertex => vertex % 21 != 20)
+                .SelectMany(vertex => new[] { vertex, vertex + 1 }),
+        ];
         var rods = new Mesh(1, places, cells).WithBoundaryPart("held", p => p.X == places[21]);
         DiscreteOperator discrete = new MeshProblem(rods).Dirichlet(_ => 0, "held").Assemble().Operator;
         double[] f = discrete.Sample(p => 1 + Math.Sin(p.X)), u = new double[f.Length];
-        using FractionalSolver solver = discrete.ToEllipticOperator(new() { Method = method }).Fractional(AnyAlpha.Families, 0.6, reaction);
+        using FractionalSolver solver = discrete
+            .ToEllipticOperator(new() { Method = method })
+            .Fractional(AnyAlpha.Families, 0.6, reaction);
         double bound = solver.Solve(f, u).ErrorBound;
 
         var root = Shapes.Dense(discrete.Mass).Cholesky().Factor;
         var scaled = root.Inverse() * Shapes.Dense(discrete.Stiffness) * root.Inverse().Transpose();
         var modes = ((scaled + scaled.Transpose()) / 2).Evd(Symmetricity.Symmetric);
         double atZero = reaction > 0 ? 1 / reaction : 0;
-        var gains = modes.EigenValues.Real().MapIndexed((index, lambda) => index < 2 ? atZero : 1 / (Math.Pow(lambda, 0.6) + reaction));
-        var exact = modes.EigenVectors * gains.PointwiseMultiply(modes.EigenVectors.Transpose() * root.Transpose() * CreateVector.Dense(f));
+        var gains = modes
+            .EigenValues.Real()
+            .MapIndexed((index, lambda) => index < 2 ? atZero : 1 / (Math.Pow(lambda, 0.6) + reaction));
+        var exact =
+            modes.EigenVectors
+            * gains.PointwiseMultiply(modes.EigenVectors.Transpose() * root.Transpose() * CreateVector.Dense(f));
         Assert.InRange(bound, (exact - (root.Transpose() * CreateVector.Dense(u))).L2Norm() / exact.L2Norm(), 1e-8);
     }
 
     [Fact]
     public void TheLowerBoundOfABoxIsSharp() =>
-        Assert.InRange(FiniteElements.Assemble(Shapes.Shaken(3, 5, 0)).Bounds.Low.Value / (3 * Math.PI * Math.PI), 1 - 1e-8, 1);
+        Assert.InRange(
+            FiniteElements.Assemble(Shapes.Shaken(3, 5, 0)).Bounds.Low.Value / (3 * Math.PI * Math.PI), 1 - 1e-8, 1);
 
     [Fact]
     public void NoLowerBoundIsClaimedWhereTheArgumentFails()

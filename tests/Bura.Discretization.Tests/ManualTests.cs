@@ -23,7 +23,10 @@ public class ManualTests
     {
         Mesh shape = Grid.UnitSquare(cells: 32).Triangulate(centre => centre.X < 0.5 || centre.Y < 0.5);
         DiscreteOperator elements = FiniteElements.Assemble(
-            shape, diffusion: p => p.Y < 0.25 ? 100 : 1, boundary: Boundary.Mixed(p => p.X == 0), mass: MassMatrix.Lumped);
+            shape,
+            diffusion: p => p.Y < 0.25 ? 100 : 1,
+            boundary: Boundary.Mixed(p => p.X == 0),
+            mass: MassMatrix.Lumped);
         double[] load = elements.Load(p => 1);
 
         var square = new Mesh(dimension: 2, coordinates: [0, 0, 1, 0, 1, 1, 0, 1], cells: [0, 1, 2, 0, 2, 3]);

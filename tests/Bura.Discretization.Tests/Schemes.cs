@@ -18,10 +18,20 @@ internal static class Schemes
     };
 
     public static DiscreteOperator Assemble(
-        this Scheme scheme, Grid grid, Func<Position, double>? a = null, Func<Position, double>? c = null, Boundary? boundary = null, bool irregular = false) =>
+        this Scheme scheme,
+        Grid grid,
+        Func<Position, double>? a = null,
+        Func<Position, double>? c = null,
+        Boundary? boundary = null,
+        bool irregular = false) =>
         scheme == Scheme.Differences
             ? FiniteDifferences.Assemble(grid, a, c, boundary)
-            : FiniteElements.Assemble(irregular ? Scramble(grid) : grid.Triangulate(), a, c, boundary, scheme == Scheme.Lumped ? MassMatrix.Lumped : MassMatrix.Consistent);
+            : FiniteElements.Assemble(
+                irregular ? Scramble(grid) : grid.Triangulate(),
+                a,
+                c,
+                boundary,
+                scheme == Scheme.Lumped ? MassMatrix.Lumped : MassMatrix.Consistent);
 
     public static double[] Coordinates(Position p, int dimension) => new[] { p.X, p.Y, p.Z }[..dimension];
 
@@ -37,8 +47,16 @@ internal static class Schemes
         random.Shuffle(order);
         Array.Sort([.. order], place);
         double Move(double x) => x is 0 or 1 ? x : x + (0.3 * (random.NextDouble() - 0.5) / grid.CellCounts[0]);
-        double[] coordinates = [.. order.SelectMany(vertex => Coordinates(mesh.GetVertex(vertex), mesh.Dimension)).Select(Move)];
-        int[] cells = [.. Enumerable.Range(0, mesh.CellCount).SelectMany(cell => mesh.GetCell(cell).ToArray().Select(vertex => place[vertex]).Order())];
+        double[] coordinates =
+        [
+            .. order.SelectMany(vertex => Coordinates(mesh.GetVertex(vertex), mesh.Dimension)).Select(Move),
+        ];
+        int[] cells =
+        [
+            .. Enumerable
+                .Range(0, mesh.CellCount)
+                .SelectMany(cell => mesh.GetCell(cell).ToArray().Select(vertex => place[vertex]).Order()),
+        ];
         return new Mesh(mesh.Dimension, coordinates, cells);
     }
 }

@@ -4,12 +4,22 @@ using Bura.Formats.Input;
 
 namespace Bura.Formats.Tests;
 
-/// <summary>Whatever is done to a file, it is read or refused as bad input. Set BURA_FUZZ_ROUNDS for a longer run.</summary>
+/// <summary>
+/// Whatever is done to a file, it is read or refused as bad input. Set BURA_FUZZ_ROUNDS for a longer run.
+/// </summary>
 public class FuzzTests
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("BURA_FUZZ_ROUNDS"), out int rounds) ? rounds : 120;
+    private static readonly int Rounds = int.TryParse(
+        Environment.GetEnvironmentVariable("BURA_FUZZ_ROUNDS"), out int rounds)
+        ? rounds
+        : 120;
 
-    private static readonly string[] Words = ["-1", "0", "3", "99999999999", "2147483647", "1e308", "1e-320", "nan", "\n", " ", "\"", ",", "$End", "<", "="];
+    private static readonly string[] Words =
+    [
+        "-1", "0", "3", "99999999999", "2147483647", "1e308", "1e-320", "nan", "\n", " ",
+        "\"",
+        ",", "$End", "<", "=",
+    ];
 
     [Fact]
     public void OurOwnSamplesSurviveMutation() => Fuzz(
@@ -23,7 +33,8 @@ public class FuzzTests
     ]);
 
     [PeerFact]
-    public void OtherProgramsFilesSurviveMutation() => Fuzz([.. Peer.Files.Where(file => file.Value.Length < 10_000).Select(file => (file.Key, file.Value))]);
+    public void OtherProgramsFilesSurviveMutation() =>
+        Fuzz([.. Peer.Files.Where(file => file.Value.Length < 10_000).Select(file => (file.Key, file.Value))]);
 
     private static void Fuzz((string Name, byte[] Bytes)[] files)
     {

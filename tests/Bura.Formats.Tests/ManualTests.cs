@@ -30,7 +30,11 @@ public sealed class ManualTests : IDisposable
         double bound = lifting.BoundError(w, stepper.AbsoluteErrorBound);
 
         Assert.InRange(bound, 0, 1e-8);
-        Assert.InRange(Measure.RelativeError(problem.Solve(AnyAlpha.Families, 0.6).Values, ArrayFile.ReadVector(folder.PathTo("u_0019.vtu"))), 0, 1e-6);
+        Assert.InRange(
+            Measure.RelativeError(
+                problem.Solve(AnyAlpha.Families, 0.6).Values, ArrayFile.ReadVector(folder.PathTo("u_0019.vtu"))),
+            0,
+            1e-6);
     }
 
     [Fact]

@@ -16,7 +16,12 @@ public class MeshReadingTests
     public void ARectangleHasItsAreaAndPerimeterHoweverItIsSaved(string name)
     {
         string windows = Rectangles[name].ReplaceLineEndings("\r\n");
-        byte[][] forms = [Encoding.UTF8.GetBytes(Rectangles[name]), [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(windows)], Gzip(Encoding.UTF8.GetBytes(windows))];
+        byte[][] forms =
+        [
+            Encoding.UTF8.GetBytes(Rectangles[name]),
+            [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(windows)],
+            Gzip(Encoding.UTF8.GetBytes(windows)),
+        ];
         Assert.All(forms.Select(bytes => new MeshFile(new SourceFile(name, bytes))), file =>
         {
             Assert.Equal(2, file.Mesh.Volume(), 1e-13);
@@ -36,18 +41,35 @@ public class MeshReadingTests
     [PeerFact]
     public void GmshsFilesAgreeInEveryVersionAndOrder()
     {
-        string[] names = [.. Peer.Named("text-"), .. Peer.Named("binary-"), "parametric.msh", "second-order.msh", "third-order.msh", "partitioned.msh"];
+        string[] names =
+        [
+            .. Peer.Named("text-"),
+            .. Peer.Named("binary-"),
+            "parametric.msh", "second-order.msh", "third-order.msh", "partitioned.msh",
+        ];
         Assert.All(names, name =>
         {
             MeshFile file = FromPeer(name);
             Mesh mesh = file.Mesh;
-            double[] measures = [mesh.Volume(), mesh.Volume("left half"), mesh.Volume("2"), mesh.BoundaryArea(), mesh.BoundaryArea("1"), mesh.BoundaryArea("7")];
+            double[] measures =
+            [
+                mesh.Volume(),
+                mesh.Volume("left half"),
+                mesh.Volume("2"),
+                mesh.BoundaryArea(),
+                mesh.BoundaryArea("1"),
+                mesh.BoundaryArea("7"),
+            ];
             Assert.Equal([2, 1, 2, 10, 1, 1], measures.Select(value => Math.Round(value, 10)));
-            Assert.Equal(name.Contains("order") ? [WarningCause.CornersOnly] : [], file.Warnings.Select(warning => warning.Cause));
+            Assert.Equal(
+                name.Contains("order") ? [WarningCause.CornersOnly] : [],
+                file.Warnings.Select(warning => warning.Cause));
 
             // The nodes that are not corners get their values too.
             var problem = new MeshProblem(mesh).Dirichlet(_ => 0, "inlet").Dirichlet(_ => 2, "7").Assemble();
-            Assert.All(mesh.Vertices().Zip(problem.Solve(AnyAlpha.Families, 0.5).Values), at => Assert.Equal(at.First.X, at.Second, 1e-7));
+            Assert.All(
+                mesh.Vertices().Zip(problem.Solve(AnyAlpha.Families, 0.5).Values),
+                at => Assert.Equal(at.First.X, at.Second, 1e-7));
         });
     }
 
@@ -62,7 +84,8 @@ public class MeshReadingTests
 
     [PeerFact]
     public void LongLzmaDataIsUnpackedExactly() =>
-        Assert.Equal(Enumerable.Range(0, 20001).Select(x => Math.Sqrt(x % 5000)), FromPeer("rod.vtu").GetPointArray("heat"));
+        Assert.Equal(
+            Enumerable.Range(0, 20001).Select(x => Math.Sqrt(x % 5000)), FromPeer("rod.vtu").GetPointArray("heat"));
 
     [PeerFact]
     public void AnOctahedronIsClosedInEverySurfaceFormat() => Assert.All(Peer.Named("octahedron"), name =>
@@ -78,22 +101,34 @@ public class MeshReadingTests
     });
 
     [Fact]
-    public void BigEndianLz4DataMayBeAppendedRaw() => Assert.Equal(3, new MeshFile(new SourceFile("a.vtu", AppendedLz4())).Mesh.Volume(), 1e-14);
+    public void BigEndianLz4DataMayBeAppendedRaw() =>
+        Assert.Equal(3, new MeshFile(new SourceFile("a.vtu", AppendedLz4())).Mesh.Volume(), 1e-14);
 
     [Fact]
     public void CollapsedCellsAreDroppedWithoutOpeningTheSurface()
     {
         // A tetrahedron with vertex 5 in the middle of an edge, where a cell with no area closes the gap.
-        MeshFile file = Read("scan.obj", "v 0 0 0\nv 2 0 0\nv 0 2 0\nv 0 0 2\nv 1 0 0\nf 1 5 3\nf 5 2 3\nf 1 2 5\nf 1 2 4\nf 1 3 4\nf 2 3 4\nf 3 3 4\nf 4 3 2\n");
+        MeshFile file = Read(
+            "scan.obj",
+            "v 0 0 0\nv 2 0 0\nv 0 2 0\nv 0 0 2\nv 1 0 0\nf 1 5 3\nf 5 2 3\nf 1 2 5\nf 1 2 4\nf 1 3 4\nf 2 3 4\nf 3 3 "
+                + "4\nf 4 3 2\n"
+        );
         Assert.Equal((5, 5), (file.Mesh.VertexCount, file.Mesh.CellCount));
         Assert.Equal(0, file.Mesh.BoundaryArea(), 1e-14);
-        Assert.Collection(file.Warnings, w => Assert.Contains("2 collapsed", w.Message), w => Assert.Contains("1 cells repeat", w.Message));
+        Assert.Collection(
+            file.Warnings,
+            w => Assert.Contains("2 collapsed", w.Message),
+            w => Assert.Contains("1 cells repeat", w.Message));
     }
 
     [Fact]
-    public void ASeamIsPointedOut() => Assert.Equal(
-        WarningCause.SlitInMesh,
-        Assert.Single(Read("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nf 1 2 3\nf 4 5 6").Warnings).Cause);
+    public void ASeamIsPointedOut() =>
+        Assert.Equal(
+            WarningCause.SlitInMesh,
+            Assert
+                .Single(
+                    Read("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nf 1 2 3\nf 4 5 6").Warnings)
+                .Cause);
 
     [Theory]
     [InlineData("gaps.msh", "3 40 900000000", "3 41 900000000", "gaps.msh, line 16: node 41 is not in")]
@@ -128,7 +163,9 @@ public class MeshReadingTests
     public void BombsAreRefused()
     {
         byte[] member = Gzip(new byte[16 << 20]);
-        Refused("beyond the limit", () => new SourceFile("a.msh.gz", [.. Enumerable.Repeat(member, 17).SelectMany(bytes => bytes)]));
+        Refused(
+            "beyond the limit",
+            () => new SourceFile("a.msh.gz", [.. Enumerable.Repeat(member, 17).SelectMany(bytes => bytes)]));
         byte[] claim = AppendedLz4();
         BinaryPrimitives.WriteInt32BigEndian(claim.AsSpan(claim.AsSpan().IndexOf(">_"u8) + 10), 1_900_000_000);
         Refused("beyond the limit", () => new MeshFile(new SourceFile("a.vtu", claim)));
@@ -138,21 +175,30 @@ public class MeshReadingTests
     [ExternalDataFact]
     public void EveryRealMeshSolves()
     {
-        string[] paths = [.. Directory.GetFiles(Repository.ExternalPathTo("meshes"), "*", SearchOption.AllDirectories).Where(MeshFile.HasMeshExtension)];
+        string[] paths =
+        [
+            .. Directory
+                .GetFiles(Repository.ExternalPathTo("meshes"), "*", SearchOption.AllDirectories)
+                .Where(MeshFile.HasMeshExtension),
+        ];
         Assert.True(paths.Length >= 30);
         Assert.All(paths, path =>
         {
             // On an insulated body, (A^α + 2) u = 6 has the solution 3.
             var problem = new MeshProblem(MeshFile.Read(path).Mesh).Neumann(_ => 0).Source(_ => 6).Assemble();
-            Assert.All(problem.Solve(AnyAlpha.Families, 0.6, reaction: 2).Values, value => Assert.Equal(3, value, 1e-7));
+            Assert.All(
+                problem.Solve(AnyAlpha.Families, 0.6, reaction: 2).Values, value => Assert.Equal(3, value, 1e-7));
         });
-        Assert.All(paths.Where(path => path.EndsWith(".vtu", StringComparison.Ordinal)), path => Assert.Equal(9, MeshFile.Read(path).Mesh.Volume(), 1e-12));
+        Assert.All(
+            paths.Where(path => path.EndsWith(".vtu", StringComparison.Ordinal)),
+            path => Assert.Equal(9, MeshFile.Read(path).Mesh.Volume(), 1e-12));
     }
 
     /// <summary>One triangle of area 3.</summary>
     internal static byte[] AppendedLz4()
     {
-        byte[] Words(params int[] values) => [.. values.SelectMany(value => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value)))];
+        byte[] Words(params int[] values) =>
+            [.. values.SelectMany(value => BitConverter.GetBytes(BinaryPrimitives.ReverseEndianness(value)))];
         byte[] Block(params int[] values)
         {
             var packed = new byte[100];
@@ -161,14 +207,20 @@ public class MeshReadingTests
         }
 
         byte[][] blocks = [Block(0, 0, 0, 2, 0, 0, 0, 3, 0), Block(0, 1, 2), Block(3), Block(5)];
-        string Array(string name, int index) => $"<DataArray type='Int32' Name='{name}' format='appended' offset='{blocks[..index].Sum(b => b.Length)}'/>";
+        string Array(string name, int index) =>
+            $"<DataArray type='Int32' Name='{name}' format='appended' offset='{blocks[..index].Sum(b => b.Length)}'/>";
         string xml = $"""
             <VTKFile type='UnstructuredGrid' byte_order='BigEndian' compressor='vtkLZ4DataCompressor'><UnstructuredGrid>
             <Piece NumberOfPoints='3' NumberOfCells='1'><Points>{Array("p", 0)}</Points>
             <Cells>{Array("connectivity", 1)}{Array("offsets", 2)}{Array("types", 3)}</Cells></Piece></UnstructuredGrid>
             <AppendedData encoding='raw'>_
             """;
-        return [.. Encoding.UTF8.GetBytes(xml), .. blocks.SelectMany(block => block), .. "\n</AppendedData></VTKFile>"u8];
+        return
+        [
+            .. Encoding.UTF8.GetBytes(xml),
+            .. blocks.SelectMany(block => block),
+            .. "\n</AppendedData></VTKFile>"u8,
+        ];
     }
 
     private static byte[] Gzip(byte[] bytes)

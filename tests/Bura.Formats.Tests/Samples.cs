@@ -30,7 +30,9 @@ internal static class Samples
             4 2 2 0 1 3 900000000 5
             $EndElements
             """,
-        ["grid.vtk"] = "# vtk DataFile Version 2.0\n\nASCII\nDATASET STRUCTURED_POINTS\nDIMENSIONS 3 3 1\nORIGIN 0 0 0\nSPACING 1 0.5 1\n",
+        ["grid.vtk"] =
+            "# vtk DataFile Version 2.0\n\nASCII\nDATASET STRUCTURED_POINTS\nDIMENSIONS 3 3 1\nORIGIN 0 0 0\nSPACING "
+                + "1 0.5 1\n",
         ["layers.vtk"] = """
             # vtk DataFile Version 3.0
             layers
@@ -64,7 +66,9 @@ internal static class Samples
             """,
 
         // An L whose lowest vertex does not see all of it, and the square that completes it.
-        ["ell.obj"] = "v 2 0 0\nv 2 .5 0\nv 1 .5 0\nv 1 1 0\nv 0 1 0\nv 0 0 0\nv 2 1 0\ng ell\nf 1 2 3 \\\n 4 5 6\ng rest\nf 2/1 -1//1 4 3 # end\n",
+        ["ell.obj"] =
+            "v 2 0 0\nv 2 .5 0\nv 1 .5 0\nv 1 1 0\nv 0 1 0\nv 0 0 0\nv 2 1 0\ng ell\nf 1 2 3 \\\n 4 5 6\ng rest\nf "
+                + "2/1 -1//1 4 3 # end\n",
     };
 
     public static SourceFile Source(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
@@ -75,13 +79,15 @@ internal static class Samples
 
     public static ArraySource ArraysFromPeer(string name) => new(new SourceFile(name, Peer.Files[name]));
 
-    public static Position[] Vertices(this Mesh mesh) => [.. Enumerable.Range(0, mesh.VertexCount).Select(mesh.GetVertex)];
+    public static Position[] Vertices(this Mesh mesh) =>
+        [.. Enumerable.Range(0, mesh.VertexCount).Select(mesh.GetVertex)];
 
     public static double Volume(this Mesh mesh, string region = null) =>
         Total(new MeshProblem(mesh).Neumann(_ => 0).Absorption(_ => 1, region));
 
     /// <summary>Cells that do not conform leave inner faces unmatched, which adds to this.</summary>
-    public static double BoundaryArea(this Mesh mesh, string part = null) => Total(new MeshProblem(mesh).Robin(_ => 1, part));
+    public static double BoundaryArea(this Mesh mesh, string part = null) =>
+        Total(new MeshProblem(mesh).Robin(_ => 1, part));
 
     public static void Refused(string expected, Func<object> action) =>
         Assert.Contains(expected, Assert.Throws<InvalidInputException>(action).Message);

@@ -5,7 +5,8 @@ namespace Bura.Formats.Tests;
 
 public class TableTests
 {
-    internal const string Stations = "Rain in May\n\nplace;x;\"rain; mm\"\n\"Ry \"\"Nord\"\"\";1,5;NA\n=Aby;-2;1.234,5\n# it's \"dry\nOe;3;\n";
+    internal const string Stations =
+        "Rain in May\n\nplace;x;\"rain; mm\"\n\"Ry \"\"Nord\"\"\";1,5;NA\n=Aby;-2;1.234,5\n# it's \"dry\nOe;3;\n";
 
     [Theory]
     [InlineData(",f\n0,1.5\n1,-2\n2,1234\n", null)]
@@ -54,7 +55,9 @@ public class TableTests
         Assert.Equal([4, 5, 7], Enumerable.Range(0, table.RowCount).Select(table.GetLine));
 
         table.WriteWith(folder.PathTo("out.csv"), [1, 0], ("=mean", [0.25, double.NaN]));
-        Assert.Equal("place;x;\"rain; mm\";'=mean\n'=Aby;-2;1.234,5;0,25\n\"Ry \"\"Nord\"\"\";1,5;NA;\n", File.ReadAllText(folder.PathTo("out.csv")));
+        Assert.Equal(
+            "place;x;\"rain; mm\";'=mean\n'=Aby;-2;1.234,5;0,25\n\"Ry \"\"Nord\"\"\";1,5;NA;\n",
+            File.ReadAllText(folder.PathTo("out.csv")));
     }
 
     [ExternalDataFact]

@@ -15,7 +15,12 @@ public sealed class WritingTests : IDisposable
     public void MeshioAndNumPyReadWhatWeWrite()
     {
         // The square's arrays take more than one compressed block.
-        Mesh[] meshes = [Grid.UnitInterval(5).Triangulate(), Grid.UnitSquare(256).Triangulate(), Grid.UnitCube(2).Triangulate()];
+        Mesh[] meshes =
+        [
+            Grid.UnitInterval(5).Triangulate(),
+            Grid.UnitSquare(256).Triangulate(),
+            Grid.UnitCube(2).Triangulate(),
+        ];
         foreach (Mesh mesh in meshes)
         {
             foreach (string extension in new[] { "vtu", "npy", "csv" })
@@ -60,7 +65,8 @@ public sealed class WritingTests : IDisposable
         Colour At(double x, double y) => chart.Canvas.Pixel((int)plot.At(x, y).X, (int)plot.At(x, y).Y);
 
         // The value is y, so the scale beside the plot has the same colour at the same height.
-        Assert.All(new[] { 0.1, 0.5, 0.9 }, y => Assert.Equal(At(1 + (30 / plot.Width), y).Green, At(0.2, y).Green, 1.0));
+        Assert.All(
+            new[] { 0.1, 0.5, 0.9 }, y => Assert.Equal(At(1 + (30 / plot.Width), y).Green, At(0.2, y).Green, 1.0));
         Assert.True(At(0.2, 0.9).Green > At(0.2, 0.1).Green + 100);
         Assert.Equal(Colour.Paper, At(0.9, 0.9));
     }
@@ -72,9 +78,16 @@ public sealed class WritingTests : IDisposable
     [InlineData(double.NaN)]
     public void EveryKindOfPanelIsDrawnWhateverItsValues(double scale)
     {
-        Mesh[] meshes = [Grid.UnitInterval(3).Triangulate(), Grid.UnitCube(1).Triangulate(), new(1, 3, [0, 0, 0, 1, 2, 3], [0, 1])];
+        Mesh[] meshes =
+        [
+            Grid.UnitInterval(3).Triangulate(),
+            Grid.UnitCube(1).Triangulate(),
+            new(1, 3, [0, 0, 0, 1, 2, 3], [0, 1]),
+        ];
         Panel curves = new CurvePanel("π ≤ 4") { IsLogarithmic = true }.Add("name", [0, 1, 2], [scale, 1, 10]);
-        Picture.Write(folder.PathTo("a.png"), [curves, .. meshes.Select(mesh => new FieldPanel("", mesh, [.. Heat(mesh).Select(u => scale * u)]))]);
+        Picture.Write(
+            folder.PathTo("a.png"),
+            [curves, .. meshes.Select(mesh => new FieldPanel("", mesh, [.. Heat(mesh).Select(u => scale * u)]))]);
         var png = new Png(File.ReadAllBytes(folder.PathTo("a.png")));
         Assert.Equal(4 * Canvas.Width, png.Width);
 

@@ -9,9 +9,16 @@ public class AnyAlphaTests
     [Fact]
     public void TheEmbeddedFamiliesAreThoseOfTheDataFolder()
     {
-        var embedded = new UserProject("using Bura; class Probe { static object Run() => AnyAlpha.Families == AnyAlpha.Families ? AnyAlpha.Families : 0; }")
-            .Generate().Run<ApproximationFamilies>();
-        var stored = new ApproximationFamilies(FamilyPack.Pack(Directory.GetFiles(Repository.PathTo("precompute/data/families"), "*.family").Select(File.ReadAllText)));
+        var embedded = new UserProject(
+            "using Bura; class Probe { static object Run() => AnyAlpha.Families == AnyAlpha.Families ? "
+                + "AnyAlpha.Families : 0; }"
+        )
+            .Generate()
+            .Run<ApproximationFamilies>();
+        var stored = new ApproximationFamilies(
+            FamilyPack.Pack(
+                Directory.GetFiles(Repository.PathTo("precompute/data/families"), "*.family").Select(File.ReadAllText))
+        );
 
         Assert.All([(0.37, 1e-9, 1e-8), (0.01, 1e-16, 1e-12), (0.99, 1e-2, 1e-2)], request =>
         {
@@ -30,7 +37,9 @@ public class AnyAlphaTests
         var project = UserProject.Returning(
             "Bura.AnyAlpha.Families.Bytes",
             AnyAlphaEmitter.Emit(bytes).ToString(),
-            "namespace Bura { class ApproximationFamilies(System.ReadOnlySpan<byte> bytes) { public byte[] Bytes { get; } = bytes.ToArray(); } }");
+            "namespace Bura { class ApproximationFamilies(System.ReadOnlySpan<byte> bytes) { public byte[] Bytes { "
+                + "get; } = bytes.ToArray(); } }"
+        );
 
         Assert.Equal(bytes, (project with { References = Frameworks.Modern }).Generate().Run<byte[]>());
     }

@@ -18,7 +18,11 @@ public sealed class CachingTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private UserProject FailingProject => UserProject.Returning($"{Hopeless}.C0") with { CacheFolder = Project.CacheFolder };
+    private UserProject FailingProject =>
+        UserProject.Returning($"{Hopeless}.C0") with
+        {
+            CacheFolder = Project.CacheFolder,
+        };
 
     [Fact]
     public void AFailureIsNotComputedAgainWhenOtherNamesChange()
@@ -81,7 +85,9 @@ public sealed class CachingTests : IDisposable
     {
         double expected = Project.Generate().Run<double>();
         string whole = File.ReadAllText(CacheFile);
-        File.WriteAllText(CacheFile, foreign ? File.ReadAllText(Repository.PathTo("precompute/data/catalogue/q000d8a50k6.bura")) : whole[..300]);
+        File.WriteAllText(
+            CacheFile,
+            foreign ? File.ReadAllText(Repository.PathTo("precompute/data/catalogue/q000d8a50k6.bura")) : whole[..300]);
 
         Assert.Equal(expected, Project.Generate().Run<double>());
         Assert.Equal(whole, File.ReadAllText(CacheFile));
@@ -89,7 +95,9 @@ public sealed class CachingTests : IDisposable
 
     [Fact]
     public void ACacheThatCannotBeWrittenDoesNoHarm() =>
-        Assert.Equal(Project.Generate().Run<double>(), (Project with { CacheFolder = scratch.Write("file", "") }).Generate().Run<double>());
+        Assert.Equal(
+            Project.Generate().Run<double>(),
+            (Project with { CacheFolder = scratch.Write("file", "") }).Generate().Run<double>());
 
     [Fact]
     public void CancellingTheBuildStopsRemezAndCachesNothing()
@@ -107,7 +115,8 @@ public sealed class CachingTests : IDisposable
     {
         var request = new Request(EntryNames.Parse("q009d3a43k2"));
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Resolver.Compute(request, new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Resolver.Compute(request, new CancellationToken(canceled: true)));
         Assert.Equal(request.Specification, Resolver.Compute(request, default).Entry.Specification);
     }
 }

@@ -15,24 +15,34 @@ public class GeneratedCodeTrapTests
 {
     private const string Constants = """
         [Bura.GeneratedBura(Alpha = 0.37, Delta = 1e-3, Degree = 2, Relative = true)] static partial class Kernel { }
-        static class Uses { public static double Sum => Bura.Q000.D8.A50.K6.Poles[0] + Bura.Ura1.QQ11.D6.A75.K4.Evaluate(0.5) + Kernel.Error; }
+        static class Uses { public static double Sum => Bura.Q000.D8.A50.K6.Poles[0]
+            + Bura.Ura1.QQ11.D6.A75.K4.Evaluate(0.5) + Kernel.Error; }
         """;
 
-    private const string Libraries = "static class Libraries { public static object[] All => new object[] { Bura.Catalogue.Find(\"\"), Bura.AnyAlpha.Families }; }";
+    private const string Libraries =
+        "static class Libraries { public static object[] All => new object[] { Bura.Catalogue.Find(\"\"), "
+            + "Bura.AnyAlpha.Families }; }";
 
     [Fact]
     public void TheGeneratorNeedsNoNewerRoslynThanTheNet8Sdk() =>
         Assert.All(
-            typeof(BuraGenerator).Assembly.GetReferencedAssemblies().Where(name => name.Name.StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal)),
+            typeof(BuraGenerator)
+                .Assembly.GetReferencedAssemblies()
+                .Where(name => name.Name.StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal)),
             name => Assert.Equal(new Version(4, 8, 0, 0), name.Version));
 
     [Fact]
     public void TheGeneratorLoadsOnlyWhatIsPackedOrComesWithTheCompiler()
     {
         string[] packed = ["Bura.Precompute", "Numbers"];
-        string[] withTheCompiler = ["netstandard", "Microsoft.CodeAnalysis", "Microsoft.CodeAnalysis.CSharp", "System.Collections.Immutable", "System.Memory"];
+        string[] withTheCompiler =
+        [
+            "netstandard", "Microsoft.CodeAnalysis", "Microsoft.CodeAnalysis.CSharp", "System.Collections.Immutable",
+            "System.Memory",
+        ];
 
-        var needed = new[] { typeof(BuraGenerator).Assembly, Assembly.Load("Bura.Precompute") }.SelectMany(assembly => assembly.GetReferencedAssemblies());
+        var needed = new[] { typeof(BuraGenerator).Assembly, Assembly.Load("Bura.Precompute") }.SelectMany(assembly =>
+            assembly.GetReferencedAssemblies());
 
         Assert.Equal(packed, needed.Select(name => name.Name).Except(withTheCompiler).Order());
     }
@@ -45,15 +55,30 @@ public class GeneratedCodeTrapTests
             using Bura; using Bura.Q000.D8.A50;
             [GeneratedBura(Alpha = 0.5, Degree = 1)] static partial class Own { }
             /// <summary><see cref="K5"/></summary>
-            class Twin { double Sum => K6.Error + K7.Error + Bura.Q000.D8.A50.K8.Error + Catalogue.Find("").Error + Own.Error; Twin? Next => null; }
+            class Twin { double Sum => K6.Error + K7.Error + Bura.Q000.D8.A50.K8.Error
+                + Catalogue.Find("").Error + Own.Error; Twin? Next => null; }
             """;
-        var friend = UserProject.Returning("Bura.Q000.D8.A50.K6.Error + Bura.Catalogue.Find(\"\").Error", Grant) with { Name = "Friend" };
-        var project = new UserProject(Uses) { References = [.. Frameworks.ModernWithRuntime, MetadataReference.CreateFromImage(friend.Generate().Emit())] };
+        var friend = UserProject.Returning("Bura.Q000.D8.A50.K6.Error + Bura.Catalogue.Find(\"\").Error", Grant) with
+        {
+            Name = "Friend",
+        };
+        var project = new UserProject(Uses)
+        {
+            References =
+            [
+                .. Frameworks.ModernWithRuntime,
+                MetadataReference.CreateFromImage(friend.Generate().Emit()),
+            ],
+        };
 
-        var diagnostics = await project.Generate().Compilation.WithAnalyzers([new FriendConflictSuppressor()]).GetAllDiagnosticsAsync();
+        var diagnostics = await project
+            .Generate()
+            .Compilation.WithAnalyzers([new FriendConflictSuppressor()])
+            .GetAllDiagnosticsAsync();
 
         // The conflict between the user's own two classes is still reported.
-        var left = Assert.Single(diagnostics, diagnostic => diagnostic is { IsSuppressed: false, Severity: >= DiagnosticSeverity.Warning });
+        var left = Assert.Single(
+            diagnostics, diagnostic => diagnostic is { IsSuppressed: false, Severity: >= DiagnosticSeverity.Warning });
         Assert.Contains("'Twin'", left.GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal);
     }
 
@@ -61,9 +86,14 @@ public class GeneratedCodeTrapTests
     public void AnotherProjectsHiddenCopiesAreIgnored()
     {
         var library = UserProject.Returning("Bura.Q000.D8.A50.K6.Error") with { Name = "Library" };
-        var project = new UserProject("using Bura.Q000.D8.A50; class Probe { static object Run() => K6.Degree + Bura.Q000.D8.A50.K7.Degree; }")
+        var project = new UserProject(
+            "using Bura.Q000.D8.A50; class Probe { static object Run() => K6.Degree + Bura.Q000.D8.A50.K7.Degree; }")
         {
-            References = [.. Frameworks.ModernWithRuntime, MetadataReference.CreateFromImage(library.Generate().Emit())],
+            References =
+            [
+                .. Frameworks.ModernWithRuntime,
+                MetadataReference.CreateFromImage(library.Generate().Emit()),
+            ],
         };
 
         Assert.Equal(13, project.Generate().Run<int>());
@@ -90,7 +120,11 @@ public class GeneratedCodeTrapTests
         var culture = (CultureInfo)CultureInfo.GetCultureInfo(name).Clone();
         culture.NumberFormat.NumberDecimalSeparator = ",";
         culture.NumberFormat.NegativeSign = "\u2212";
-        var project = new UserProject(Constants, "[Bura.GeneratedBura(Alpha = 0.5, Delta = -1.5e-9, Degree = 2)] partial class Bad { object o = Bura.Catalogue.Find(\"\"); }");
+        var project = new UserProject(
+            Constants,
+            "[Bura.GeneratedBura(Alpha = 0.5, Delta = -1.5e-9, Degree = 2)] partial class Bad { object o = "
+                + "Bura.Catalogue.Find(\"\"); }"
+        );
 
         Assert.Equal(OutputIn(CultureInfo.InvariantCulture), OutputIn(culture));
 
@@ -101,7 +135,11 @@ public class GeneratedCodeTrapTests
             try
             {
                 var result = project.Generate().Result;
-                return [.. result.GeneratedSources.Select(source => source.SourceText.ToString()), .. result.Diagnostics.Select(error => error.GetMessage(current))];
+                return
+                [
+                    .. result.GeneratedSources.Select(source => source.SourceText.ToString()),
+                    .. result.Diagnostics.Select(error => error.GetMessage(current)),
+                ];
             }
             finally
             {
@@ -116,21 +154,31 @@ public class GeneratedCodeTrapTests
         // The double that "R" fails to round-trip on .NET Framework.
         Assert.Equal("0.68228719991739994", Literal.Of(0.6822871999174));
 
-        Gen.Long[0, BitConverter.DoubleToInt64Bits(double.MaxValue)].Select(BitConverter.Int64BitsToDouble).Sample(
-            value => SyntaxFactory.ParseToken(Literal.Of(value)).Value is double read && read == value, seed: "0000000000aa", iter: 2000, threads: 1);
+        Gen.Long[0, BitConverter.DoubleToInt64Bits(double.MaxValue)]
+            .Select(BitConverter.Int64BitsToDouble)
+            .Sample(
+                value => SyntaxFactory.ParseToken(Literal.Of(value)).Value is double read && read == value,
+                seed: "0000000000aa",
+                iter: 2000,
+                threads: 1);
     }
 
     [Theory]
     [InlineData(LanguageVersion.CSharp7_3, OptimizationLevel.Debug)]
     [InlineData(LanguageVersion.CSharp12, OptimizationLevel.Release)]
-    public void NothingWarnsOrNeedsANewLanguageOrMindsAShadowedSystem(LanguageVersion language, OptimizationLevel optimization)
+    public void NothingWarnsOrNeedsANewLanguageOrMindsAShadowedSystem(
+        LanguageVersion language, OptimizationLevel optimization)
     {
         const string Shadows = """
             namespace Bura { class System { } }
-            namespace App { class System { } class Bura { } /** <summary>Public.</summary> */ [global::Bura.GeneratedBura(Alpha = 0.5, Degree = 1)] public partial class Open { } }
+            namespace App { class System { } class Bura { } /** <summary>Public.</summary> */
+                [global::Bura.GeneratedBura(Alpha = 0.5, Degree = 1)] public partial class Open { } }
             """;
 
-        Assert.NotEmpty((new UserProject(Constants, Libraries, Shadows) { Language = language, Optimization = optimization }).Generate().Emit());
+        Assert.NotEmpty(
+            (new UserProject(Constants, Libraries, Shadows) { Language = language, Optimization = optimization })
+                .Generate()
+                .Emit());
     }
 
     [Theory]
@@ -139,12 +187,19 @@ public class GeneratedCodeTrapTests
     public void NetStandardGetsConstantsListsAndEvaluateWithoutTheRuntime(bool hasSpans)
     {
         var project = UserProject.Returning("Uses.Sum", Constants);
-        var old = project with { Language = LanguageVersion.CSharp7_3, References = hasSpans ? Frameworks.NetStandardWithSpans : Frameworks.NetStandard };
+        var old = project with
+        {
+            Language = LanguageVersion.CSharp7_3,
+            References = hasSpans ? Frameworks.NetStandardWithSpans : Frameworks.NetStandard,
+        };
 
         var build = old.Generate();
 
         Assert.Equal(project.Generate().Run<double>(), build.Run<double>());
-        Assert.Contains(hasSpans ? "ReadOnlySpan<double> Poles" : "double[] Poles", build.Source("Bura.Q000.D8.A50.K6.g.cs"), StringComparison.Ordinal);
+        Assert.Contains(
+            hasSpans ? "ReadOnlySpan<double> Poles" : "double[] Poles",
+            build.Source("Bura.Q000.D8.A50.K6.g.cs"),
+            StringComparison.Ordinal);
     }
 
     [Theory]

@@ -10,7 +10,8 @@ public class IncrementalityTests
 {
     private const string Uses = """
         [Bura.GeneratedBura(Alpha = 0.37, Degree = 2)] static partial class Kernel { }
-        class Uses { object[] All => [Bura.Q000.D8.A50.K6.Error, Bura.Q050.D3.A37.K2.Error, Bura.Catalogue.Find(""), Bura.AnyAlpha.Families]; }
+        class Uses { object[] All => [Bura.Q000.D8.A50.K6.Error, Bura.Q050.D3.A37.K2.Error,
+            Bura.Catalogue.Find(""), Bura.AnyAlpha.Families]; }
         """;
 
     private static readonly UserProject Project = new(Uses, "class Unrelated { }");
@@ -72,17 +73,28 @@ public class IncrementalityTests
         }
 
         static string[] Output(GeneratorRunResult result) =>
-            [.. result.GeneratedSources.Select(source => source.SourceText.ToString()).Concat(result.Diagnostics.Select(error => error.ToString())).Order(StringComparer.Ordinal)];
+            [
+                .. result
+                    .GeneratedSources.Select(source => source.SourceText.ToString())
+                    .Concat(result.Diagnostics.Select(error => error.ToString()))
+                    .Order(StringComparer.Ordinal),
+            ];
     }
 
     [Fact]
     public void ThePipelineHoldsNoSymbolSyntaxOrCompilation()
     {
         var steps = Project.Generate().Result.TrackedOutputSteps.SelectMany(steps => steps.Value);
-        var values = steps.SelectMany(step => step.Inputs).Select(input => input.Source.Outputs[input.OutputIndex].Value).ToList();
+        var values = steps
+            .SelectMany(step => step.Inputs)
+            .Select(input => input.Source.Outputs[input.OutputIndex].Value)
+            .ToList();
 
         Assert.NotEmpty(values);
-        Assert.All(values.SelectMany(Reachable), value => Assert.False(value is ISymbol or SyntaxNode or SyntaxTree or Compilation or Location or SemanticModel));
+        Assert.All(
+            values.SelectMany(Reachable),
+            value =>
+                Assert.False(value is ISymbol or SyntaxNode or SyntaxTree or Compilation or Location or SemanticModel));
     }
 
     private static (GeneratorRunResult Before, GeneratorRunResult After) Edit(int file, string edited)
@@ -90,13 +102,17 @@ public class IncrementalityTests
         var compilation = Project.CreateCompilation();
         var driver = Project.CreateDriver().RunGenerators(compilation);
         var old = compilation.SyntaxTrees[file];
-        var changed = compilation.ReplaceSyntaxTree(old, CSharpSyntaxTree.ParseText(edited, Project.ParseOptions, old.FilePath));
+        var changed = compilation.ReplaceSyntaxTree(
+            old, CSharpSyntaxTree.ParseText(edited, Project.ParseOptions, old.FilePath));
         return (driver.GetRunResult().Results[0], driver.RunGenerators(changed).GetRunResult().Results[0]);
     }
 
     // The driver hands back the very same text object unless the emitter ran again.
     private static IEnumerable<string> Regenerated(GeneratorRunResult before, GeneratorRunResult after) =>
-        after.GeneratedSources.Where(source => !before.GeneratedSources.Any(old => ReferenceEquals(old.SourceText, source.SourceText))).Select(source => source.HintName);
+        after
+            .GeneratedSources.Where(source =>
+                !before.GeneratedSources.Any(old => ReferenceEquals(old.SourceText, source.SourceText)))
+            .Select(source => source.HintName);
 
     private static IEnumerable<object> Reachable(object value) => value switch
     {

@@ -15,17 +15,28 @@ public class ManualTableTests
         """;
 
     private static readonly string PublicApi = string.Concat(
-        Directory.GetDirectories(Repository.PathTo("runtime")).SelectMany(folder => Directory.GetFiles(folder, "PublicAPI.*.txt")).Select(File.ReadAllText));
+        Directory
+            .GetDirectories(Repository.PathTo("runtime"))
+            .SelectMany(folder => Directory.GetFiles(folder, "PublicAPI.*.txt"))
+            .Select(File.ReadAllText));
 
     private static readonly string[] Projects =
-        [.. new[] { "generator", "precompute", "runtime", "tests" }.SelectMany(top => Directory.GetDirectories(Repository.PathTo(top))).Select(Path.GetFileName)];
+    [
+        .. new[] { "generator", "precompute", "runtime", "tests" }
+            .SelectMany(top => Directory.GetDirectories(Repository.PathTo(top)))
+            .Select(Path.GetFileName),
+    ];
 
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Repository.PathTo("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+        [
+            "README.md",
+            .. Directory.GetFiles(Repository.PathTo("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
+        ];
 
     [ExhaustiveTheory]
     [MemberData(nameof(Pages))]
-    public void EverySnippetInATableCompiles(string page) => Assert.Empty(Faults(File.ReadAllText(Repository.PathTo(page))));
+    public void EverySnippetInATableCompiles(string page) =>
+        Assert.Empty(Faults(File.ReadAllText(Repository.PathTo(page))));
 
     [Theory]
     [InlineData("a.Fractional(Q000.D8.A50.K6.Approximation, reaction)")]
@@ -65,7 +76,8 @@ public class ManualTableTests
         }
 
         string statement = hasArguments ? snippet : $"_ = nameof({name})";
-        var build = new UserProject($"using Bura; static class Table {{ static void Row({Scope}) {{ {statement}; }} }}").Generate();
+        var build = new UserProject(
+            $"using Bura; static class Table {{ static void Row({Scope}) {{ {statement}; }} }}").Generate();
         return build.Result.Diagnostics.Concat(build.Compilation.GetDiagnostics())
             .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
             .Select(diagnostic => diagnostic.ToString());

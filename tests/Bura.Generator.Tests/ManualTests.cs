@@ -16,7 +16,8 @@ public class ManualTests
         var rules = typeof(Rules).GetFields().Select(field => (DiagnosticDescriptor)field.GetValue(null));
         var rows = Regex.Matches(Page, @"^\| (BURA[0-9]+) \| ([^|]+)\. \| [^|]+ \| [^|]+ \|$", RegexOptions.Multiline);
 
-        Assert.Equal(rules.Select(rule => $"{rule.Id} {rule.Title}"), rows.Select(row => $"{row.Groups[1]} {row.Groups[2]}"));
+        Assert.Equal(
+            rules.Select(rule => $"{rule.Id} {rule.Title}"), rows.Select(row => $"{row.Groups[1]} {row.Groups[2]}"));
     }
 
     [Fact]
@@ -25,13 +26,21 @@ public class ManualTests
         var examples = Regex.Matches(Page, "```csharp\n(.*?)```", RegexOptions.Singleline);
 
         Assert.NotEmpty(examples);
-        Assert.All(examples, example => (new UserProject(example.Groups[1].Value) { Output = OutputKind.ConsoleApplication }).Generate().Emit());
+        Assert.All(
+            examples,
+            example =>
+                (new UserProject(example.Groups[1].Value) { Output = OutputKind.ConsoleApplication })
+                    .Generate()
+                    .Emit());
     }
 
     [Fact]
     public void EveryGeneratedMemberIsListed()
     {
-        var compilation = UserProject.Returning("(Bura.Q000.D8.A50.K1.Error, typeof(Bura.Catalogue), typeof(Bura.AnyAlpha))").Generate().Compilation;
+        var compilation = UserProject
+            .Returning("(Bura.Q000.D8.A50.K1.Error, typeof(Bura.Catalogue), typeof(Bura.AnyAlpha))")
+            .Generate()
+            .Compilation;
         string[] types = ["Bura.Q000.D8.A50.K1", "Bura.Catalogue", "Bura.AnyAlpha", "Bura.GeneratedBuraAttribute"];
 
         var members = types.SelectMany(type => compilation.GetTypeByMetadataName(type).GetMembers())

@@ -26,7 +26,10 @@ public class SizeAndCompletionTests(ITestOutputHelper output)
     {
         using var xml = new MemoryStream();
 
-        UserProject.Returning("Bura.Q000.D8.A50.K6.Error").Generate().Compilation.Emit(Stream.Null, xmlDocumentationStream: xml);
+        UserProject
+            .Returning("Bura.Q000.D8.A50.K6.Error")
+            .Generate()
+            .Compilation.Emit(Stream.Null, xmlDocumentationStream: xml);
 
         Assert.InRange(xml.Length, 1, 12_000);
     }
@@ -34,20 +37,26 @@ public class SizeAndCompletionTests(ITestOutputHelper output)
     [Fact]
     public void CompletionOffersTheWholeCatalogueWithTooltips()
     {
-        var compilation = (new UserProject("class C { }") { Documentation = DocumentationMode.Parse }).Generate().Compilation;
+        var compilation = (new UserProject("class C { }") { Documentation = DocumentationMode.Parse })
+            .Generate()
+            .Compilation;
         var model = compilation.GetSemanticModel(compilation.SyntaxTrees.First());
 
         // An editor fills its list after a dot from this lookup.
         IEnumerable<ISymbol> OfferedBelow(INamespaceSymbol container) =>
-            model.LookupNamespacesAndTypes(0, container).SelectMany(symbol => symbol is INamespaceSymbol inner ? OfferedBelow(inner) : [symbol]);
-        var offered = OfferedBelow(compilation.GlobalNamespace.GetNamespaceMembers().Single(member => member.Name == "Bura"))
+            model
+                .LookupNamespacesAndTypes(0, container)
+                .SelectMany(symbol => symbol is INamespaceSymbol inner ? OfferedBelow(inner) : [symbol]);
+        var offered = OfferedBelow(
+                compilation.GlobalNamespace.GetNamespaceMembers().Single(member => member.Name == "Bura"))
             .Where(type => type.ContainingNamespace.Name != "Bura")
             .ToDictionary(type => type.ToDisplayString());
 
         Assert.Equal(ThePapersCatalogue.Names.Order(), offered.Keys.Order());
         Assert.Contains(
             "degree 7 to t^0.25 on [0, 1]. Its absolute error is at most 7.87e-4.",
-            offered["Bura.Q000.D0.A25.K7"].GetDocumentationCommentXml(System.Globalization.CultureInfo.InvariantCulture),
+            offered["Bura.Q000.D0.A25.K7"]
+                .GetDocumentationCommentXml(System.Globalization.CultureInfo.InvariantCulture),
             StringComparison.Ordinal);
     }
 

@@ -6,7 +6,8 @@ namespace Bura.Hypre.Tests;
 
 public sealed class BindingTests : IDisposable
 {
-    // Reduces each C parameter to what the calling convention and the callee see. A void pointer or a handle fits any pointer.
+    // Reduces each C parameter to what the calling convention and the callee see. A void pointer or a handle fits any
+    // pointer.
     private const string Prelude = """
         #define OMPI_SKIP_MPICXX
         #include <HYPRE.h>
@@ -26,7 +27,8 @@ public sealed class BindingTests : IDisposable
             template <class R, class... C> static constexpr bool matches(R (*)(C...)) { return (fits<C, B>() && ...); }
         };
         static_assert(Binding<int*, int, int>::matches(hypre_swap) && Binding<int*, int, int>::matches(hypre_BigSwap));
-        static_assert(Binding<double*, int, int>::matches(hypre_swap_d) && Binding<double*, int, int>::matches(hypre_swap_c));
+        static_assert(Binding<double*, int, int>::matches(hypre_swap_d)
+            && Binding<double*, int, int>::matches(hypre_swap_c));
         static_assert(std::is_same_v<decltype(HYPRE_GetError()), int>);
 
         """;
@@ -41,10 +43,12 @@ public sealed class BindingTests : IDisposable
         string[] checks =
         [
             .. from method in new[] { typeof(HypreApi), typeof(MpiApi) }.SelectMany(type => type.GetMethods())
-               let import = method.GetCustomAttribute<LibraryImportAttribute>()
-               where import is not null
-               select $"static_assert(Binding<{string.Join(", ", method.GetParameters().Select(p => NativeType(p.ParameterType)))}>::matches({import.EntryPoint}));",
-            $"static_assert(HYPRE_PARCSR == {HypreApi.ParCsrObject} && MPI_THREAD_SERIALIZED == {MpiApi.ThreadSerialized});",
+            let import = method.GetCustomAttribute<LibraryImportAttribute>()
+            where import is not null
+            let types = method.GetParameters().Select(p => NativeType(p.ParameterType))
+            select $"static_assert(Binding<{string.Join(", ", types)}>::matches({import.EntryPoint}));",
+            $"static_assert(HYPRE_PARCSR == {HypreApi.ParCsrObject} && MPI_THREAD_SERIALIZED == "
+                + $"{MpiApi.ThreadSerialized});",
         ];
         Assert.True(checks.Length > 50);
         Compile(string.Join('\n', checks)).EnsureSuccess();
@@ -52,11 +56,15 @@ public sealed class BindingTests : IDisposable
 
     [HypreFact]
     public void TheCheckCatchesAWrongImport() =>
-        Assert.Contains("static assertion failed", Compile("static_assert(Binding<Handle, int>::matches(HYPRE_BoomerAMGSetTol));").Errors);
+        Assert.Contains(
+            "static assertion failed",
+            Compile("static_assert(Binding<Handle, int>::matches(HYPRE_BoomerAMGSetTol));").Errors);
 
     [Fact]
     public void AMissingLibraryNamesThePackages() =>
-        Assert.Contains("libhypre-dev and openmpi-bin", Assert.Throws<DllNotFoundException>(() => NativeLibraries.Load(folder.PathTo("libHYPRE.so"))).Message);
+        Assert.Contains(
+            "libhypre-dev and openmpi-bin",
+            Assert.Throws<DllNotFoundException>(() => NativeLibraries.Load(folder.PathTo("libHYPRE.so"))).Message);
 
     [HypreTheory]
     [InlineData("HYPRE_Init")]
@@ -74,13 +82,17 @@ public sealed class BindingTests : IDisposable
     [InlineData("int", "long long", "double", "int ompi_mpi_comm_world;", "64-bit HYPRE_BigInt")]
     [InlineData("int", "int", "float", "int ompi_mpi_comm_world;", "32-bit HYPRE_Real")]
     [InlineData("int", "int", "double", "", "built without MPI")]
-    [InlineData("int", "int", "double", """void MPI_Get_library_version(char *text, int *) { __builtin_strcpy(text, "MPICH 4.0\nmore"); }""", "unsupported MPI (MPICH 4.0)")]
+    [InlineData(
+        "int", "int", "double",
+        """void MPI_Get_library_version(char *text, int *) { __builtin_strcpy(text, "MPICH 4.0\nmore"); }""",
+        "unsupported MPI (MPICH 4.0)")]
     public void OtherBuildsAreRefused(string index, string bigIndex, string real, string mpi, string expected)
     {
         string source = folder.Write("stub.cpp", $$"""
             #define SWAP(name, T) void name(T *v, {{index}} i, {{index}} j) { T t = v[i]; v[i] = v[j]; v[j] = t; }
             extern "C" {
-            SWAP(hypre_swap, {{index}}) SWAP(hypre_BigSwap, {{bigIndex}}) SWAP(hypre_swap_d, {{real}}) SWAP(hypre_swap_c, {{real}})
+            SWAP(hypre_swap, {{index}}) SWAP(hypre_BigSwap, {{bigIndex}})
+            SWAP(hypre_swap_d, {{real}}) SWAP(hypre_swap_c, {{real}})
             {{mpi}}
             }
             """);
@@ -92,8 +104,20 @@ public sealed class BindingTests : IDisposable
     private static string NativeType(Type type) =>
         type.IsByRef ? NativeType(type.GetElementType()!) + "*"
         : type.IsGenericType ? NativeType(type.GenericTypeArguments[0]) + "*"
-        : new Dictionary<Type, string> { [typeof(int)] = "int", [typeof(double)] = "double", [typeof(byte)] = "char", [typeof(nint)] = "Handle" }[type];
+        : new Dictionary<Type, string>
+        {
+            [typeof(int)] = "int",
+            [typeof(double)] = "double",
+            [typeof(byte)] = "char",
+            [typeof(nint)] = "Handle",
+        }[type];
 
     private ProcessResult Compile(string checks) =>
-        ChildProcess.Run("mpicxx", ["-std=c++17", "-fsyntax-only", "-I", Installation.Headers, folder.Write("bindings.cpp", Prelude + checks)]);
+        ChildProcess.Run(
+            "mpicxx",
+            [
+                "-std=c++17", "-fsyntax-only", "-I",
+                Installation.Headers,
+                folder.Write("bindings.cpp", Prelude + checks),
+            ]);
 }

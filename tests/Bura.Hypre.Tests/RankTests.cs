@@ -14,7 +14,10 @@ public class RankTests
     [HypreFact]
     public void TheSampleMeetsItsCheck()
     {
-        string output = Installation.RunOnRanks(2, Path.Combine(AppContext.BaseDirectory, "Distributed.dll"), "12").EnsureSuccess().Output;
+        string output = Installation
+            .RunOnRanks(2, Path.Combine(AppContext.BaseDirectory, "Distributed.dll"), "12")
+            .EnsureSuccess()
+            .Output;
         Assert.Contains("on 2 ranks", output);
         Assert.Matches(@"(1\.0000000\d|0\.9999999\d) \(theory: 1\)", output);
     }
@@ -46,7 +49,11 @@ public class RankTests
         ProcessResult job = Installation.RunOnRanks(2, Installation.TestAssembly, "fail", way);
         Assert.Contains(FailureScenarios.Message, job.Errors);
         Assert.DoesNotContain("passed", job.Output);
-        Assert.True(way.StartsWith("throw", StringComparison.Ordinal) ? job.ExitCode != 0 : job.ExitCode == FailureScenarios.ExitCode, job.Errors);
+        Assert.True(
+            way.StartsWith("throw", StringComparison.Ordinal)
+                ? job.ExitCode != 0
+                : job.ExitCode == FailureScenarios.ExitCode,
+            job.Errors);
     }
 
     [HypreFact]
@@ -63,7 +70,8 @@ public class RankTests
 
     [HypreFact]
     public void OneRankNeedsNoLauncherAndFreesItsHandles() =>
-        Assert.Contains("passed", ChildProcess.Run("dotnet", [Installation.TestAssembly, "alone"]).EnsureSuccess().Output);
+        Assert.Contains(
+            "passed", ChildProcess.Run("dotnet", [Installation.TestAssembly, "alone"]).EnsureSuccess().Output);
 
     private static void Run(int ranks, string scenario)
     {

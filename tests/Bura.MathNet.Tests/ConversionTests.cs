@@ -18,7 +18,8 @@ public class ConversionTests
 
         Assert.Equal(dense.ToArray(), dense.ToSymmetricMatrix().ToSparseMatrix().ToArray());
         Assert.Equal(dense.ToArray(), sparse.ToSymmetricMatrix().ToSparseMatrix().ToArray());
-        Assert.Equal(dense.ToArray(), sparse.UpperTriangle().ToSymmetricMatrix(StoredTriangles.One).ToSparseMatrix().ToArray());
+        Assert.Equal(
+            dense.ToArray(), sparse.UpperTriangle().ToSymmetricMatrix(StoredTriangles.One).ToSparseMatrix().ToArray());
         Assert.Equal([4, 5], Build.DiagonalOfDiagonalArray([4, 5]).ToSymmetricMatrix().Values.ToArray());
     }
 
@@ -42,6 +43,7 @@ public class ConversionTests
         Assert.Contains("not symmetric", Refusal(Build.SparseOfArray(new double[,] { { 1, 2 }, { 0, 1 } })));
         Assert.Contains("NaN at (1, 1)", Refusal(Build.DenseOfDiagonalArray([1, double.NaN])));
 
-        static string Refusal(Matrix<double> matrix) => Assert.Throws<InvalidInputException>(() => matrix.ToEllipticOperator()).Message;
+        static string Refusal(Matrix<double> matrix) =>
+            Assert.Throws<InvalidInputException>(() => matrix.ToEllipticOperator()).Message;
     }
 }

@@ -30,9 +30,13 @@ public class SolveTests
     [Fact]
     public void AnEvolutionGivesAColumnForEachTime()
     {
-        using ExactEvolution evolution = stiffness.ToEllipticOperator(mass).EvolutionAt(AnyAlpha.Families, Alpha, [1, 2]);
+        using ExactEvolution evolution = stiffness
+            .ToEllipticOperator(mass)
+            .EvolutionAt(AnyAlpha.Families, Alpha, [1, 2]);
         AssertClose(Function(t => Math.Exp(-2 * Math.Pow(t, Alpha))) * f, evolution.Evolve(f, source: null).Column(1));
-        AssertClose(Function(t => (1 - Math.Exp(-Math.Pow(t, Alpha))) / Math.Pow(t, Alpha)) * f, evolution.EvolveLoad(null, mass * f).Column(0));
+        AssertClose(
+            Function(t => (1 - Math.Exp(-Math.Pow(t, Alpha))) / Math.Pow(t, Alpha)) * f,
+            evolution.EvolveLoad(null, mass * f).Column(0));
     }
 
     [Fact]
@@ -50,17 +54,25 @@ public class SolveTests
     [Fact]
     public void LoadsSparseVectorsAndColumnsAgree()
     {
-        using FractionalSolver solver = stiffness.ToEllipticOperator(mass).Fractional(AnyAlpha.Families, Alpha, reaction: 3);
+        using FractionalSolver solver = stiffness
+            .ToEllipticOperator(mass)
+            .Fractional(AnyAlpha.Families, Alpha, reaction: 3);
         Matrix<double> inverse = Function(t => 1 / (Math.Pow(t, Alpha) + 3));
         AssertClose(inverse * f, solver.SolveLoad(mass * f));
 
-        Vector<double> point = Vector<double>.Build.SparseOfIndexed(Size, [(4, 1.0)]), u = Vector<double>.Build.Sparse(Size);
+        Vector<double> point = Vector<double>.Build.SparseOfIndexed(Size, [(4, 1.0)]),
+            u = Vector<double>.Build.Sparse(Size);
         Assert.InRange(solver.Solve(point, u).ErrorBound, double.Epsilon, 1e-8);
         AssertClose(inverse.Column(4), u);
         solver.SolveLoad(mass.Column(7), u);
         AssertClose(inverse.Column(7), u);
 
-        foreach (Matrix<double> all in new[] { solver.SolveMany(Matrix<double>.Build.DenseIdentity(Size)), solver.SolveManyLoads(mass) })
+        foreach (
+            Matrix<double> all in new[]
+            {
+                solver.SolveMany(Matrix<double>.Build.DenseIdentity(Size)),
+                solver.SolveManyLoads(mass),
+            })
         {
             Assert.All(Enumerable.Range(0, Size), column => AssertClose(inverse.Column(column), all.Column(column)));
         }
@@ -70,7 +82,9 @@ public class SolveTests
     public void StepsFollowImplicitEuler()
     {
         const double Step = 0.25;
-        using TimeStepper stepper = stiffness.ToEllipticOperator(mass).Evolution(AnyAlpha.Families, Alpha, Step, tolerance: 1e-10);
+        using TimeStepper stepper = stiffness
+            .ToEllipticOperator(mass)
+            .Evolution(AnyAlpha.Families, Alpha, Step, tolerance: 1e-10);
         Matrix<double> resolvent = Function(t => 1 / (1 + (Step * Math.Pow(t, Alpha))));
         Vector<double> state = Vector<double>.Build.Sparse(Size);
         stepper.Step(state, f);
@@ -80,20 +94,26 @@ public class SolveTests
 
         double[] sourceFactors = [1, 0, 3 * Step, 4 * Step];
         AssertClose(sourceFactors.Aggregate(0 * f, (u, factor) => resolvent * (u + (Step * factor * f))), state);
-        Assert.Contains("has 2 values", Assert.Throws<InvalidInputException>(() => stepper.Step(state, _ => f.SubVector(0, 2))).Message);
+        Assert.Contains(
+            "has 2 values",
+            Assert.Throws<InvalidInputException>(() => stepper.Step(state, _ => f.SubVector(0, 2))).Message);
     }
 
     [Fact]
     public void DenseVectorsAreUsedInPlace()
     {
-        using FractionalSolver solver = stiffness.ToEllipticOperator(mass, new() { Threads = 1 }).Fractional(Q000.D8.A50.K6.Approximation);
+        using FractionalSolver solver = stiffness
+            .ToEllipticOperator(mass, new() { Threads = 1 })
+            .Fractional(Q000.D8.A50.K6.Approximation);
         Vector<double> u = solver.Solve(f);
         long before = GC.GetAllocatedBytesForCurrentThread();
         solver.Solve(f, u);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
 
         Assert.Contains("overlap", Assert.Throws<InvalidInputException>(() => solver.Solve(u, u)).Message);
-        Assert.Contains("as a column", Assert.Throws<InvalidInputException>(() => solver.SolveMany(Matrix<double>.Build.Dense(2, Size))).Message);
+        Assert.Contains(
+            "as a column",
+            Assert.Throws<InvalidInputException>(() => solver.SolveMany(Matrix<double>.Build.Dense(2, Size))).Message);
     }
 
     // g(M⁻¹S) = L⁻ᵀ g(L⁻¹ S L⁻ᵀ) Lᵀ, for M = L Lᵀ.

@@ -5,7 +5,8 @@ internal static class DotnetCommand
 {
     public static ProcessResult Run(string folder, string[] arguments, Dictionary<string, string> environment)
     {
-        // Idle MSBuild nodes would hold the output pipes open, and the test host's own MSBuild settings must not leak in.
+        // Idle MSBuild nodes would hold the output pipes open, and the test host's own MSBuild settings must not leak
+        // in.
         environment["MSBUILDDISABLENODEREUSE"] = "1";
         environment["MSBuildSDKsPath"] = null;
         environment["MSBuildExtensionsPath"] = null;

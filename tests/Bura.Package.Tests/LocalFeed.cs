@@ -21,11 +21,14 @@ public sealed class LocalFeed : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    internal static string Reference(string package) => $"<ItemGroup><PackageReference Include='{package}' Version='{Version}' /></ItemGroup>";
+    internal static string Reference(string package) =>
+        $"<ItemGroup><PackageReference Include='{package}' Version='{Version}' /></ItemGroup>";
 
     internal string CreateFolder(string name) => Directory.CreateDirectory(scratch.PathTo($"{Work}/{name}")).FullName;
 
-    /// <summary>Writes a project that has the named files of Consumers/ as its source, and returns its folder.</summary>
+    /// <summary>
+    /// Writes a project that has the named files of Consumers/ as its source, and returns its folder.
+    /// </summary>
     internal string CreateProject(string name, string framework, string xml, params string[] sources)
     {
         string project = scratch.Write($"{Work}/{name}/{name}.csproj", $"""
@@ -54,7 +57,11 @@ public sealed class LocalFeed : IDisposable
         _ = Packages;
 
         // A compiler server would keep the generator loaded from a folder that is about to be deleted.
-        var environment = new Dictionary<string, string> { ["NUGET_PACKAGES"] = scratch.PathTo("installed"), ["UseSharedCompilation"] = "false" };
+        var environment = new Dictionary<string, string>
+        {
+            ["NUGET_PACKAGES"] = scratch.PathTo("installed"),
+            ["UseSharedCompilation"] = "false",
+        };
         return DotnetCommand.Run(folder, arguments, environment);
     }
 
@@ -71,7 +78,8 @@ public sealed class LocalFeed : IDisposable
         string folder = scratch.PathTo($"tools/{package}");
         if (!Directory.Exists(folder))
         {
-            Dotnet(scratch.PathTo(Work), "tool", "install", package, "--version", Version, "--tool-path", folder).EnsureSuccess();
+            Dotnet(scratch.PathTo(Work), "tool", "install", package, "--version", Version, "--tool-path", folder)
+                .EnsureSuccess();
         }
 
         return Path.Combine(folder, command);
@@ -80,10 +88,16 @@ public sealed class LocalFeed : IDisposable
     private string Pack()
     {
         string source = Checkout.CloneInto(scratch, "clone"), feed = scratch.PathTo("feed");
-        DotnetCommand.Run(source, ["pack", "Bura.CodeGen.sln", "--output", feed, $"-p:Version={Version}"], []).EnsureSuccess();
+        DotnetCommand
+            .Run(source, ["pack", "Bura.CodeGen.sln", "--output", feed, $"-p:Version={Version}"], [])
+            .EnsureSuccess();
 
         // Packing has just restored every third-party package that ours depend on, so no network is needed.
-        string restored = DotnetCommand.Run(source, ["nuget", "locals", "global-packages", "--list"], []).EnsureSuccess().Output.Split(':', 2)[1].Trim();
+        string restored = DotnetCommand
+            .Run(source, ["nuget", "locals", "global-packages", "--list"], [])
+            .EnsureSuccess()
+            .Output.Split(':', 2)[1]
+            .Trim();
         scratch.Write($"{Work}/NuGet.Config", $"""
             <configuration>
               <packageSources>

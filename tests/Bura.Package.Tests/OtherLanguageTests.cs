@@ -10,7 +10,9 @@ public class OtherLanguageTests(LocalFeed feed)
     [PackageFact]
     public void BothLanguagesSolveWithTheCoefficientsOfACSharpLibrary()
     {
-        string library = feed.CreateProject("Coefficients", "net10.0", LocalFeed.Reference("Bura.CodeGen") + "<PropertyGroup><NoWarn>CS1591</NoWarn></PropertyGroup>");
+        string library = feed.CreateProject(
+            "Coefficients", "net10.0",
+            LocalFeed.Reference("Bura.CodeGen") + "<PropertyGroup><NoWarn>CS1591</NoWarn></PropertyGroup>");
         File.WriteAllText(Path.Combine(library, "Tables.cs"), Assert.Single(Markdown.Blocks(Page, "csharp")));
 
         Assert.Equal("0.5 6 8", Run("fsharp", "fs", "<Compile Include='Program.fs' />"));

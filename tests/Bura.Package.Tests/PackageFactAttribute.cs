@@ -4,5 +4,8 @@ namespace Bura.Package.Tests;
 internal sealed class PackageFactAttribute : FactAttribute
 {
     public PackageFactAttribute() =>
-        Skip = Environment.GetEnvironmentVariable("BURA_PACKAGE_TESTS") == "1" ? null : "Set BURA_PACKAGE_TESTS=1 to pack and install the packages.";
+        Skip =
+            Environment.GetEnvironmentVariable("BURA_PACKAGE_TESTS") == "1"
+                ? null
+                : "Set BURA_PACKAGE_TESTS=1 to pack and install the packages.";
 }

@@ -12,7 +12,9 @@ internal sealed class PackedPackage
     {
         using var package = ZipFile.OpenRead(path);
         using var page = new StreamReader(package.GetEntry("README.md").Open());
-        metadata = XDocument.Load(package.Entries.Single(entry => entry.Name.EndsWith(".nuspec", StringComparison.Ordinal)).Open()).Root;
+        metadata = XDocument
+            .Load(package.Entries.Single(entry => entry.Name.EndsWith(".nuspec", StringComparison.Ordinal)).Open())
+            .Root;
         Page = page.ReadToEnd();
         Files = [.. package.Entries.Select(entry => entry.FullName)];
         SymbolsPath = Path.ChangeExtension(path, "snupkg");
@@ -28,7 +30,8 @@ internal sealed class PackedPackage
 
     public bool IsTool => Files.Any(file => file.EndsWith("DotnetToolSettings.xml", StringComparison.Ordinal));
 
-    public string this[string field] => metadata.Descendants().SingleOrDefault(element => element.Name.LocalName == field)?.Value;
+    public string this[string field] =>
+        metadata.Descendants().SingleOrDefault(element => element.Name.LocalName == field)?.Value;
 
     public override string ToString() => Id;
 }

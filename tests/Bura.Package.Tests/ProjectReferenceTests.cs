@@ -38,7 +38,8 @@ public sealed class ProjectReferenceTests : IDisposable
 
     private string Create(string template, string name, string[] references, params string[] options)
     {
-        Dotnet(scratch.Root, ["new", template, "--output", name, "--no-restore", "--no-update-check", .. options]).EnsureSuccess();
+        Dotnet(scratch.Root, ["new", template, "--output", name, "--no-restore", "--no-update-check", .. options])
+            .EnsureSuccess();
         Dotnet(scratch.PathTo(name), ["add", "reference", .. references]).EnsureSuccess();
         return scratch.PathTo(name);
     }

@@ -24,10 +24,15 @@ internal sealed class Square
 
     /// <summary>A function of the operator, applied to a fixed sum of its eigenvectors.</summary>
     public double[] Mix(Func<double, double> function) =>
-    [
-        .. Enumerable.Range(0, side * side).Select(point => Modes.Sum(mode =>
-            function(Eigenvalue(mode.X) + Eigenvalue(mode.Y)) * Sine(mode.X, point % side) * Sine(mode.Y, point / side))),
-    ];
+        [
+            .. Enumerable
+                .Range(0, side * side)
+                .Select(point =>
+                    Modes.Sum(mode =>
+                        function(Eigenvalue(mode.X) + Eigenvalue(mode.Y))
+                        * Sine(mode.X, point % side)
+                        * Sine(mode.Y, point / side))),
+        ];
 
     private double Sine(int mode, int index) => Math.Sin(Angle(mode) * (index + 1));
 
@@ -40,7 +45,10 @@ internal sealed class Square
         {
             for (int column = Math.Max(0, row - side - 1); column <= row; column++)
             {
-                if (entryAtOffset((row % side) - (column % side), (row / side) - (column / side)) is not 0 and var entry)
+                if (
+                    entryAtOffset((row % side) - (column % side), (row / side) - (column / side))
+                    is not 0
+                        and var entry)
                 {
                     matrix.Add(row, column, entry);
                 }

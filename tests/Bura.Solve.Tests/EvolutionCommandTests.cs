@@ -14,7 +14,10 @@ public sealed class EvolutionCommandTests : IDisposable
     {
         // The normalised Laplacian of a path of three vertices has the eigenvalues 0, 1 and 2.
         double link = -Math.Sqrt(0.5);
-        MatrixMarket.Write(folder.PathTo("path.mtx"), SymmetricMatrix.FromEntries(3, [0, 1, 1, 2, 2], [0, 0, 1, 1, 2], [1, link, 1, link, 1], StoredTriangles.One));
+        MatrixMarket.Write(
+            folder.PathTo("path.mtx"),
+            SymmetricMatrix.FromEntries(
+                3, [0, 1, 1, 2, 2], [0, 0, 1, 1, 2], [1, link, 1, link, 1], StoredTriangles.One));
         MatrixMarket.Write(folder.PathTo("null.mtx"), [1, Math.Sqrt(2), 1]);
         MatrixMarket.Write(folder.PathTo("top.mtx"), [1, -Math.Sqrt(2), 1]);
         MatrixMarket.Write(folder.PathTo("four.mtx"), SymmetricMatrix.FromDiagonal([4]));
@@ -24,9 +27,17 @@ public sealed class EvolutionCommandTests : IDisposable
 
     public static TheoryData<string, double, double> ClosedForms => new()
     {
-        { "four.mtx --alpha 0.5 --reaction 1 --time 0.5 --initial four.mtx", (4 * Math.Exp(-1.5)) + ((1 - Math.Exp(-1.5)) / 3), 0 },
+        {
+            "four.mtx --alpha 0.5 --reaction 1 --time 0.5 --initial four.mtx",
+            (4 * Math.Exp(-1.5)) + ((1 - Math.Exp(-1.5)) / 3),
+            0
+        },
         { "four.mtx --alpha 1.5 --time 0.25 --time-order 1/2", (1 - HalfOrderDecay(4)) / 8, 0 },
-        { "four.mtx --alpha 0.5 --time 1 --time-order 0.5 --steps 200 --scheme second-order", (1 - HalfOrderDecay(2)) / 2, 3e-6 },
+        {
+            "four.mtx --alpha 0.5 --time 1 --time-order 0.5 --steps 200 --scheme second-order",
+            (1 - HalfOrderDecay(2)) / 2,
+            3e-6
+        },
         { "four.mtx --alpha 0.5 --time 0 --initial four.mtx", 4, 0 },
         { "four.mtx --alpha -1/2 --plus 3 1/2", 1 / 6.5, 0 },
         { "four.mtx --alpha 0.5 --plus 1/4 -0.5", 1 / 2.125, 0 },
@@ -50,14 +61,21 @@ public sealed class EvolutionCommandTests : IDisposable
     public void ASeriesOfExactStatesKeepsItsBoundaryValues()
     {
         double eigenvalue = 6 * 1600 * (1 - Math.Cos(Math.PI / 40)) / (2 + Math.Cos(Math.PI / 40));
-        Run("rod.vtu --alpha 0.5 --source 2 --reaction 1 --dirichlet 2 --initial 2+sin(pi*x) --time 1 --time-order 0.5 --output u.pvd").EnsureSuccess();
+        Run(
+                "rod.vtu --alpha 0.5 --source 2 --reaction 1 --dirichlet 2 --initial 2+sin(pi*x) --time 1 "
+                    + "--time-order 0.5 --output u.pvd"
+            )
+            .EnsureSuccess();
         XElement[] states = [.. XDocument.Load(folder.PathTo("u.pvd")).Descendants("DataSet")];
         Assert.Equal(51, states.Length);
         Assert.All(states, state =>
         {
             double[] u = ArrayFile.ReadVector(folder.PathTo((string)state.Attribute("file")));
             Assert.Equal(2, u[0]);
-            Assert.Equal(2 + HalfOrderDecay((Math.Sqrt(eigenvalue) + 1) * Math.Sqrt((double)state.Attribute("timestep"))), u[20], 3e-8);
+            Assert.Equal(
+                2 + HalfOrderDecay((Math.Sqrt(eigenvalue) + 1) * Math.Sqrt((double)state.Attribute("timestep"))),
+                u[20],
+                3e-8);
         });
     }
 

@@ -44,7 +44,14 @@ public class FormulaTests
         if (depth == 0)
         {
             double number = Math.Exp(-30 * Math.Pow(random.NextDouble(), 8));
-            (string, double)[] leaves = [("x", Place.X), ("y", Place.Y), ("z", Place.Z), ("pi", Math.PI), (number.ToString(CultureInfo.InvariantCulture), number)];
+            (string, double)[] leaves =
+            [
+                ("x", Place.X),
+                ("y", Place.Y),
+                ("z", Place.Z),
+                ("pi", Math.PI),
+                (number.ToString(CultureInfo.InvariantCulture), number),
+            ];
             return leaves[random.Next(leaves.Length)];
         }
 

@@ -13,7 +13,8 @@ public sealed class MeshCommandTests : IDisposable
     public MeshCommandTests()
     {
         File.Copy(Repository.PathTo("samples/Bracket/bracket.msh"), folder.PathTo("part.msh"));
-        MeshFile.Write(folder.PathTo("rod.vtu"), rod, ("wave", [.. x.Select(at => Math.Sin(Math.PI * at))]), ("other", x));
+        MeshFile.Write(
+            folder.PathTo("rod.vtu"), rod, ("wave", [.. x.Select(at => Math.Sin(Math.PI * at))]), ("other", x));
     }
 
     // Of the rod's lowest mode, with a consistent mass.
@@ -25,9 +26,14 @@ public sealed class MeshCommandTests : IDisposable
     public void TheCommandAgreesWithTheSampleInCSharp()
     {
         ChildProcess.Run("dotnet", [BuiltProgram.Sample("Bracket")], folder.Root).EnsureSuccess();
-        Run("part.msh --alpha 0.6 --source sin(pi*x) --diffusion steel=40 --dirichlet inlet=1 --robin hole=30 --output u.vtu").EnsureSuccess();
+        Run(
+                "part.msh --alpha 0.6 --source sin(pi*x) --diffusion steel=40 --dirichlet inlet=1 --robin hole=30 "
+                    + "--output u.vtu"
+            )
+            .EnsureSuccess();
         double[] fromCode = ArrayFile.ReadVector(folder.PathTo("bracket.vtu"));
-        Assert.InRange(Measure.RelativeError(fromCode, MeshFile.Read(folder.PathTo("u.vtu")).GetPointArray("u")), 0, 2e-8);
+        Assert.InRange(
+            Measure.RelativeError(fromCode, MeshFile.Read(folder.PathTo("u.vtu")).GetPointArray("u")), 0, 2e-8);
         Assert.True(File.Exists(folder.PathTo("bracket.png")));
     }
 
@@ -35,9 +41,15 @@ public sealed class MeshCommandTests : IDisposable
     public void TheRobinRodIsExactAndFormulasKeepTheRulesOfAlgebra()
     {
         // The source is 3, and the Neumann data are 1.
-        Run("rod.vtu --alpha 1 --source -2^2+2^3^2/512+max(6,1e-1)*(x<=2) --robin 1 --neumann 8/4/2-2**-1+.5 --output u.csv").EnsureSuccess();
+        Run(
+                "rod.vtu --alpha 1 --source -2^2+2^3^2/512+max(6,1e-1)*(x<=2) --robin 1 --neumann 8/4/2-2**-1+.5 "
+                    + "--output u.csv"
+            )
+            .EnsureSuccess();
         var table = Table.Read(folder.PathTo("u.csv"));
-        Assert.All(table.GetNumbers("x").Zip(table.GetNumbers("u")), at => Assert.Equal(2.5 + (1.5 * at.First * (1 - at.First)), at.Second, 1e-8));
+        Assert.All(
+            table.GetNumbers("x").Zip(table.GetNumbers("u")),
+            at => Assert.Equal(2.5 + (1.5 * at.First * (1 - at.First)), at.Second, 1e-8));
     }
 
     [Theory]
@@ -54,7 +66,8 @@ public sealed class MeshCommandTests : IDisposable
     public void ASeriesHoldsEveryStepWithItsBoundaryValues()
     {
         // With u = 2 + c(t) sin(πx), each implicit Euler step divides c by 1 + τλ^α.
-        Run("rod.vtu --alpha 0.5 --source 0*t --dirichlet 2 --initial 2+sin(pi*x) --steps 4 --time 1 --output u.pvd").EnsureSuccess();
+        Run("rod.vtu --alpha 0.5 --source 0*t --dirichlet 2 --initial 2+sin(pi*x) --steps 4 --time 1 --output u.pvd")
+            .EnsureSuccess();
         XElement[] states = [.. XDocument.Load(folder.PathTo("u.pvd")).Descendants("DataSet")];
         Assert.Equal([0, 0.25, 0.5, 0.75, 1], states.Select(state => (double)state.Attribute("timestep")));
         Assert.All(states.Index(), state =>
@@ -108,7 +121,9 @@ public sealed class MeshCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("part.msh --dirichlet inlte=1", "no boundary part 'inlte'. Its boundary parts: inlet (3), outlet (4), hole (5).")]
+    [InlineData(
+        "part.msh --dirichlet inlte=1",
+        "no boundary part 'inlte'. Its boundary parts: inlet (3), outlet (4), hole (5).")]
     [InlineData("part.msh --source sin(pi*x", "character 9 (\"sin(pi*x>>>\"): ')' is missing")]
     [InlineData("part.msh --diffusion 2x", "character 2 (\"2>>>x\"): an operator is missing")]
     [InlineData("part.msh --source t", "only with --steps")]

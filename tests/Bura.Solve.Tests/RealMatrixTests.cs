@@ -34,8 +34,8 @@ public sealed class RealMatrixTests : IDisposable
         Check(1.5, 0, 1e-4, "--alpha 1.5 --tolerance 1e-4");
     }
 
-    // Doubles cannot give a dense solution this accurate, nor memory one this large. But two square roots make an inverse,
-    // which takes other shifts and no approximation.
+    // Doubles cannot give a dense solution this accurate, nor memory one this large. But two square roots make an
+    // inverse, which takes other shifts and no approximation.
     [ExternalDataTheory]
     [InlineData("bcsstk19", null, 1.2e3)]
     [InlineData("bcsstk16", null, 1.0)]
@@ -48,7 +48,8 @@ public sealed class RealMatrixTests : IDisposable
         double Error(double[] exact, double[] u) => a.Norm([.. exact.Zip(u, (x, y) => x - y)]) / a.Norm(exact);
         var (report, root) = Programs.Solution(folder, [.. files, "--alpha", "0.5", "--tolerance", "1e-11"]);
         File.Copy(folder.PathTo("u.mtx"), folder.PathTo("root.mtx"));
-        var (_, twice) = Programs.Solution(folder, [.. files, "--alpha", "0.5", "--tolerance", "1e-11", "--rhs", "root.mtx"]);
+        var (_, twice) = Programs.Solution(
+            folder, [.. files, "--alpha", "0.5", "--tolerance", "1e-11", "--rhs", "root.mtx"]);
         var (_, inverse) = Programs.Solution(folder, [.. files, "--alpha", "1", "--tolerance", "1e-12"]);
         var (coarseReport, coarse) = Programs.Solution(folder, [.. files, "--approximation", "q000d8a50k6"]);
 
@@ -69,7 +70,13 @@ public sealed class RealMatrixTests : IDisposable
         MatrixMarket.Write(folder.PathTo("f.mtx"), f);
         foreach (var (reaction, method) in new[] { (0, "direct"), (2, "direct"), (0, "cg") })
         {
-            var (report, u) = Programs.Solution(folder, [.. Files(K, M), .. $"--alpha 0.5 --null-space constant --rhs f.mtx --reaction {reaction} --method {method}".Split(' ')]);
+            var (report, u) = Programs.Solution(
+                folder,
+                [
+                    .. Files(K, M),
+                    .. $"--alpha 0.5 --null-space constant --rhs f.mtx --reaction {reaction} --method {method}".Split(
+                        ' '),
+                ]);
             Assert.InRange(report.ErrorBound(), dense.RelativeError(dense.Solve(0.5, reaction, f), u), 1e-8);
         }
     }
@@ -79,7 +86,8 @@ public sealed class RealMatrixTests : IDisposable
     [InlineData("constant")]
     public void AMatrixThatIsSingularInAnotherWayIsRefused(string nullSpace)
     {
-        var run = Programs.Solve(folder, [.. Files("unusual/bcsstm13", null), "--alpha", "0.5", "--null-space", nullSpace]);
+        var run = Programs.Solve(
+            folder, [.. Files("unusual/bcsstm13", null), "--alpha", "0.5", "--null-space", nullSpace]);
         Assert.Equal(2, run.ExitCode);
         Assert.Contains("singular", run.Errors);
     }
@@ -88,5 +96,6 @@ public sealed class RealMatrixTests : IDisposable
 
     private static SymmetricMatrix? Read(string? name) => name is null ? null : MatrixMarket.ReadMatrix(PathOf(name));
 
-    private static string[] Files(string stiffness, string? mass) => mass is null ? [PathOf(stiffness)] : [PathOf(stiffness), "--mass", PathOf(mass)];
+    private static string[] Files(string stiffness, string? mass) =>
+        mass is null ? [PathOf(stiffness)] : [PathOf(stiffness), "--mass", PathOf(mass)];
 }

@@ -13,7 +13,9 @@ public sealed class SolveCommandTests : IDisposable
         MatrixMarket.Write(folder.PathTo("s.mtx"), stiffness);
         MatrixMarket.Write(folder.PathTo("m.mtx"), mass);
         MatrixMarket.Write(folder.PathTo("singular.mtx"), Ring(2, -1));
-        folder.Write("f.csv", "f\r\n" + string.Concat(f.Select(value => value.ToString("R", CultureInfo.InvariantCulture) + "\r\n")));
+        folder.Write(
+            "f.csv",
+            "f\r\n" + string.Concat(f.Select(value => value.ToString("R", CultureInfo.InvariantCulture) + "\r\n")));
         folder.Write("short.csv", "1\n2\n");
     }
 
@@ -22,20 +24,31 @@ public sealed class SolveCommandTests : IDisposable
     [Theory]
     [InlineData("--alpha 1/3 --reaction 2e1 --tolerance 1e-10", 1.0 / 3, 20, 1e-10, "direct")]
     [InlineData("--alpha -0.5 --method cg --threads 2", -0.5, 0, 1e-8, "cg")]
-    [InlineData("--approximation Q000.D8.A50.K6 --spectrum 0.01 10 --repeat 2 --memory-limit 1G", 0.5, 0, 1e-2, "direct")]
-    public void TheSolutionIsWithinTheReportedBound(string options, double alpha, double reaction, double tolerance, string method)
+    [InlineData(
+        "--approximation Q000.D8.A50.K6 --spectrum 0.01 10 --repeat 2 --memory-limit 1G", 0.5, 0, 1e-2, "direct")]
+    public void TheSolutionIsWithinTheReportedBound(
+        string options, double alpha, double reaction, double tolerance, string method)
     {
-        var (report, u) = Programs.Solution(folder, ["s.mtx", "--mass", "m.mtx", "--rhs", "f.csv", .. options.Split(' ')]);
+        var (report, u) = Programs.Solution(
+            folder, ["s.mtx", "--mass", "m.mtx", "--rhs", "f.csv", .. options.Split(' ')]);
         var dense = new DenseSpectrum(stiffness, mass);
 
         Assert.InRange(report.ErrorBound(), dense.RelativeError(dense.Solve(alpha, reaction, f), u), tolerance);
         Assert.Equal(20, report.GetProperty("size").GetInt32());
         Assert.True(report.GetProperty("degree").GetInt32() > 0);
         Assert.Equal(method, report.GetProperty("method").GetString());
-        Assert.All(dense.Eigenvalues, value => Assert.InRange(value, report.GetProperty("spectrum")[0].GetDouble(), report.GetProperty("spectrum")[1].GetDouble()));
+        Assert.All(
+            dense.Eigenvalues,
+            value =>
+                Assert.InRange(
+                    value,
+                    report.GetProperty("spectrum")[0].GetDouble(),
+                    report.GetProperty("spectrum")[1].GetDouble()));
         Assert.True(report.GetProperty("spectrumProved").GetBoolean());
         Assert.Equal(0, report.GetProperty("warnings").GetArrayLength());
-        Assert.Equal(["read", "analyse", "spectrum", "factor", "apply"], report.GetProperty("seconds").EnumerateObject().Select(member => member.Name));
+        Assert.Equal(
+            ["read", "analyse", "spectrum", "factor", "apply"],
+            report.GetProperty("seconds").EnumerateObject().Select(member => member.Name));
     }
 
     // While a file of this length is read, a spare thread rehearses a solve.
@@ -43,8 +56,10 @@ public sealed class SolveCommandTests : IDisposable
     public void ALongFileGivesTheSameBitsOnOneThreadAndOnTwo()
     {
         string[] lines = File.ReadAllLines(folder.PathTo("s.mtx"));
-        File.WriteAllLines(folder.PathTo("long.mtx"), [lines[0], .. Enumerable.Repeat(new string('%', 99), 100_000), .. lines[1..]]);
-        double[] With(string threads) => Programs.Solution(folder, "long.mtx", "--alpha", "0.5", "--method", "multigrid", "--threads", threads).U;
+        File.WriteAllLines(
+            folder.PathTo("long.mtx"), [lines[0], .. Enumerable.Repeat(new string('%', 99), 100_000), .. lines[1..]]);
+        double[] With(string threads) =>
+            Programs.Solution(folder, "long.mtx", "--alpha", "0.5", "--method", "multigrid", "--threads", threads).U;
 
         double[] alone = With("1");
         Assert.Equal(alone, With("2"));
@@ -54,7 +69,10 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public void StepsMatchImplicitEulerWithTheExactPower()
     {
-        var (report, u) = Programs.Solution(folder, "singular.mtx --null-space constant --alpha 0.7 --reaction 0.5 --steps 25 --time 5 --initial f.csv".Split(' '));
+        var (report, u) = Programs.Solution(
+            folder,
+            "singular.mtx --null-space constant --alpha 0.7 --reaction 0.5 --steps 25 --time 5 --initial f.csv".Split(
+                ' '));
         var dense = new DenseSpectrum(Ring(2, -1), shift: 1);
         double[] exact = f;
         for (int step = 0; step < 25; step++)
@@ -68,7 +86,9 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public void TheSolutionCanGoToStandardOutputInAnyCulture()
     {
-        var run = Programs.Solve(folder, ["s.mtx", "--alpha", "1", "--output", "-"], new() { ["LC_ALL"] = "de_DE.UTF-8" }).EnsureSuccess();
+        var run = Programs
+            .Solve(folder, ["s.mtx", "--alpha", "1", "--output", "-"], new() { ["LC_ALL"] = "de_DE.UTF-8" })
+            .EnsureSuccess();
         Assert.All(VectorFile.Read(folder.Write("u.mtx", run.Output)), value => Assert.Equal(2, value, 1e-14));
         Assert.Contains("error bound", run.Errors);
     }
@@ -114,7 +134,8 @@ public sealed class SolveCommandTests : IDisposable
             """;
         var run = ChildProcess.Run("sh", ["-c", Script, Programs.Command], folder.Root);
 
-        Assert.Equal((1, "", "bura-solve: Interrupted. No file was changed.\n"), (run.ExitCode, run.Output, run.Errors));
+        Assert.Equal(
+            (1, "", "bura-solve: Interrupted. No file was changed.\n"), (run.ExitCode, run.Output, run.Errors));
         Assert.Equal("precious", File.ReadAllText(folder.PathTo("u.mtx")));
     }
 
@@ -122,7 +143,8 @@ public sealed class SolveCommandTests : IDisposable
     public void AHugeHeaderIsRefusedUnderAMemoryCap()
     {
         folder.Write("huge.mtx", "%%MatrixMarket matrix coordinate real symmetric\n2000000000 2000000000 1\n1 1 1\n");
-        var run = Programs.Solve(folder, ["huge.mtx", "--alpha", "0.5"], new() { ["DOTNET_GCHeapHardLimit"] = "0x40000000" });
+        var run = Programs.Solve(
+            folder, ["huge.mtx", "--alpha", "0.5"], new() { ["DOTNET_GCHeapHardLimit"] = "0x40000000" });
         Assert.Equal(2, run.ExitCode);
         Assert.Contains("huge.mtx, line 2", run.Errors);
     }

@@ -46,7 +46,10 @@ public class CommandTests
         ProcessResult result = Run(line);
 
         Assert.Equal((2, ""), (result.ExitCode, result.Output));
-        Assert.Contains(cause, Assert.Single(result.Errors.TrimEnd().Split('\n'), text => !text.StartsWith("Computing", StringComparison.Ordinal)));
+        Assert.Contains(
+            cause,
+            Assert.Single(
+                result.Errors.TrimEnd().Split('\n'), text => !text.StartsWith("Computing", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -55,7 +58,8 @@ public class CommandTests
         string program = Path.Combine(AppContext.BaseDirectory, "bura.dll");
         var german = new Dictionary<string, string> { ["LC_ALL"] = "de_DE.UTF-8" };
 
-        ProcessResult good = ChildProcess.Run("dotnet", [program, "compute", "q000d8a50k3", "--format", "data"], environment: german);
+        ProcessResult good = ChildProcess.Run(
+            "dotnet", [program, "compute", "q000d8a50k3", "--format", "data"], environment: german);
         ProcessResult bad = ChildProcess.Run("dotnet", [program, "compute", "\u001b[31m"]);
 
         Assert.Equal(new ProcessResult(0, File.ReadAllText(CataloguePath("q000d8a50k3")), ""), good);
@@ -87,9 +91,15 @@ public class CommandTests
         ChildProcess.Run("mkfifo", [pipe]).EnsureSuccess();
 
         // A process of its own, since a bare name needs the scratch folder as its current one.
-        ChildProcess.Run("dotnet", [typeof(Bura.Tool.BuraCommand).Assembly.Location, .. Command.Split(' '), "--output", "link.csv"], scratch.Root).EnsureSuccess();
+        ChildProcess
+            .Run(
+                "dotnet",
+                [typeof(Bura.Tool.BuraCommand).Assembly.Location, .. Command.Split(' '), "--output", "link.csv"],
+                scratch.Root)
+            .EnsureSuccess();
         Task<string> reading = Task.Run(() => File.ReadAllText(pipe));
-        await Task.WhenAll(reading, Task.Run(() => Output($"{Command} --output", pipe))).WaitAsync(TimeSpan.FromMinutes(1));
+        await Task.WhenAll(reading, Task.Run(() => Output($"{Command} --output", pipe)))
+            .WaitAsync(TimeSpan.FromMinutes(1));
 
         Assert.Equal(Output(Command), File.ReadAllText(real));
         Assert.Equal("real.csv", new FileInfo(scratch.PathTo("link.csv")).LinkTarget);
@@ -115,7 +125,8 @@ public class CommandTests
     {
         using var scratch = new ScratchFolder();
         Entry entry = Stored("q000d8a50k6");
-        File.WriteAllText(scratch.PathTo("wide.bura"), EntryFile.Write(entry).ReplaceLineEndings("\r\n"), Encoding.Unicode);
+        File.WriteAllText(
+            scratch.PathTo("wide.bura"), EntryFile.Write(entry).ReplaceLineEndings("\r\n"), Encoding.Unicode);
         File.Copy(ReferencePath("version1.family"), scratch.PathTo("good.family"));
         scratch.Write("inner/short.bura", EntryFile.Write(entry)[..400]);
         scratch.Write("forged.bura", EntryFile.Write(entry with { Error = EDecimal.FromString("1e-5") }));
@@ -142,12 +153,16 @@ public class CommandTests
             string.Join("\n", Output("table poles --alpha 0.25 --delta 0,1e-6 --degree 3").Split('\n').Take(6)));
         Assert.Contains("0      5  2.69e-04", Output("table errors --alpha 1/2 --degree 4..5"));
         Assert.Contains("0  1      4  1.00e+00", Output("table points --alpha 0.5 --degree 1"));
-        Assert.Contains("ura1,0.5,200,100,0,3,coefficients,1,-2.35e-09\n", Output("table coefficients --alpha 0.5 --q 200 --base-q 100 --degree 3 --format csv"));
+        Assert.Contains(
+            "ura1,0.5,200,100,0,3,coefficients,1,-2.35e-09\n",
+            Output("table coefficients --alpha 0.5 --q 200 --base-q 100 --degree 3 --format csv"));
     }
 
     [Fact]
     public void AProgressBarLeavesTheResultAlone() =>
-        Assert.Equal(Output("table errors --degree 2"), Run("table errors --degree 2", [], isTerminal: true, CancellationToken.None).EnsureSuccess().Output);
+        Assert.Equal(
+            Output("table errors --degree 2"),
+            Run("table errors --degree 2", [], isTerminal: true, CancellationToken.None).EnsureSuccess().Output);
 
     [Theory]
     [InlineData("plot error --alpha 1/3 --delta 1e-8 --degree 6", 14)]
@@ -166,10 +181,15 @@ public class CommandTests
     public void TheCommandsInTheManualParse()
     {
         string manual = File.ReadAllText(Repository.PathTo("docs/bura-command.md"));
-        string[] lines = [.. Regex.Matches(manual, "^bura (.*)$", RegexOptions.Multiline).Select(match => match.Groups[1].Value)];
+        string[] lines =
+        [
+            .. Regex.Matches(manual, "^bura (.*)$", RegexOptions.Multiline).Select(match => match.Groups[1].Value),
+        ];
 
         // Cancelled from the start, a command gets past its arguments and stops before any work.
         Assert.NotEmpty(lines);
-        Assert.All(lines.Where(line => !line.StartsWith("verify", StringComparison.Ordinal)), line => Assert.Equal(1, Run(line, [], isTerminal: false, new CancellationToken(canceled: true)).ExitCode));
+        Assert.All(
+            lines.Where(line => !line.StartsWith("verify", StringComparison.Ordinal)),
+            line => Assert.Equal(1, Run(line, [], isTerminal: false, new CancellationToken(canceled: true)).ExitCode));
     }
 }

@@ -15,6 +15,11 @@ public class RegenerationTests
 
         string[] files = Directory.GetFiles(scratch.Root);
         Assert.Equal(count, files.Length);
-        Assert.All(files, file => Assert.Equal(File.ReadAllBytes(Repository.PathTo($"precompute/data/{command}/{Path.GetFileName(file)}")), File.ReadAllBytes(file)));
+        Assert.All(
+            files,
+            file =>
+                Assert.Equal(
+                    File.ReadAllBytes(Repository.PathTo($"precompute/data/{command}/{Path.GetFileName(file)}")),
+                    File.ReadAllBytes(file)));
     }
 }

@@ -4,15 +4,18 @@ namespace Bura.Tests;
 
 internal sealed record ProcessResult(int ExitCode, string Output, string Errors)
 {
-    public ProcessResult EnsureSuccess() => ExitCode == 0 ? this : throw new InvalidOperationException($"Exit code {ExitCode}.\n{Output}\n{Errors}");
+    public ProcessResult EnsureSuccess() =>
+        ExitCode == 0 ? this : throw new InvalidOperationException($"Exit code {ExitCode}.\n{Output}\n{Errors}");
 }
 
 /// <summary>Runs other programs for tests, with a deadline so that a hang is a failure.</summary>
 internal static class ChildProcess
 {
     public static bool IsInstalled(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Any(folder => File.Exists(Path.Combine(folder, program)) || File.Exists(Path.Combine(folder, program + ".exe")));
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(folder =>
+                File.Exists(Path.Combine(folder, program)) || File.Exists(Path.Combine(folder, program + ".exe")));
 
     public static ProcessResult Run(
         string program,

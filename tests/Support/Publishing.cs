@@ -1,6 +1,8 @@
 namespace Bura.Tests;
 
-/// <summary>Publishes programs without touching the binaries in the checkout, which other tests may be running.</summary>
+/// <summary>
+/// Publishes programs without touching the binaries in the checkout, which other tests may be running.
+/// </summary>
 internal static class Publishing
 {
     /// <returns>The folder of the published program. A warning of any kind is an error.</returns>
@@ -9,8 +11,23 @@ internal static class Publishing
         string folder = scratch.PathTo(name);
 
         // The test host's own MSBuild settings must not leak in.
-        var environment = new Dictionary<string, string?> { ["MSBuildSDKsPath"] = null, ["MSBuildExtensionsPath"] = null, ["MSBUILDDISABLENODEREUSE"] = "1" };
-        string[] arguments = ["publish", project, "-c", "Release", "-o", folder, "--artifacts-path", scratch.PathTo("artifacts"), "-warnaserror", .. options];
+        var environment = new Dictionary<string, string?>
+        {
+            ["MSBuildSDKsPath"] = null,
+            ["MSBuildExtensionsPath"] = null,
+            ["MSBUILDDISABLENODEREUSE"] = "1",
+        };
+        string[] arguments =
+        [
+            "publish",
+            project,
+            "-c", "Release", "-o",
+            folder,
+            "--artifacts-path",
+            scratch.PathTo("artifacts"),
+            "-warnaserror",
+            .. options,
+        ];
         ChildProcess.Run("dotnet", arguments, environment: environment, timeoutSeconds: 900).EnsureSuccess();
         return folder;
     }

@@ -12,7 +12,9 @@ internal static class Repository
         Environment.GetEnvironmentVariable(ExternalDataVariable) is { Length: > 0 } folder ? folder : null;
 
     public static string? ReasonToSkipExternalData =>
-        ExternalData is null ? $"Set {ExternalDataVariable} to the folder that holds matrices/ and matrix-market/." : null;
+        ExternalData is null
+            ? $"Set {ExternalDataVariable} to the folder that holds matrices/ and matrix-market/."
+            : null;
 
     public static string PathTo(string relativePath) => Path.Combine(Root, relativePath);
 

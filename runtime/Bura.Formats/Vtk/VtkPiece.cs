@@ -41,8 +41,11 @@ internal sealed class VtkPiece
     /// <summary>The number of each cell's group, or null.</summary>
     public StoredNumbers? FindGroups() => GroupArrays.Select(CellArray).FirstOrDefault(array => array is not null);
 
-    /// <summary>Says of a cell and its points whether they are hidden. Null if none can be.</summary>
-    public Func<int, ReadOnlySpan<int>, bool>? FindHidden()
+    /// <summary>Says of a cell and its points whether they are hidden.</summary>
+    public delegate bool HiddenTest(int cell, ReadOnlySpan<int> points);
+
+    /// <summary>Null if no cell can be hidden.</summary>
+    public HiddenTest? FindHidden()
     {
         StoredNumbers? flags = CellArray(GhostType), levels = CellArray(GhostLevels);
         StoredNumbers? pointFlags = OfLength(PointArrays.GetValueOrDefault(GhostType), PointCount);

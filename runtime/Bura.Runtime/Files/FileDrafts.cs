@@ -1,5 +1,3 @@
-[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Bura.Commands")]
-
 namespace Bura.Files;
 
 /// <summary>Writes files whole or not at all: no draft takes its target's place until all are on the disk.</summary>

@@ -5,7 +5,14 @@ using System.Text.Json;
 namespace Bura.Benchmarks;
 
 /// <summary>A peer's seconds for all the shifts, and the size of its factor.</summary>
-internal sealed record PeerResult(double Analyse, double FirstFactor, double Factor, double Apply, double Entries, double Operations, double PeakBytes)
+internal sealed record PeerResult(
+    double Analyse,
+    double FirstFactor,
+    double Factor,
+    double Apply,
+    double Entries,
+    double Operations,
+    double PeakBytes)
 {
     public double Cold => Analyse + FirstFactor + Apply;
 }
@@ -29,7 +36,8 @@ internal static class NativePeer
     };
 
     /// <summary>With minimum degree, and with METIS. Each comparison takes the better one for its own figure.</summary>
-    public static PeerResult[] Cholmod(Problem problem, int rounds) => [Run(problem, "amd", rounds), Run(problem, "metis", rounds)];
+    public static PeerResult[] Cholmod(Problem problem, int rounds) =>
+        [Run(problem, "amd", rounds), Run(problem, "metis", rounds)];
 
     /// <summary>The same for the terms of a square root, checked against our solution for f = 1.</summary>
     public static IEnumerable<PeerResult> Cholmod(Problem problem, SquareRoot root, double[] ours)
@@ -38,7 +46,10 @@ internal static class NativePeer
         {
             Bench.AwaitColdMemory();
             var result = Launch(problem, ordering, rounds: 2, root.Terms);
-            Measure.AtMost(Measure.RelativeError(ours, [.. LastSum().Select(value => value + root.Constant)]), 1e-7, $"difference from {ordering} on {problem.Name}");
+            Measure.AtMost(
+                Measure.RelativeError(ours, [.. LastSum().Select(value => value + root.Constant)]),
+                1e-7,
+                $"difference from {ordering} on {problem.Name}");
             yield return result;
         }
     }
@@ -64,21 +75,35 @@ internal static class NativePeer
 
     public static PeerResult Analyse(Problem problem, string ordering) => Launch(problem, ordering, 0, [(1, 1)]);
 
-    private static double[] LastSum() => MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Bench.Scratch.PathTo("sum"))).ToArray();
+    private static double[] LastSum() =>
+        MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Bench.Scratch.PathTo("sum"))).ToArray();
 
     private static PeerResult Launch(Problem problem, string mode, int rounds, (double Shift, double Weight)[] terms) =>
         Launch([.. problem.Files], mode, rounds, terms);
 
     private static PeerResult Launch(string[] files, string mode, int rounds, (double Shift, double Weight)[] terms)
     {
-        var run = ChildProcess.Run(Program.Value!, [mode, $"{rounds}", SquareRoot.Write(terms), "sum", .. files], Bench.Scratch.Root, Settings, 900).EnsureSuccess();
+        var run = ChildProcess
+            .Run(
+                Program.Value!,
+                [mode, $"{rounds}", SquareRoot.Write(terms), "sum", .. files],
+                Bench.Scratch.Root,
+                Settings,
+                900)
+            .EnsureSuccess();
         return JsonSerializer.Deserialize<PeerResult>(run.Output, JsonSerializerOptions.Web)!;
     }
 
     private static string? Compile()
     {
         string program = Bench.Scratch.PathTo("peer");
-        string[] arguments = ["-O2", "-rdynamic", Repository.PathTo("tests/Bura.Benchmarks/Peers/peer.c"), "-lcholmod", "-l:libopenblas.so.0", "-lm", "-o", program];
+        string[] arguments =
+        [
+            "-O2", "-rdynamic",
+            Repository.PathTo("tests/Bura.Benchmarks/Peers/peer.c"),
+            "-lcholmod", "-l:libopenblas.so.0", "-lm", "-o",
+            program,
+        ];
         return ChildProcess.IsInstalled("cc") && ChildProcess.Run("cc", arguments).ExitCode == 0 ? program : null;
     }
 }

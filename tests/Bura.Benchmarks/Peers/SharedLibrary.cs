@@ -11,8 +11,13 @@ internal static class SharedLibrary
     /// <returns>Its width of vectors.</returns>
     public static int Load()
     {
-        string folder = Environment.GetEnvironmentVariable("BURA_NATIVE")
-            ?? Publishing.Publish(Repository.PathTo("runtime/Bura.Native"), Bench.Scratch, "native", "-r", RuntimeInformation.RuntimeIdentifier);
+        string folder =
+            Environment.GetEnvironmentVariable("BURA_NATIVE")
+            ?? Publishing.Publish(
+                Repository.PathTo("runtime/Bura.Native"),
+                Bench.Scratch,
+                "native", "-r",
+                RuntimeInformation.RuntimeIdentifier);
 
         // Once it is loaded, the imports below find it by its name.
         NativeLibrary.Load(Path.GetFullPath(Path.Combine(folder, Name)));
@@ -24,7 +29,13 @@ internal static class SharedLibrary
     {
         Array[] arrays = [stiffness.RowStartArray, stiffness.ColumnArray, stiffness.ValueArray];
         GCHandle[] pins = [.. arrays.Select(array => GCHandle.Alloc(array, GCHandleType.Pinned))];
-        var matrix = new Matrix(stiffness.Size, stiffness.EntryCount, pins[0].AddrOfPinnedObject(), pins[1].AddrOfPinnedObject(), pins[2].AddrOfPinnedObject(), 0);
+        var matrix = new Matrix(
+            stiffness.Size,
+            stiffness.EntryCount,
+            pins[0].AddrOfPinnedObject(),
+            pins[1].AddrOfPinnedObject(),
+            pins[2].AddrOfPinnedObject(),
+            0);
         int status = bura_operator_create(matrix, 0, new Options(method, Threads: 1), out nint a);
         Array.ForEach(pins, pin => pin.Free());
         Check(status);
@@ -64,7 +75,8 @@ internal static class SharedLibrary
     private static extern int bura_operator_free(nint a);
 
     [DllImport(Name)]
-    private static extern int bura_solver_create(nint a, double alpha, double reaction, double tolerance, out nint result);
+    private static extern int bura_solver_create(
+        nint a, double alpha, double reaction, double tolerance, out nint result);
 
     [DllImport(Name)]
     private static extern int bura_solve(nint solver, int size, double[] f, [Out] double[] u, nint report);
@@ -72,7 +84,8 @@ internal static class SharedLibrary
     [DllImport(Name)]
     private static extern int bura_solver_free(nint solver);
 
-    private readonly record struct Matrix(int Size, int EntryCount, nint RowStarts, nint Columns, nint Values, int OneTriangle);
+    private readonly record struct Matrix(
+        int Size, int EntryCount, nint RowStarts, nint Columns, nint Values, int OneTriangle);
 
     // The rest of bura_options stays zero.
     [StructLayout(LayoutKind.Sequential, Size = 88)]

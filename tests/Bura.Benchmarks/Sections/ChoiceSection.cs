@@ -16,12 +16,26 @@ internal static class ChoiceSection
 
     public static void Run()
     {
-        SolverMethod[] methods = [SolverMethod.Automatic, .. Enum.GetValues<SolverMethod>().Where(method => method != SolverMethod.Automatic)];
-        Table("One solve from the matrix, on one thread.", ["problem", .. methods.Select(method => $"{method}"), "automatic over the best"]);
+        SolverMethod[] methods =
+        [
+            SolverMethod.Automatic,
+            .. Enum.GetValues<SolverMethod>().Where(method => method != SolverMethod.Automatic),
+        ];
+        Table(
+            "One solve from the matrix, on one thread.",
+            ["problem", .. methods.Select(method => $"{method}"), "automatic over the best"]);
         Problem?[] problems =
         [
-            Problem.Laplacian(128, 2), Problem.Laplacian(20, 3), Problem.External("bcsstk16"), Network(Scaled(20_000)), Problem.Rail, Jumps(Scaled(40)),
-            .. IsTrial ? [] : new[] { Problem.Cube, Problem.Line, Problem.Square }, Problem.Million, Problem.Plate, Problem.Part,
+            Problem.Laplacian(128, 2),
+            Problem.Laplacian(20, 3),
+            Problem.External("bcsstk16"),
+            Network(Scaled(20_000)),
+            Problem.Rail,
+            Jumps(Scaled(40)),
+            .. IsTrial ? [] : new[] { Problem.Cube, Problem.Line, Problem.Square },
+            Problem.Million,
+            Problem.Plate,
+            Problem.Part,
         ];
         foreach (var problem in problems.OfType<Problem>())
         {
@@ -33,7 +47,8 @@ internal static class ChoiceSection
                 {
                     if (best[i] is not { Seconds: null })
                     {
-                        var timing = FromScratch(problem, methods[i], i == 0 ? null : Grace + (Patience * best.Min(each => each?.Seconds)));
+                        var timing = FromScratch(
+                            problem, methods[i], i == 0 ? null : Grace + (Patience * best.Min(each => each?.Seconds)));
                         spent += timing.Seconds ?? 0;
                         best[i] = best[i] is null || timing.Seconds < best[i]!.Seconds ? timing : best[i];
                     }
@@ -41,7 +56,12 @@ internal static class ChoiceSection
             }
 
             double? ratio = best[0]!.Seconds / (best[1..].Min(each => each!.Seconds) ?? best[0]!.Seconds);
-            Row([problem.Name, $"{best[0]!.Text}, {best[0]!.Solver}", .. best[1..].Select(each => each!.Text), ratio is null ? "" : Ratio(ratio.Value)]);
+            Row([
+                problem.Name,
+                $"{best[0]!.Text}, {best[0]!.Solver}",
+                .. best[1..].Select(each => each!.Text),
+                ratio is null ? "" : Ratio(ratio.Value),
+            ]);
         }
     }
 
@@ -50,13 +70,23 @@ internal static class ChoiceSection
         double[] f = Measure.Noise(problem.Size, 1), u = new double[f.Length];
         NativeBlock.FreeSpares();
         GC.Collect();
-        using var stop = new CancellationTokenSource(patience is null ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(patience.Value));
+        using var stop = new CancellationTokenSource(
+            patience is null ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(patience.Value));
         try
         {
             EllipticOperator? a = null;
             double seconds = Best(1, () =>
             {
-                a = new EllipticOperator(problem.Stiffness, problem.Mass, new() { Method = method, Threads = 1, ExpectedSolves = 1, CancellationToken = stop.Token });
+                a = new EllipticOperator(
+                    problem.Stiffness,
+                    problem.Mass,
+                    new()
+                    {
+                        Method = method,
+                        Threads = 1,
+                        ExpectedSolves = 1,
+                        CancellationToken = stop.Token,
+                    });
                 using var solver = a.Fractional(AnyAlpha.Families, 0.5);
                 solver.Solve(f, u);
             });
@@ -72,11 +102,19 @@ internal static class ChoiceSection
         }
     }
 
-    private static Problem Jumps(int side) => new(
-        $"3D, {side}³, coefficient jumps by 1000",
-        () => (FiniteDifferences.Assemble(Grid.UnitCube(side + 1), p => IterativeSections.Checkerboard(p) > 0 ? 1000 : 1).Stiffness, null));
+    private static Problem Jumps(int side) =>
+        new(
+            $"3D, {side}³, coefficient jumps by 1000",
+            () =>
+                (
+                    FiniteDifferences
+                        .Assemble(Grid.UnitCube(side + 1), p => IterativeSections.Checkerboard(p) > 0 ? 1000 : 1)
+                        .Stiffness,
+                    null));
 
-    /// <summary>The Laplacian, plus a small multiple of the identity, of a graph grown by preferential attachment.</summary>
+    /// <summary>
+    /// The Laplacian, plus a small multiple of the identity, of a graph grown by preferential attachment.
+    /// </summary>
     private static Problem Network(int size) => new($"power-law graph, {size:N0}", () =>
     {
         const int Links = 2;

@@ -24,14 +24,21 @@ internal static class FillSection
 
     public static void Run()
     {
-        Table("The ordering: stored entries and operations as a share of METIS's.", "graph", "entries", "operations", "our analysis", "CHOLMOD's with METIS");
+        Table(
+            "The ordering: stored entries and operations as a share of METIS's.",
+            "graph", "entries", "operations", "our analysis", "CHOLMOD's with METIS");
         foreach (var problem in PeerSections.Available(Graphs))
         {
             var graph = Pencil.From(problem.Stiffness, problem.Mass).Graph;
             FactorPattern? ours = null;
             double seconds = Best(2, () => ours = FactorPattern.Analyse(graph, _ => { }));
             var metis = NativePeer.Analyse(problem, "metis");
-            Row(problem.Name, Ratio(ours!.Entries / metis.Entries), $"{2 * ours.Work / metis.Operations:G3}", Seconds(seconds), Seconds(metis.Analyse));
+            Row(
+                problem.Name,
+                Ratio(ours!.Entries / metis.Entries),
+                $"{2 * ours.Work / metis.Operations:G3}",
+                Seconds(seconds),
+                Seconds(metis.Analyse));
         }
     }
 
@@ -42,21 +49,32 @@ internal static class FillSection
     });
 
     private static IEnumerable<Position> Lattice(int side, int dimensions) =>
-        Enumerable.Range(0, (int)Math.Pow(side, dimensions)).Select(i => new Position(i % side, i / side % side, i / side / side));
+        Enumerable
+            .Range(0, (int)Math.Pow(side, dimensions))
+            .Select(i => new Position(i % side, i / side % side, i / side / side));
 
     /// <summary>One point to a unit of volume, in no order.</summary>
     private static IEnumerable<Position> Scatter(int count, int dimensions)
     {
         var random = new Random(1);
         double side = Math.Pow(count, 1.0 / dimensions);
-        return Enumerable.Range(0, count).Select(_ => new Position(side * random.NextDouble(), side * random.NextDouble(), dimensions == 3 ? side * random.NextDouble() : 0));
+        return Enumerable
+            .Range(0, count)
+            .Select(_ => new Position(
+                side * random.NextDouble(),
+                side * random.NextDouble(),
+                dimensions == 3 ? side * random.NextDouble() : 0));
     }
 
     /// <summary>Joins the points that lie within a radius of each other.</summary>
     private static Problem Cloud(string name, IEnumerable<Position> source, double radius) => new(name, () =>
     {
         Position[] points = [.. source];
-        (int, int, int) Cell(Position p, int neighbour) => ((int)(p.X / radius) + (neighbour % 3), (int)(p.Y / radius) + (neighbour / 3 % 3), (int)(p.Z / radius) + (neighbour / 9));
+        (int, int, int) Cell(Position p, int neighbour) =>
+            (
+                (int)(p.X / radius) + (neighbour % 3),
+                (int)(p.Y / radius) + (neighbour / 3 % 3),
+                (int)(p.Z / radius) + (neighbour / 9));
         var cells = Enumerable.Range(0, points.Length).ToLookup(i => Cell(points[i], 13));
         var builder = new SymmetricMatrixBuilder(points.Length);
         foreach (var (i, p) in points.Index())
@@ -64,7 +82,10 @@ internal static class FillSection
             builder.Add(i, i, 100);
             foreach (int j in Enumerable.Range(0, 27).SelectMany(neighbour => cells[Cell(p, neighbour)]))
             {
-                if (j < i && double.Hypot(double.Hypot(p.X - points[j].X, p.Y - points[j].Y), p.Z - points[j].Z) < radius)
+                if (
+                    j < i
+                    && double.Hypot(double.Hypot(p.X - points[j].X, p.Y - points[j].Y), p.Z - points[j].Z)
+                        < radius)
                 {
                     builder.Add(i, j, -1);
                 }

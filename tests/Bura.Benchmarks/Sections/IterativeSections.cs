@@ -12,7 +12,9 @@ internal static class IterativeSections
 
     public static void Large()
     {
-        Table("The 3D Laplacian on 100³, one thread each, with a checkerboard for f.", "solver", "degree", "time", "share of hypre's", "error", "stated bound", "peak memory");
+        Table(
+            "The 3D Laplacian on 100³, one thread each, with a checkerboard for f.",
+            "solver", "degree", "time", "share of hypre's", "error", "stated bound", "peak memory");
         var problem = Problem.Laplacian(Side, 3);
         double[] f = FiniteDifferences.Assemble(Problem.UnitBox(Side + 1, 3)).Sample(Checkerboard);
         double[] exact = SineTransform.Apply(lambda => 1 / Math.Sqrt(lambda), f, Side), u = new double[f.Length];
@@ -43,7 +45,10 @@ internal static class IterativeSections
         return (solver.Degree, solver.Solve(f, u).ErrorBound);
     }
 
-    /// <summary>The same bounds give the same shifts. Its set-up and solves are timed, but not its check of the bounds, nor the kernel's time for its many page faults.</summary>
+    /// <summary>
+    /// The same bounds give the same shifts. Its set-up and solves are timed, but not its check of the bounds, nor the
+    /// kernel's time for its many page faults.
+    /// </summary>
     private static double? Hypre(SymmetricMatrix s, SpectralBounds spectrum, double[] f, double[] exact)
     {
         const string Name = "hypre BoomerAMG-PCG, one aggressive level, user time only";
@@ -55,7 +60,8 @@ internal static class IterativeSections
             var u = new double[f.Length];
             var before = Environment.CpuUsage.UserTime;
             var result = Solve(a, f, u);
-            double seconds = (Environment.CpuUsage.UserTime - before).TotalSeconds, error = Measure.RelativeError(exact, u);
+            double seconds = (Environment.CpuUsage.UserTime - before).TotalSeconds,
+                error = Measure.RelativeError(exact, u);
             Measure.AtMost(error, result.Bound, "error of hypre's solve");
             Row(Name, $"{result.Degree}", Seconds(seconds), "1", $"{error:0.0e+0}", $"{result.Bound:0.0e+0}", "");
             return seconds;

@@ -5,7 +5,9 @@ using static Bura.Benchmarks.Bench;
 
 namespace Bura.Benchmarks;
 
-/// <summary>From a binary Gmsh file to its solution, and locating points. BURA_MESH_CELLS sets a smaller size for a trial.</summary>
+/// <summary>
+/// From a binary Gmsh file to its solution, and locating points. BURA_MESH_CELLS sets a smaller size for a trial.
+/// </summary>
 internal static class MeshSection
 {
     private const int Passes = 3;
@@ -18,14 +20,22 @@ internal static class MeshSection
         int largest = int.TryParse(Environment.GetEnvironmentVariable("BURA_MESH_CELLS"), out int given) ? given : 1000;
         Table(
             "A binary Gmsh file of triangles, through bura-solve at α = ½ and 1e-8 on one thread.",
-            "vertices", "read and assemble", "solve", "ratio", "read and assemble, for each vertex", "peak memory, for each vertex", "locate as many points");
+            "vertices", "read and assemble", "solve", "ratio", "read and assemble, for each vertex",
+            "peak memory, for each vertex", "locate as many points");
         foreach (int cells in new[] { largest / 4, largest / 2, largest })
         {
             Mesh mesh = Grid.UnitSquare(cells).Triangulate();
-            string[] arguments = [WriteGmsh(mesh), "--alpha", "0.5", "--source", "sin(pi*x)*sin(pi*y)", "--threads", "1", "--json"];
+            string[] arguments =
+            [
+                WriteGmsh(mesh),
+                "--alpha", "0.5", "--source", "sin(pi*x)*sin(pi*y)", "--threads", "1", "--json",
+            ];
             double[] best = InTurn(Passes, () =>
             {
-                var seconds = JsonDocument.Parse(SolveCommand.Native.Output(arguments)).RootElement.GetProperty("seconds").Deserialize<StageSeconds>(JsonSerializerOptions.Web)!;
+                var seconds = JsonDocument
+                    .Parse(SolveCommand.Native.Output(arguments))
+                    .RootElement.GetProperty("seconds")
+                    .Deserialize<StageSeconds>(JsonSerializerOptions.Web)!;
                 return [seconds.Read, seconds.Cold + seconds.Spectrum];
             });
             Row(
@@ -42,12 +52,19 @@ internal static class MeshSection
     // The search tree's construction is included.
     private static double Locate(Mesh mesh)
     {
-        Position[] points = [.. Measure.Noise(2 * mesh.VertexCount, 1).Chunk(2).Select(x => new Position(Math.Abs(x[0]), Math.Abs(x[1])))];
+        Position[] points =
+        [
+            .. Measure
+                .Noise(2 * mesh.VertexCount, 1)
+                .Chunk(2)
+                .Select(x => new Position(Math.Abs(x[0]), Math.Abs(x[1]))),
+        ];
         double[] heights = [.. Enumerable.Range(0, mesh.VertexCount).Select(vertex => mesh.GetVertex(vertex).Y)];
         long start = Stopwatch.GetTimestamp();
         double[] values = mesh.Locate(points).Interpolate(heights);
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        Measure.AtMost(Measure.RelativeError([.. points.Select(point => point.Y)], values), 1e-12, "error of interpolation");
+        Measure.AtMost(
+            Measure.RelativeError([.. points.Select(point => point.Y)], values), 1e-12, "error of interpolation");
         return seconds;
     }
 

@@ -10,7 +10,9 @@ internal static class PeerSections
 
     public static void Warm()
     {
-        Table("Eight shifts on one thread, memory already touched; times faster than the peer.", "problem", "peer", "factor", "apply", "ours", "theirs");
+        Table(
+            "Eight shifts on one thread, memory already touched; times faster than the peer.",
+            "problem", "peer", "factor", "apply", "ours", "theirs");
         Cholmod(Problem.Square);
         Cholmod(Problem.LargeSquare);
         Cholmod(Problem.Rail);
@@ -20,50 +22,95 @@ internal static class PeerSections
 
         var small = Problem.Laplacian(256, 2);
         double mathNet = ManagedPeers.MathNet(small), ours = small.Times.Factor + small.Times.Apply;
-        Row(small.Name, "Math.NET (BiCGStab, MILU)", $"{mathNet / ours:G3} for both", "", Seconds(ours), Seconds(mathNet));
+        Row(
+            small.Name,
+            "Math.NET (BiCGStab, MILU)",
+            $"{mathNet / ours:G3} for both",
+            "",
+            Seconds(ours),
+            Seconds(mathNet));
     }
 
     public static void Cold()
     {
         Table(
             "One solve in a fresh process: ordering, analysis, first factorisation and apply.",
-            "problem", "build", "times faster than CHOLMOD", "ours", "theirs", "finding the bounds adds", "checking given bounds adds");
+            "problem", "build", "times faster than CHOLMOD", "ours", "theirs", "finding the bounds adds",
+            "checking given bounds adds");
         foreach (var problem in Available(Problem.Square, Problem.Rail))
         {
             string[] bounds = ["--spectrum", $"{problem.Direct.Spectrum.Low:R}", $"{problem.Direct.Spectrum.High:R}"];
-            foreach (var (build, command) in new[] { ("Native AOT", SolveCommand.Native), ("installed, compiling included", SolveCommand.Installed) })
+            foreach (
+                var (build, command) in new[]
+                {
+                    ("Native AOT", SolveCommand.Native),
+                    ("installed, compiling included", SolveCommand.Installed),
+                })
             {
                 double[] best = InTurn(8, () =>
                 {
                     StageSeconds given = command.EightShifts(problem, bounds), found = command.EightShifts(problem);
-                    return [NativePeer.Cholmod(problem, 1).Min(peer => peer.Cold), given.Cold, found.Spectrum, given.Spectrum];
+                    return
+                    [
+                        NativePeer.Cholmod(problem, 1).Min(peer => peer.Cold),
+                        given.Cold,
+                        found.Spectrum,
+                        given.Spectrum,
+                    ];
                 });
                 var (theirs, ours, finding, checking) = (best[0], best[1], best[2], best[3]);
-                Row(problem.Name, build, Ratio(theirs / ours), Seconds(ours), Seconds(theirs), Ratio(finding / ours), $"{checking / ours:G2}");
+                Row(
+                    problem.Name,
+                    build,
+                    Ratio(theirs / ours),
+                    Seconds(ours),
+                    Seconds(theirs),
+                    Ratio(finding / ours),
+                    $"{checking / ours:G2}");
             }
         }
     }
 
     public static void Memory()
     {
-        Table("Peak resident memory of a whole process that keeps the factors of eight shifts.", "problem", "share of CHOLMOD's", "ours", "predicted by MemoryNeeded", "theirs", "ours for one solve");
+        Table(
+            "Peak resident memory of a whole process that keeps the factors of eight shifts.",
+            "problem", "share of CHOLMOD's", "ours", "predicted by MemoryNeeded", "theirs", "ours for one solve");
         foreach (var problem in Available(Problem.Square, Problem.LargeSquare, Problem.Rail, Problem.Cube))
         {
             double theirs = NativePeer.Cholmod(problem, 1).Min(peer => peer.PeakBytes);
-            double? Peak(int solves) => SolveCommand.Native.PeakBytes(problem, "--approximation", "q000d8a50k8", "--method", "direct", "--repeat", $"{solves}");
-            Row(Peak(2) is { } ours
-                ? [problem.Name, Ratio(ours / theirs), Mebibytes(ours), Mebibytes(problem.Direct.MemoryNeeded(8)!.Value), Mebibytes(theirs), Mebibytes(Peak(1)!.Value)]
-                : [problem.Name, "GNU time is not installed"]);
+            double? Peak(int solves) =>
+                SolveCommand.Native.PeakBytes(
+                    problem, "--approximation", "q000d8a50k8", "--method", "direct", "--repeat", $"{solves}");
+            Row(
+                Peak(2) is { } ours
+                    ?
+                    [
+                        problem.Name,
+                        Ratio(ours / theirs),
+                        Mebibytes(ours),
+                        Mebibytes(problem.Direct.MemoryNeeded(8)!.Value),
+                        Mebibytes(theirs),
+                        Mebibytes(Peak(1)!.Value),
+                    ]
+                    : [problem.Name, "GNU time is not installed"]);
         }
     }
 
     public static void Narrow()
     {
-        Table("The factorisation with narrower vectors; CHOLMOD keeps its widest.", "problem", "build", "times faster than CHOLMOD", "ours");
+        Table(
+            "The factorisation with narrower vectors; CHOLMOD keeps its widest.",
+            "problem", "build", "times faster than CHOLMOD", "ours");
         foreach (var problem in Available(Problem.Square))
         {
             double theirs = NativePeer.Cholmod(problem, Passes * Rounds).Min(peer => peer.Factor);
-            foreach (var (build, command) in new[] { ("JIT, 256 bits", SolveCommand.Installed.With("DOTNET_EnableAVX512", "0")), ("Native AOT, x86-64-v3", SolveCommand.Aot("x86-64-v3")) })
+            foreach (
+                var (build, command) in new[]
+                {
+                    ("JIT, 256 bits", SolveCommand.Installed.With("DOTNET_EnableAVX512", "0")),
+                    ("Native AOT, x86-64-v3", SolveCommand.Aot("x86-64-v3")),
+                })
             {
                 double ours = command.EightShifts(problem, "--repeat", "5").Factor;
                 Row(problem.Name, build, Ratio(theirs / ours), Seconds(ours));

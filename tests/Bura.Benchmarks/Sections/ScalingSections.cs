@@ -9,11 +9,14 @@ namespace Bura.Benchmarks;
 /// <summary>The direct solver against itself, and against the machine's limits.</summary>
 internal static class ScalingSections
 {
-    private static IEnumerable<Problem> Problems => new[] { Problem.Square, Problem.Rail, Problem.Cube }.OfType<Problem>();
+    private static IEnumerable<Problem> Problems =>
+        new[] { Problem.Square, Problem.Rail, Problem.Cube }.OfType<Problem>();
 
     public static void Shape()
     {
-        Table("Threads, degree and right-hand sides.", "problem", "two threads factor faster by", "apply", "degree 12 over 8: factor", "apply", "eight right-hand sides over one");
+        Table(
+            "Threads, degree and right-hand sides.", "problem", "two threads factor faster by", "apply",
+            "degree 12 over 8: factor", "apply", "eight right-hand sides over one");
         foreach (var problem in Problems)
         {
             var paired = problem.Operator(SolverMethod.Direct, threads: 2);
@@ -24,22 +27,49 @@ internal static class ScalingSections
                 var eight = Problem.Time(problem.Direct, Problem.EightShifts);
                 var twoThreads = Problem.Time(paired, Problem.EightShifts);
                 using var solver = problem.Direct.Fractional(Problem.EightShifts);
-                return [eight.Factor, eight.Apply, twoThreads.Factor, twelve.Factor, twelve.Apply, Best(6, () => solver.SolveMany(f, u)), twoThreads.Apply];
+                return
+                [
+                    eight.Factor,
+                    eight.Apply,
+                    twoThreads.Factor,
+                    twelve.Factor,
+                    twelve.Apply,
+                    Best(6, () => solver.SolveMany(f, u)),
+                    twoThreads.Apply,
+                ];
             });
             using var shared = paired.Fractional(Problem.EightShifts);
             shared.SolveMany(f, u);
-            Measure.AtMost(Measure.RelativeError(problem.Solution(), u[^problem.Size..]), 0, "difference between one thread and two");
+            Measure.AtMost(
+                Measure.RelativeError(problem.Solution(), u[^problem.Size..]),
+                0,
+                "difference between one thread and two");
             var (factor, apply) = (best[0], best[1]);
-            Row(problem.Name, Ratio(factor / best[2]), Ratio(apply / best[6]), Ratio(best[3] / factor), Ratio(best[4] / apply), Ratio(best[5] / apply));
+            Row(
+                problem.Name,
+                Ratio(factor / best[2]),
+                Ratio(apply / best[6]),
+                Ratio(best[3] / factor),
+                Ratio(best[4] / apply),
+                Ratio(best[5] / apply));
         }
     }
 
     public static void Growth()
     {
-        Table("Growth at ten times the unknowns.", "from", "to", "operations", "factor time", "entries", "apply time", "peak memory");
-        foreach (var (small, large) in new[] { (Problem.Laplacian(324, 2), Problem.LargeSquare), (Problem.Laplacian(26, 3), Problem.Laplacian(56, 3)) })
+        Table(
+            "Growth at ten times the unknowns.", "from", "to", "operations", "factor time", "entries", "apply time",
+            "peak memory");
+        foreach (
+            var (small, large) in new[]
+            {
+                (Problem.Laplacian(324, 2), Problem.LargeSquare),
+                (Problem.Laplacian(26, 3), Problem.Laplacian(56, 3)),
+            })
         {
-            double? Peak(Problem problem) => SolveCommand.Native.PeakBytes(problem, "--approximation", "q000d8a50k8", "--method", "direct", "--repeat", "2");
+            double? Peak(Problem problem) =>
+                SolveCommand.Native.PeakBytes(
+                    problem, "--approximation", "q000d8a50k8", "--method", "direct", "--repeat", "2");
             Row(
                 small.Name,
                 large.Name,
@@ -53,12 +83,19 @@ internal static class ScalingSections
 
     public static void Limits()
     {
-        double arithmetic = Simd.VectorBits == 512 ? PeakArithmetic<Lanes8>() : PeakArithmetic<Lanes4>(), bandwidth = PeakBandwidth();
-        Table($"One core's limits: {arithmetic / 1e9:F0} GFlop/s in registers, and {bandwidth / 1e9:F1} GB/s reading 1 GiB.", "problem", "factor: share of arithmetic", "apply: share of bandwidth");
+        double arithmetic = Simd.VectorBits == 512 ? PeakArithmetic<Lanes8>() : PeakArithmetic<Lanes4>(),
+            bandwidth = PeakBandwidth();
+        Table(
+            $"One core's limits: {arithmetic / 1e9:F0} GFlop/s in registers, and {bandwidth / 1e9:F1} GB/s reading 1 "
+                + "GiB.",
+            "problem", "factor: share of arithmetic", "apply: share of bandwidth");
         foreach (var problem in Problems.Append(Problem.LargeSquare).Append(Problem.Line))
         {
             // Eight lanes, two operations for each multiply-add, and two passes over the factor.
-            Row(problem.Name, $"{16 * problem.Plan.Work / problem.Times.Factor / arithmetic:P0}", $"{16 * problem.Plan.FactorBytes / problem.Times.Apply / bandwidth:P0}");
+            Row(
+                problem.Name,
+                $"{16 * problem.Plan.Work / problem.Times.Factor / arithmetic:P0}",
+                $"{16 * problem.Plan.FactorBytes / problem.Times.Apply / bandwidth:P0}");
         }
     }
 
@@ -74,7 +111,18 @@ internal static class ScalingSections
     private static T MultiplyInRegisters<T>(T x, int rounds)
         where T : unmanaged, ILanes<T>
     {
-        T a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x, h = g + x, i = h + x, j = i + x, k = j + x, l = k + x;
+        T a = x,
+            b = a + x,
+            c = b + x,
+            d = c + x,
+            e = d + x,
+            f = e + x,
+            g = f + x,
+            h = g + x,
+            i = h + x,
+            j = i + x,
+            k = j + x,
+            l = k + x;
         for (int round = 0; round < rounds; round++)
         {
             (a, b, c, d) = (T.AddProduct(a, x, x), T.AddProduct(b, x, x), T.AddProduct(c, x, x), T.AddProduct(d, x, x));

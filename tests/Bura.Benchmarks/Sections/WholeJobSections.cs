@@ -12,8 +12,10 @@ internal static class WholeJobSections
     public static void Whole()
     {
         Table(
-            "One solve: bura-solve from its start to its exit, less its reading, beside the best peer. One thread, unless it says two.",
-            "problem", "unknowns", "method", "ours", "peak memory", "best peer", "its time", "its peak", "times faster", "ours on two threads", "gain from the second", "our stages");
+            "One solve: bura-solve from its start to its exit, less its reading, beside the best peer. One thread, "
+                + "unless it says two.",
+            "problem", "unknowns", "method", "ours", "peak memory", "best peer", "its time", "its peak", "times faster",
+            "ours on two threads", "gain from the second", "our stages");
         foreach (var problem in new[] { Problem.Million, Problem.Plate, Problem.Part })
         {
             if (problem is null)
@@ -34,27 +36,55 @@ internal static class WholeJobSections
 
             void Compare(string name, string[] input, int passes)
             {
-                var runs = Enumerable.Range(0, passes).Select(_ => (One: ColdJob(input, 1), Two: ColdJob(input, 2))).ToArray();
+                var runs = Enumerable
+                    .Range(0, passes)
+                    .Select(_ => (One: ColdJob(input, 1), Two: ColdJob(input, 2)))
+                    .ToArray();
                 var one = runs.Select(run => run.One).MinBy(job => job.Total)!;
                 double two = runs.Min(run => run.Two.Total);
                 string[] theirs = peer is null
                     ? [WholeJobPeer.Missing, "", "", ""]
-                    : [$"{peer.Name}, degree {root.Terms.Length}", Seconds(peer.Seconds), Mebibytes(peer.PeakBytes), Ratio(peer.Seconds / one.Total)];
-                Row([name, $"{one.Size:N0}", one.Description, Seconds(one.Total), Peak(one), .. theirs, Seconds(two), Ratio(one.Total / two), one.Stages]);
+                    :
+                    [
+                        $"{peer.Name}, degree {root.Terms.Length}",
+                        Seconds(peer.Seconds),
+                        Mebibytes(peer.PeakBytes),
+                        Ratio(peer.Seconds / one.Total),
+                    ];
+                Row([
+                    name,
+                    $"{one.Size:N0}",
+                    one.Description,
+                    Seconds(one.Total),
+                    Peak(one),
+                    .. theirs,
+                    Seconds(two),
+                    Ratio(one.Total / two),
+                    one.Stages,
+                ]);
             }
         }
     }
 
     public static void Huge()
     {
-        Table("One solve on one thread, timed as the whole job is.", "problem", "method", "time", "for each unknown", "over that of the first", "peak memory", "our stages");
+        Table(
+            "One solve on one thread, timed as the whole job is.",
+            "problem", "method", "time", "for each unknown", "over that of the first", "peak memory", "our stages");
         double? first = null;
         foreach (var problem in new[] { Problem.Million, Problem.Laplacian(Scaled(4000), 2) })
         {
             var job = ColdJob(problem.Arguments, threads: 1);
             double each = job.Total / job.Size;
             first ??= each;
-            Row(problem.Name, job.Description, Seconds(job.Total), $"{1e6 * each:G3} µs", Ratio(each / first.Value), Peak(job), job.Stages);
+            Row(
+                problem.Name,
+                job.Description,
+                Seconds(job.Total),
+                $"{1e6 * each:G3} µs",
+                Ratio(each / first.Value),
+                Peak(job),
+                job.Stages);
         }
     }
 
@@ -62,9 +92,12 @@ internal static class WholeJobSections
     {
         double bandwidth = ScalingSections.PeakBandwidth();
         Table(
-            $"{Solves} solves, one after another, on one thread, set-up included. CHOLMOD keeps its factors, and is charged its best solve {Solves} times. "
-            + $"One core reads {bandwidth / 1e9:F1} GB/s, and the last column is the ratio if our solves did nothing but read their factors twice.",
-            "problem", "method", "ours", "of which set-up", "CHOLMOD", "of which set-up", "times faster", "at the speed of memory");
+            $"{Solves} solves, one after another, on one thread, set-up included. CHOLMOD keeps its factors, and is "
+                + $"charged its best solve {Solves} times. "
+                + $"One core reads {bandwidth / 1e9:F1} GB/s, and the last column is the ratio if our solves did "
+                + "nothing but read their factors twice.",
+            "problem", "method", "ours", "of which set-up", "CHOLMOD", "of which set-up", "times faster",
+            "at the speed of memory");
         foreach (var problem in Available(IsTrial ? Problem.Laplacian(Scaled(512), 2) : Problem.Square, Problem.Rail))
         {
             double[] f = Measure.Ones(problem.Size), u = new double[f.Length];
@@ -73,7 +106,8 @@ internal static class WholeJobSections
             AwaitColdMemory();
             double setUp = Best(1, () =>
             {
-                a = new EllipticOperator(problem.Stiffness, problem.Mass, new() { Threads = 1, ExpectedSolves = Solves });
+                a = new EllipticOperator(
+                    problem.Stiffness, problem.Mass, new() { Threads = 1, ExpectedSolves = Solves });
                 solver = a.Fractional(AnyAlpha.Families, 0.5);
             });
             double ours = setUp + Enumerable.Range(0, Solves).Sum(_ => Best(1, () => solver!.Solve(f, u)));
@@ -84,7 +118,15 @@ internal static class WholeJobSections
             var root = new SquareRoot(a.Spectrum.Low, a.Spectrum.High);
             double Total(PeerResult peer) => peer.Analyse + peer.FirstFactor + (Solves * peer.Apply);
             var theirs = NativePeer.Cholmod(problem, root, u).MinBy(Total)!;
-            Row(problem.Name, method, Seconds(ours), Seconds(setUp), Seconds(Total(theirs)), Seconds(theirs.Analyse + theirs.FirstFactor), Ratio(Total(theirs) / ours), Ratio(Total(theirs) / (setUp + reading)));
+            Row(
+                problem.Name,
+                method,
+                Seconds(ours),
+                Seconds(setUp),
+                Seconds(Total(theirs)),
+                Seconds(theirs.Analyse + theirs.FirstFactor),
+                Ratio(Total(theirs) / ours),
+                Ratio(Total(theirs) / (setUp + reading)));
         }
     }
 
@@ -94,5 +136,6 @@ internal static class WholeJobSections
         return SolveCommand.Installed.Job([.. input, "--threads", $"{threads}"]);
     }
 
-    private static string Peak(WholeJob job) => job.PeakBytes is { } bytes ? Mebibytes(bytes) : "GNU time is not installed";
+    private static string Peak(WholeJob job) =>
+        job.PeakBytes is { } bytes ? Mebibytes(bytes) : "GNU time is not installed";
 }

@@ -13,9 +13,16 @@ internal sealed record Build(UserProject Project, GeneratorDriver Driver, Compil
     public GeneratorRunResult Result => Driver.GetRunResult().Results[0];
 
     /// <summary>The files that exist because the project asked for them.</summary>
-    public string[] Requested => [.. Result.GeneratedSources.Select(source => source.HintName).Except(AlwaysGenerated).Order(StringComparer.Ordinal)];
+    public string[] Requested =>
+        [
+            .. Result
+                .GeneratedSources.Select(source => source.HintName)
+                .Except(AlwaysGenerated)
+                .Order(StringComparer.Ordinal),
+        ];
 
-    public string Source(string hintName) => Result.GeneratedSources.Single(source => source.HintName == hintName).SourceText.ToString();
+    public string Source(string hintName) =>
+        Result.GeneratedSources.Single(source => source.HintName == hintName).SourceText.ToString();
 
     /// <summary>The generator's only diagnostic, which must be an error at the given text of the first file.</summary>
     public string SingleError(string id, string at)
@@ -23,7 +30,9 @@ internal sealed record Build(UserProject Project, GeneratorDriver Driver, Compil
         var diagnostic = Assert.Single(Result.Diagnostics);
         Assert.Equal((id, DiagnosticSeverity.Error), (diagnostic.Id, diagnostic.Severity));
         Assert.Equal("File0.cs", diagnostic.Location.GetLineSpan().Path);
-        Assert.Equal(at, Project.Sources[0].Substring(diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.Length));
+        Assert.Equal(
+            at,
+            Project.Sources[0].Substring(diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.Length));
         return diagnostic.GetMessage(CultureInfo.InvariantCulture);
     }
 
@@ -33,7 +42,11 @@ internal sealed record Build(UserProject Project, GeneratorDriver Driver, Compil
         Assert.Empty(Result.Diagnostics);
         using var image = new MemoryStream();
         var result = Compilation.Emit(image, xmlDocumentationStream: Stream.Null);
-        Assert.Empty(result.Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.ToString()).ToList());
+        Assert.Empty(
+            result
+                .Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+                .Select(diagnostic => diagnostic.ToString())
+                .ToList());
         return image.ToArray();
     }
 

@@ -6,11 +6,15 @@ namespace Bura.Generator.Tests.Harness;
 internal static class Frameworks
 {
     public static MetadataReference[] Modern { get; } =
-        Load(Path.GetDirectoryName(typeof(object).Assembly.Location), "System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Collections");
+        Load(
+            Path.GetDirectoryName(typeof(object).Assembly.Location),
+            "System.Private.CoreLib", "System.Runtime", "System.Memory", "System.Collections");
 
-    public static MetadataReference[] ModernWithRuntime { get; } = [.. Modern, .. Load(AppContext.BaseDirectory, "Bura.Runtime")];
+    public static MetadataReference[] ModernWithRuntime { get; } =
+    [.. Modern, .. Load(AppContext.BaseDirectory, "Bura.Runtime")];
 
-    public static MetadataReference[] NetStandard { get; } = Load(Path.Combine(AppContext.BaseDirectory, "netstandard2.0"), "netstandard");
+    public static MetadataReference[] NetStandard { get; } =
+        Load(Path.Combine(AppContext.BaseDirectory, "netstandard2.0"), "netstandard");
 
     public static MetadataReference[] NetStandardWithSpans { get; } =
         [.. NetStandard, .. Load(Path.Combine(AppContext.BaseDirectory, "netstandard2.0"), "System.Memory")];

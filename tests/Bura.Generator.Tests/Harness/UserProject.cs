@@ -6,7 +6,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Bura.Generator.Tests.Harness;
 
-/// <summary>A user's project in memory, as strict as a project can be: nullable, documentation and every warning.</summary>
+/// <summary>
+/// A user's project in memory, as strict as a project can be: nullable, documentation and every warning.
+/// </summary>
 internal sealed record UserProject(params string[] Sources)
 {
     public string Name { get; init; } = "User";
@@ -33,16 +35,21 @@ internal sealed record UserProject(params string[] Sources)
 
     public static AdditionalText File(string path, string text) => new MemoryText(path, text);
 
-    public CSharpCompilation CreateCompilation() => CSharpCompilation.Create(
-        Name,
-        Sources.Select((source, i) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"File{i}.cs", System.Text.Encoding.UTF8)),
-        References,
-        new CSharpCompilationOptions(
-            Output,
-            optimizationLevel: Optimization,
-            checkOverflow: true,
-            warningLevel: 9999,
-            nullableContextOptions: Language >= LanguageVersion.CSharp8 ? NullableContextOptions.Enable : NullableContextOptions.Disable));
+    public CSharpCompilation CreateCompilation() =>
+        CSharpCompilation.Create(
+            Name,
+            Sources.Select(
+                (source, i) =>
+                    CSharpSyntaxTree.ParseText(source, ParseOptions, $"File{i}.cs", System.Text.Encoding.UTF8)),
+            References,
+            new CSharpCompilationOptions(
+                Output,
+                optimizationLevel: Optimization,
+                checkOverflow: true,
+                warningLevel: 9999,
+                nullableContextOptions: Language >= LanguageVersion.CSharp8
+                    ? NullableContextOptions.Enable
+                    : NullableContextOptions.Disable));
 
     public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
         [new BuraGenerator().AsSourceGenerator()],
@@ -53,7 +60,8 @@ internal sealed record UserProject(params string[] Sources)
 
     public Build Generate(CancellationToken cancellation = default)
     {
-        var driver = CreateDriver().RunGeneratorsAndUpdateCompilation(CreateCompilation(), out var output, out _, cancellation);
+        var driver = CreateDriver()
+            .RunGeneratorsAndUpdateCompilation(CreateCompilation(), out var output, out _, cancellation);
         Assert.Null(driver.GetRunResult().Results[0].Exception);
         return new Build(this, driver, output);
     }
@@ -62,7 +70,8 @@ internal sealed record UserProject(params string[] Sources)
     {
         public override string Path => path;
 
-        public override SourceText GetText(CancellationToken cancellationToken = default) => text is null ? null : SourceText.From(text);
+        public override SourceText GetText(CancellationToken cancellationToken = default) =>
+            text is null ? null : SourceText.From(text);
     }
 
     private sealed class BuildProperties(string cacheFolder) : AnalyzerConfigOptionsProvider

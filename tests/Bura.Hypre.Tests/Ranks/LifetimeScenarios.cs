@@ -10,7 +10,9 @@ internal static class LifetimeScenarios
     public static void Hosted()
     {
         NativeLibraries.EnsureLoaded();
-        Assert.Contains("MPI is not running", Assert.Throws<InvalidOperationException>(() => MpiSession.FromCommunicator(MpiApi.World)).Message);
+        Assert.Contains(
+            "MPI is not running",
+            Assert.Throws<InvalidOperationException>(() => MpiSession.FromCommunicator(MpiApi.World)).Message);
         MpiApi.InitThread(default, 0, MpiApi.ThreadSerialized, out _);
         Assert.Throws<InvalidInputException>(() => MpiSession.FromCommunicator(MpiApi.NullCommunicator));
 
@@ -42,10 +44,14 @@ internal static class LifetimeScenarios
         using (var mpi = MpiSession.Start())
         {
             Exception[] refusals = [];
-            var other = new Thread(() => refusals = [Record.Exception(() => mpi.Sum(1)), Record.Exception(MpiSession.Start)]);
+            var other = new Thread(() =>
+                refusals = [Record.Exception(() => mpi.Sum(1)), Record.Exception(MpiSession.Start)]);
             other.Start();
             other.Join();
-            Assert.Equal(2, refusals.Count(refusal => refusal is InvalidOperationException && refusal.Message.Contains("MPI_THREAD_SERIALIZED")));
+            Assert.Equal(
+                2,
+                refusals.Count(refusal =>
+                    refusal is InvalidOperationException && refusal.Message.Contains("MPI_THREAD_SERIALIZED")));
             SolveOnce(mpi, cells: 4);
         }
 
@@ -95,7 +101,8 @@ internal static class LifetimeScenarios
 
         Range rows = mpi.Share(problem.Size);
         using var hypre = new HypreSolver(mpi, RowBlock.FromMatrix(problem.Stiffness, rows));
-        FractionalSolver solver = new EllipticOperator(hypre).Fractional(AnyAlpha.Families, alpha: 0.5, tolerance: 1e-4);
+        FractionalSolver solver = new EllipticOperator(hypre).Fractional(
+            AnyAlpha.Families, alpha: 0.5, tolerance: 1e-4);
         var u = new double[hypre.Size];
         solver.Solve(f.AsSpan(rows), u);
 

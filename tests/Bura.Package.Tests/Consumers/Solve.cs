@@ -23,7 +23,9 @@ var cases = new[]
     (Solver: a.Fractional(Bura.Relative.D4.A375.K8.Approximation), Factor: Math.Pow(eigenvalue, 0.375)),
     (Solver: a.Fractional(Kernel.Approximation), Factor: Math.Pow(eigenvalue, 0.37)),
     (Solver: a.Fractional(Catalogue.Find("q000d6a75k8")), Factor: Math.Pow(eigenvalue, 0.75)),
-    (Solver: a.Fractional(AnyAlpha.Families, alpha: 0.37, reaction: 50, tolerance: 1e-8), Factor: Math.Pow(eigenvalue, 0.37) + 50),
+    (
+        Solver: a.Fractional(AnyAlpha.Families, alpha: 0.37, reaction: 50, tolerance: 1e-8),
+        Factor: Math.Pow(eigenvalue, 0.37) + 50),
 };
 
 int within = 0;

@@ -7,12 +7,14 @@ namespace Bura.Precompute.Tests;
 public class CatalogueTests
 {
     private static readonly Dictionary<EntrySpecification, Entry> Entries =
-        PaperCatalogue.Specifications.ToDictionary(specification => specification, specification => Stored(EntryNames.ShortName(specification)));
+        PaperCatalogue.Specifications.ToDictionary(
+            specification => specification, specification => Stored(EntryNames.ShortName(specification)));
 
     [Fact]
     public void TheFolderHoldsThePapersEntriesAndNoOthers()
     {
-        Assert.Equal([360, 288, 144], Entries.Keys.CountBy(specification => specification.Kind).Select(pair => pair.Value));
+        Assert.Equal(
+            [360, 288, 144], Entries.Keys.CountBy(specification => specification.Kind).Select(pair => pair.Value));
         Assert.Equal(792, Directory.GetFiles(Repository.PathTo("precompute/data/catalogue")).Length);
         Assert.All(Entries, pair => Assert.Equal(pair.Key, pair.Value.Specification));
     }
@@ -26,10 +28,20 @@ public class CatalogueTests
         {
             var kind = Enum.Parse<EntryKind>(cell[1], ignoreCase: true);
             ExactNumber baseQ = kind == EntryKind.Ura1 ? ExactNumber.FromInteger(Integer(cell[2]) / 2) : null;
-            Entry entry = Entries[new(kind, ExactNumber.Parse(cell[4]), ExactNumber.Parse(cell[2]), ExactNumber.Parse(cell[3]), Integer(cell[5]), baseQ)];
+            Entry entry = Entries[
+                new(
+                    kind,
+                    ExactNumber.Parse(cell[4]),
+                    ExactNumber.Parse(cell[2]),
+                    ExactNumber.Parse(cell[3]),
+                    Integer(cell[5]),
+                    baseQ)
+            ];
             int j = Integer(cell[7]);
             EDecimal ours = cell[6] == "pole" ? entry.Poles[j - 1] : j == 0 ? entry.C0 : entry.Residues[j - 1];
-            Assert.True(Decimals.Format(ours, 3) == Decimals.Format(EDecimal.FromString(cell[8]), 3), $"{string.Join(",", cell)}: {ours}");
+            Assert.True(
+                Decimals.Format(ours, 3) == Decimals.Format(EDecimal.FromString(cell[8]), 3),
+                $"{string.Join(",", cell)}: {ours}");
         }
     }
 
@@ -63,17 +75,26 @@ public class CatalogueTests
     [InlineData("q200d0a25k8", "1.71385e-05")]
     [InlineData("q400d0a25k7", "1.34170e-05")]
     [InlineData("q400d0a25k8", "9.00104e-06")]
-    public void TheFiveThatThePaperLacksAreThere(string name, string error) => Assert.Equal(error, Decimals.Format(Stored(name).Error, 6));
+    public void TheFiveThatThePaperLacksAreThere(string name, string error) =>
+        Assert.Equal(error, Decimals.Format(Stored(name).Error, 6));
 
     [Fact]
     public void NoErrorBetweenTheExtremalPointsIsAboveTheBound() =>
-        Assert.All(Entries.Values, entry => Assert.InRange(SampledError(InDoubles(entry), Math.Max(1e-30, entry.Specification.Delta.ToDouble()), 1000), 0, entry.ErrorBound));
+        Assert.All(
+            Entries.Values,
+            entry =>
+                Assert.InRange(
+                    SampledError(InDoubles(entry), Math.Max(1e-30, entry.Specification.Delta.ToDouble()), 1000),
+                    0,
+                    entry.ErrorBound));
 
     [Fact]
     public void ExportedSourceHoldsTheCorrectlyRoundedDoubles() => Assert.All(Entries.Values, entry =>
     {
         string source = SourceFormats.Python(entry, Decimals.DoubleDigits);
-        var literals = Regex.Matches(source, @"^ +(\S+),$", RegexOptions.Multiline).Select(line => line.Groups[1].Value);
+        var literals = Regex
+            .Matches(source, @"^ +(\S+),$", RegexOptions.Multiline)
+            .Select(line => line.Groups[1].Value);
         EDecimal[] stored = [.. entry.Shifts, .. entry.Weights, .. entry.Poles, .. entry.Residues];
 
         // The platform's parser rounds correctly, and shares nothing with the product's conversion.

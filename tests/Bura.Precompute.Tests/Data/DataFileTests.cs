@@ -32,10 +32,13 @@ public class DataFileTests
     [InlineData("degree 3", "degree 2000000000", "Line 7: expected a whole number from 1 to 100")]
     [InlineData("degree 3", "degree 4", "Line 17: expected a number of 30 digits for 'shifts', but found 'weights'")]
     public void AnEditIsReportedWithItsLine(string before, string after, string message) =>
-        Assert.Contains(message, Assert.Throws<PrecomputeException>(() => EntryFile.Read(EntryText.Replace(before, after))).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<PrecomputeException>(() => EntryFile.Read(EntryText.Replace(before, after))).Message);
 
     [Fact]
-    public void AnEmptyFileIsCalledSo() => Assert.Contains("the file is empty", Assert.Throws<PrecomputeException>(() => EntryFile.Read("\n")).Message);
+    public void AnEmptyFileIsCalledSo() =>
+        Assert.Contains("the file is empty", Assert.Throws<PrecomputeException>(() => EntryFile.Read("\n")).Message);
 
     [Theory]
     [InlineData(true)]
@@ -50,7 +53,9 @@ public class DataFileTests
             string text = Mutate(original, random);
             try
             {
-                Assert.Equal(original, isEntry ? EntryFile.Write(EntryFile.Read(text)) : FamilyFile.Write(FamilyFile.Read(text)));
+                Assert.Equal(
+                    original,
+                    isEntry ? EntryFile.Write(EntryFile.Read(text)) : FamilyFile.Write(FamilyFile.Read(text)));
             }
             catch (PrecomputeException problem)
             {

@@ -4,7 +4,10 @@ namespace Bura.Precompute.Tests;
 
 public class FamilyTests
 {
-    private static readonly string[] Texts = [.. Directory.GetFiles(Repository.PathTo("precompute/data/families")).Select(File.ReadAllText)];
+    private static readonly string[] Texts =
+    [
+        .. Directory.GetFiles(Repository.PathTo("precompute/data/families")).Select(File.ReadAllText),
+    ];
     private static readonly byte[] Packed = FamilyPack.Pack(Texts);
     private static readonly ApproximationFamilies Families = new(Packed);
 
@@ -42,13 +45,18 @@ public class FamilyTests
     {
         ExactNumber delta = ExactNumber.Parse($"1e-{decades}");
         RationalApproximation built = Families.Approximate(alpha, delta.ToDouble(), tolerance);
-        var specification = new EntrySpecification(EntryKind.Relative, ExactNumber.FromDouble(alpha), ExactNumber.Zero, delta, built.Degree);
+        var specification = new EntrySpecification(
+            EntryKind.Relative, ExactNumber.FromDouble(alpha), ExactNumber.Zero, delta, built.Degree);
         Entry best = EntryCalculator.Compute(specification);
 
-        Assert.Equal((alpha, 0, delta.ToDouble(), ErrorMeasure.Relative, 0), (built.Alpha, built.Q, built.Delta, built.Measure, built.Degree % 4));
+        Assert.Equal(
+            (alpha, 0, delta.ToDouble(), ErrorMeasure.Relative, 0),
+            (built.Alpha, built.Q, built.Delta, built.Measure, built.Degree % 4));
         Assert.InRange(built.Error, Doubles(best.ExtremalPoints).Max(t => ExactError(built, t)), tolerance);
         Assert.InRange(built.Error, 0, (best.Error.ToDouble() * (1 + 1e-8)) + 4e-15);
-        Assert.True(built.Degree == 4 || EntryCalculator.Compute(specification.WithDegree(built.Degree - 4)).Error.ToDouble() > tolerance);
+        Assert.True(
+            built.Degree == 4
+                || EntryCalculator.Compute(specification.WithDegree(built.Degree - 4)).Error.ToDouble() > tolerance);
     }
 
     [Fact]
@@ -87,7 +95,8 @@ public class FamilyTests
     [InlineData(1e-8, 1e-8)]
     [InlineData(9.999999999999999e-9, 1e-9)]
     [InlineData(1e-16, 1e-16)]
-    public void DeltaIsRoundedDownToAPowerOfTen(double delta, double rounded) => Assert.Equal(rounded, Families.Approximate(0.3, delta, 1e-6).Delta);
+    public void DeltaIsRoundedDownToAPowerOfTen(double delta, double rounded) =>
+        Assert.Equal(rounded, Families.Approximate(0.3, delta, 1e-6).Delta);
 
     [Theory]
     [InlineData(0, 1e-8, 1e-8, "Alpha")]
@@ -100,7 +109,8 @@ public class FamilyTests
     [InlineData(0.5, 1e-8, 1, "The tolerance")]
     [InlineData(0.5, 1e-8, double.NaN, "The tolerance")]
     public void AValueOutOfRangeIsNamed(double alpha, double delta, double tolerance, string subject) =>
-        Assert.StartsWith(subject, Assert.Throws<InvalidInputException>(() => Families.Approximate(alpha, delta, tolerance)).Message);
+        Assert.StartsWith(
+            subject, Assert.Throws<InvalidInputException>(() => Families.Approximate(alpha, delta, tolerance)).Message);
 
     [Fact]
     public void AToleranceOutOfReachGivesTheMostAccurate()
@@ -141,10 +151,17 @@ public class FamilyTests
         long[] Nudged(IReadOnlyList<long> series, long units) => [series[0] + units, .. series.Skip(1)];
 
         FamilyCertificate.Check(family);
-        Assert.Throws<PrecomputeException>(() => FamilyCertificate.Check(family with { Weights = [Nudged(family.Weights[0], 10_000_000), .. family.Weights.Skip(1)] }));
-        Assert.Throws<PrecomputeException>(() => FamilyCertificate.Check(family with { Error = Nudged(family.Error, 2_000_000_000_000_000) }));
+        Assert.Throws<PrecomputeException>(() =>
+            FamilyCertificate.Check(
+                family with
+                {
+                    Weights = [Nudged(family.Weights[0], 10_000_000), .. family.Weights.Skip(1)],
+                }));
+        Assert.Throws<PrecomputeException>(() =>
+            FamilyCertificate.Check(family with { Error = Nudged(family.Error, 2_000_000_000_000_000) }));
     }
 
     [UnsafeAccessor(UnsafeAccessorKind.Method)]
-    private static extern RationalApproximation Closest(ApproximationFamilies families, double alpha, double delta, double tolerance);
+    private static extern RationalApproximation Closest(
+        ApproximationFamilies families, double alpha, double delta, double tolerance);
 }

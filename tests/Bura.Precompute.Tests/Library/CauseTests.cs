@@ -28,7 +28,8 @@ public class CauseTests
 
     [Fact]
     public void AForgedEntryFailsItsCertificate() =>
-        AssertRefused(PrecomputeFault.FailedCertificate, null, () => Certificate.Check(EntryFile.Read(Text) with { C0 = 42 }));
+        AssertRefused(
+            PrecomputeFault.FailedCertificate, null, () => Certificate.Check(EntryFile.Read(Text) with { C0 = 42 }));
 
     private static void AssertRefused(PrecomputeFault cause, int? line, Action work)
     {

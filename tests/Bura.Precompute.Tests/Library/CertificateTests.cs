@@ -26,8 +26,13 @@ public class CertificateTests
     [Theory]
     [MemberData(nameof(DamageNames))]
     public void ASlightlyWrongEntryFails(string damage) =>
-        Assert.All(["q001d8a50k4", "qq11d6a75k4"], name =>
-            Assert.Contains("fails its certificate", Assert.Throws<PrecomputeException>(() => Certificate.Check(Damages[damage](Stored(name)))).Message));
+        Assert.All(
+            ["q001d8a50k4", "qq11d6a75k4"],
+            name =>
+                Assert.Contains(
+                    "fails its certificate",
+                    Assert.Throws<PrecomputeException>(() => Certificate.Check(Damages[damage](Stored(name)))).Message)
+        );
 
     [Theory]
     [InlineData("q100d6a50k4", "q100d6a51k4")]
@@ -36,9 +41,11 @@ public class CertificateTests
     [InlineData("ura0-q200d6a50k4", "q200d6a50k4")]
     [InlineData("ura0-q200d6a50k4", "qq11d6a50k4")]
     public void AnEntryFailsUnderAnotherName(string name, string claimed) =>
-        Assert.Throws<PrecomputeException>(() => Certificate.Check(Stored(name) with { Specification = EntryNames.Parse(claimed) }));
+        Assert.Throws<PrecomputeException>(() =>
+            Certificate.Check(Stored(name) with { Specification = EntryNames.Parse(claimed) }));
 
     private static EDecimal Nudge(EDecimal value, string share = "1e-26") => value * (1 + EDecimal.FromString(share));
 
-    private static EDecimal[] Nudge(IReadOnlyList<EDecimal> values, string share = "1e-26") => [.. values.Select((value, j) => j == 2 ? Nudge(value, share) : value)];
+    private static EDecimal[] Nudge(IReadOnlyList<EDecimal> values, string share = "1e-26") =>
+        [.. values.Select((value, j) => j == 2 ? Nudge(value, share) : value)];
 }

@@ -7,10 +7,15 @@ public class NameTests
     [Theory]
     [InlineData("Q000.D8.A50.K6", "q000d8a50k6", "BURA with alpha = 0.5, q = 0, delta = 1e-8, k = 6")]
     [InlineData("Ura0.Q100.D0.A25.K5", "ura0-q100d0a25k5", "0-URA with alpha = 0.25, q = 100, delta = 0, k = 5")]
-    [InlineData("Ura1.QQ11.D6.A75.K4", "qq11d6a75k4", "1-URA from q0 = 100 with alpha = 0.75, q = 200, delta = 1e-6, k = 4")]
-    [InlineData("Relative.D10.A375.K16", "relative-d10a375k16", "relative BURA with alpha = 0.375, q = 0, delta = 1e-10, k = 16")]
+    [InlineData(
+        "Ura1.QQ11.D6.A75.K4", "qq11d6a75k4", "1-URA from q0 = 100 with alpha = 0.75, q = 200, delta = 1e-6, k = 4")]
+    [InlineData(
+        "Relative.D10.A375.K16", "relative-d10a375k16",
+        "relative BURA with alpha = 0.375, q = 0, delta = 1e-10, k = 16")]
     [InlineData("Q050.D10.A37.K12", "q050d10a37k12", "BURA with alpha = 0.37, q = 50, delta = 1e-10, k = 12")]
-    [InlineData("Relative.Q5000.D1.A05.K100", "relative-q5000d1a05k100", "relative BURA with alpha = 0.05, q = 5000, delta = 0.1, k = 100")]
+    [InlineData(
+        "Relative.Q5000.D1.A05.K100", "relative-q5000d1a05k100",
+        "relative BURA with alpha = 0.05, q = 5000, delta = 0.1, k = 100")]
     public void BothSpellingsMeanTheSame(string typeName, string shortName, string meaning)
     {
         Assert.True(EntryNames.TryParseSegments(typeName.Split('.'), out EntrySpecification specification, out _));
@@ -18,7 +23,9 @@ public class NameTests
         Assert.Equal(meaning, specification.ToString());
         Assert.Equal(typeName, EntryNames.TypeName(specification));
         Assert.Equal(shortName, EntryNames.ShortName(specification));
-        Assert.All([typeName, "Bura." + typeName, shortName, shortName.ToUpperInvariant()], name => Assert.Equal(specification, EntryNames.Parse(name)));
+        Assert.All(
+            [typeName, "Bura." + typeName, shortName, shortName.ToUpperInvariant()],
+            name => Assert.Equal(specification, EntryNames.Parse(name)));
     }
 
     [Theory]
@@ -54,7 +61,8 @@ public class NameTests
     [InlineData("1/3", "0", "0")]
     [InlineData("0.5", "2.5", "0")]
     [InlineData("0.5", "0", "3e-5")]
-    public void SomeParametersHaveNoName(string alpha, string q, string delta) => Assert.Null(EntryNames.ShortName(Specify(EntryKind.Bura, alpha, q, delta, 4)));
+    public void SomeParametersHaveNoName(string alpha, string q, string delta) =>
+        Assert.Null(EntryNames.ShortName(Specify(EntryKind.Bura, alpha, q, delta, 4)));
 
     [Fact]
     public void AMutatedNameGivesAnEntryOrOurOwnError()
@@ -104,7 +112,8 @@ public class NameTests
     [InlineData("NaN")]
     [InlineData("1e999999999")]
     [InlineData("")]
-    public void OtherTextIsNoNumber(string text) => Assert.Contains("is not a number", Assert.Throws<PrecomputeException>(() => ExactNumber.Parse(text)).Message);
+    public void OtherTextIsNoNumber(string text) =>
+        Assert.Contains("is not a number", Assert.Throws<PrecomputeException>(() => ExactNumber.Parse(text)).Message);
 
     [Fact]
     public void ADoubleMeansItsShortestDecimal()
@@ -123,7 +132,9 @@ public class NameTests
         CultureInfo.CurrentCulture = new CultureInfo(culture);
         try
         {
-            Assert.Equal(File.ReadAllText(CataloguePath("q000d8a50k3")), EntryFile.Write(EntryCalculator.Compute(EntryNames.Parse("q000d8a50k3"))));
+            Assert.Equal(
+                File.ReadAllText(CataloguePath("q000d8a50k3")),
+                EntryFile.Write(EntryCalculator.Compute(EntryNames.Parse("q000d8a50k3"))));
             Assert.True(EntryNames.Parse("RELATIVE-D8A50K3").IsRelative);
         }
         finally

@@ -17,7 +17,11 @@ public class DamagedFileTests
     ];
 
     private static readonly string[] Insertions =
-        ["0", "-1", "2147483648", "99999999999999999999", "1e999", "nan", "\n", "\r", " ", ",", "\"", "%", ".", "e", "\0", "\uFEFF", "−", "symmetric", "array"];
+    [
+        "0", "-1", "2147483648", "99999999999999999999", "1e999", "nan", "\n", "\r", " ", ",",
+        "\"",
+        "%", ".", "e", "\0", "\uFEFF", "−", "symmetric", "array",
+    ];
 
     [Theory]
     [InlineData("0.000000e+00")]
@@ -25,7 +29,9 @@ public class DamagedFileTests
     [InlineData("F6")]
     public void EveryCutOfAPrintedFileIsRefused(string format)
     {
-        var entries = Enumerable.Range(1, 12).Select(i => $"{i} {i} {(Math.PI * i * 1e-3).ToString(format, CultureInfo.InvariantCulture)}|");
+        var entries = Enumerable
+            .Range(1, 12)
+            .Select(i => $"{i} {i} {(Math.PI * i * 1e-3).ToString(format, CultureInfo.InvariantCulture)}|");
         byte[] file = Bytes($"MM coordinate real symmetric|12 12 12|{string.Concat(entries)}");
         Assert.Equal(Dense(Matrix(file)), Dense(Matrix(file[..^1])));
         for (int length = 0; length < file.Length - 1; length++)
@@ -37,7 +43,8 @@ public class DamagedFileTests
     [Fact]
     public void ALastNumberWithFarFewerDigitsNeedsALineBreak()
     {
-        string column = string.Concat(Enumerable.Range(10, 9).Select(i => Math.Sin(i).ToString(CultureInfo.InvariantCulture) + "|"));
+        string column = string.Concat(
+            Enumerable.Range(10, 9).Select(i => Math.Sin(i).ToString(CultureInfo.InvariantCulture) + "|"));
         Assert.Contains("line 10: the file seems cut short", Refusal(() => Vector(column + "0.912")));
         Assert.Equal(0.912, Vector(column + "0.912|")[^1]);
         Assert.Equal(0.91294525072763, Vector(column + "0.91294525072763")[^1]);

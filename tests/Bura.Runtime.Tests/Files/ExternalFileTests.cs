@@ -40,7 +40,8 @@ public class ExternalFileTests
     [ExternalDataFact]
     public void EveryFormatFileIsReadRightlyOrRefusedForItsTrueCause()
     {
-        string[] files = Directory.GetFiles(Repository.ExternalPathTo("matrix-market"), "*.mtx", SearchOption.AllDirectories);
+        string[] files = Directory.GetFiles(
+            Repository.ExternalPathTo("matrix-market"), "*.mtx", SearchOption.AllDirectories);
         Assert.Equal(90, files.Length);
         Assert.All(files, path =>
         {
@@ -62,13 +63,15 @@ public class ExternalFileTests
     [ExternalDataFact]
     public void RealMatricesMatchAPlainReading()
     {
-        string[] files = Directory.GetFiles(Repository.ExternalPathTo("matrices"), "*.mtx", SearchOption.AllDirectories);
+        string[] files = Directory.GetFiles(
+            Repository.ExternalPathTo("matrices"), "*.mtx", SearchOption.AllDirectories);
         Assert.NotEmpty(files);
         foreach (string path in files)
         {
             SymmetricMatrix matrix = MatrixMarket.ReadMatrix(path);
             int offDiagonal = 0;
-            foreach (double[] entry in File.ReadLines(path).Where(line => !line.StartsWith('%')).Skip(1).Select(Numbers))
+            foreach (
+                double[] entry in File.ReadLines(path).Where(line => !line.StartsWith('%')).Skip(1).Select(Numbers))
             {
                 (int row, int column) = ((int)entry[0] - 1, (int)entry[1] - 1);
                 Assert.True(matrix[row, column] == entry[2] && matrix[column, row] == entry[2], path);
@@ -80,5 +83,8 @@ public class ExternalFileTests
     }
 
     private static double[] Numbers(string line) =>
-        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+        [
+            .. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => double.Parse(word, CultureInfo.InvariantCulture)),
+        ];
 }

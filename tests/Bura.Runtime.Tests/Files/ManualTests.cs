@@ -7,7 +7,9 @@ public class ManualTests
     public void TheExampleReadsAndWrites()
     {
         using var folder = new ScratchFolder();
-        string matrixPath = folder.Write("K.mtx", FileSamples.Expand(FileSamples.Clean)), vectorPath = folder.Write("f.csv", "f\n1\n2\n3\n"), outputPath = folder.PathTo("u.mtx");
+        string matrixPath = folder.Write("K.mtx", FileSamples.Expand(FileSamples.Clean)),
+            vectorPath = folder.Write("f.csv", "f\n1\n2\n3\n"),
+            outputPath = folder.PathTo("u.mtx");
 
         SymmetricMatrix stiffness = MatrixMarket.ReadMatrix(matrixPath);
         double[] f = VectorFile.Read(vectorPath);

@@ -13,7 +13,10 @@ public class MatrixReadingTests
     [InlineData("MM coordinate real symmetric|3 3 7|1 1 1000|2 1 -0.5|2 2 4|3 2 -0.25|3 3 2|1 1 500|2 1 -0.5|")]
     [InlineData("MM array real symmetric|3 3|1500|-1|0|4|-0.25|2|")]
     [InlineData("MM array double general|3 3|1500|-1|0|-1|4|-0.25|0|-0.25|2|")]
-    [InlineData("|  %matrixMARKET\tMATRIX Coordinate REAL Hermitian |% é||\t3\t3\t5 |1  1 1500|%|2 1 -1 % note||2 2 +4.|3 2 −0.25|3 3 2||% end|\u001a")]
+    [InlineData(
+        "|  %matrixMARKET\tMATRIX Coordinate REAL Hermitian |% é||\t3\t3\t5 |1  1 1500|%|2 1 -1 % note||2 2 +4.|3 2 "
+            + "−0.25|3 3 2||% end|\u001a"
+    )]
     [InlineData("MM coordinate real symmetric|3 3 5|1 1 1.5D+03|2 1 -1d0|2 2 0.4+001|3 2 -2.5Q-1|3 3 2E0|")]
     [InlineData("MM coordinate real symmetric|3 3 5|1.0e+00 1.0e+00 1500|2.0 1.0 -1|02 +2 4|3 2 -0.25|3 3 2|")]
     public void EverySpellingGivesTheSameMatrix(string text) => Assert.Equal(CleanEntries, Dense(Matrix(text)));
@@ -37,7 +40,9 @@ public class MatrixReadingTests
         var encoding = Encoding.GetEncoding(name);
         foreach (string ending in new[] { "\n", "\r\n", "\r" })
         {
-            byte[] text = encoding.GetBytes(Expand(Clean.Replace("|3 3 5", "|% Größe ±\u0085|3 3 5", StringComparison.Ordinal)).Replace("\n", ending, StringComparison.Ordinal));
+            byte[] text = encoding.GetBytes(
+                Expand(Clean.Replace("|3 3 5", "|% Größe ±\u0085|3 3 5", StringComparison.Ordinal))
+                    .Replace("\n", ending, StringComparison.Ordinal));
             byte[] marked = [.. encoding.Preamble, .. text];
             Assert.Equal(CleanEntries, Dense(Matrix(marked)));
             Assert.Equal(CleanEntries, Dense(Matrix(Gzip(marked))));
@@ -61,21 +66,25 @@ public class MatrixReadingTests
     {
         Assert.Equal(-0.3, Matrix("MM array real general|2 2|2|-0.3|-0.30000000000000004|2|")[0, 1], 1e-16);
         Assert.Equal(-0.3333335, Matrix("MM array real general|2 2|2.14286|-0.333333|-0.333334|2.28571|")[0, 1], 1e-16);
-        Assert.Contains("not symmetric", Refusal(() => Matrix("MM array real general|2 2|2.14286|-0.333333|-0.333343|2.28571|")));
+        Assert.Contains(
+            "not symmetric", Refusal(() => Matrix("MM array real general|2 2|2.14286|-0.333333|-0.333343|2.28571|")));
         Assert.Contains("not symmetric", Refusal(() => Matrix("MM array real general|2 2|2|-1|-1.000001|2|")));
     }
 
     [Theory]
     [InlineData("", "line 1: the file is empty")]
     [InlineData("2 2 1|1 1 1|", "line 1: '2 2 1' comes before any Matrix Market banner")]
-    [InlineData("A title   KEY|  4 1 1 2 0|RSA   3  3  5  0|(16I5) (16I5) (4E20.12)|", "line 3: this is a Harwell-Boeing")]
+    [InlineData(
+        "A title   KEY|  4 1 1 2 0|RSA   3  3  5  0|(16I5) (16I5) (4E20.12)|", "line 3: this is a Harwell-Boeing")]
     [InlineData("MM coordinate complex general|1 1 1|1 1 1 0|", "line 1: the values are complex")]
     [InlineData("MM coordinate real skew-symmetric|2 2 1|2 1 1|", "line 1: the matrix is skew-symmetric")]
     [InlineData("MM coordinate real general|%|2 3 0|", "line 3: the matrix is not square: 2 by 3")]
     [InlineData("MM array real general|2 1|1|2|", "This is a vector")]
     [InlineData("MM array real general|2 2 4|", "line 2: the size line has '4' left over")]
     [InlineData("MM coordinate real general|0 0 0|", "line 2: the number of rows is 0")]
-    [InlineData("MM coordinate real general|2 2 1|0 1 1|", "line 3: row 0 is out of range: it must be from 1 to 2. Matrix Market counts from 1")]
+    [InlineData(
+        "MM coordinate real general|2 2 1|0 1 1|",
+        "line 3: row 0 is out of range: it must be from 1 to 2. Matrix Market counts from 1")]
     [InlineData("MM coordinate real general|2 2 1|1 4294967297 1|", "line 3: column 4294967297 is out of range")]
     [InlineData("MM coordinate real general|2 2 1|1 1.5 1|", "line 3: the column '1.5' is not a whole number")]
     [InlineData("MM coordinate real general|2 2 1|1 1 NaN|", "line 3: the value 'NaN' is not finite")]
@@ -86,7 +95,9 @@ public class MatrixReadingTests
     [InlineData("MM coordinate real general|2 2 1|1 1 \u001b[2J|", "line 3: '?[2J' is not a number")]
     [InlineData("MM coordinate real general|2 2 1|1 1 1|2 2 1|", "line 4: '2 2 1' is more than the 1 entries")]
     [InlineData("MM coordinate real general|2 2 2|1 1 1|", "line 3: the file is cut short: it ends after 1 of the 2")]
-    [InlineData("MM coordinate real general|2 2 2|1 1 1|2 2 1.5e-", "line 4: the file is cut short in the middle of the number")]
+    [InlineData(
+        "MM coordinate real general|2 2 2|1 1 1|2 2 1.5e-",
+        "line 4: the file is cut short in the middle of the number")]
     [InlineData("MM coordinate real general|2 2 2|1 1 1e308|1 1 1e308|", "holds Infinity at (1, 1)")]
     [InlineData("MM coordinate real general|2 2 2|1 2 1|2 1 2|", "not symmetric: (2, 1) is 2 but (1, 2) is 1")]
     [InlineData("MM coordinate real symmetric|2 2 2|1 2 1|2 1 1|", "has both (2, 1) and (1, 2)")]
@@ -127,7 +138,8 @@ public class MatrixReadingTests
     public void AWrongPathIsBadInput()
     {
         using var folder = new ScratchFolder();
-        Assert.Contains("none.mtx: the file does not exist", Refusal(() => MatrixMarket.ReadMatrix(folder.PathTo("none.mtx"))));
+        Assert.Contains(
+            "none.mtx: the file does not exist", Refusal(() => MatrixMarket.ReadMatrix(folder.PathTo("none.mtx"))));
         Assert.Contains("is a folder", Refusal(() => VectorFile.Read(folder.Root)));
         Assert.Contains("is not a file name", Refusal(() => VectorFile.Read("")));
     }

@@ -30,7 +30,8 @@ public class NumberParserTests
     [InlineData("2024-001")]
     [InlineData("1.2.3")]
     [InlineData("0x10")]
-    public void OtherTextIsNoNumber(string text) => Assert.False(NumberParser.TryParse(Encoding.UTF8.GetBytes(text), out _));
+    public void OtherTextIsNoNumber(string text) =>
+        Assert.False(NumberParser.TryParse(Encoding.UTF8.GetBytes(text), out _));
 
     [Fact]
     public void RandomDecimalsMatchTheFramework()
@@ -40,8 +41,11 @@ public class NumberParserTests
         {
             string digits = new(random.GetItems<char>("00123456789", random.Next(1, 24)));
             int exponent = trial % 4 == 0 ? random.Next(-345, 310) : random.Next(-25, 25);
-            string text = FormattableString.Invariant($"{(trial % 2 == 0 ? "-" : "")}{digits.Insert(random.Next(digits.Length + 1), ".")}e{exponent}");
-            Assert.Equal(BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture)), BitConverter.DoubleToInt64Bits(Parse(text)));
+            string text = FormattableString.Invariant(
+                $"{(trial % 2 == 0 ? "-" : "")}{digits.Insert(random.Next(digits.Length + 1), ".")}e{exponent}");
+            Assert.Equal(
+                BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture)),
+                BitConverter.DoubleToInt64Bits(Parse(text)));
         }
     }
 

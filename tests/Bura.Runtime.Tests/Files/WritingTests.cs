@@ -17,10 +17,19 @@ public sealed class WritingTests : IDisposable
     public void WhatIsWrittenReadsBackToTheBit(string name)
     {
         var random = new Random(3);
-        double[] vector = [-0.0, 0, double.Epsilon, double.MinValue, .. Enumerable.Range(0, 5000).Select(_ => AnyFiniteDouble(random))];
+        double[] vector =
+        [
+            -0.0,
+            0,
+            double.Epsilon,
+            double.MinValue,
+            .. Enumerable.Range(0, 5000).Select(_ => AnyFiniteDouble(random)),
+        ];
         string path = folder.PathTo(name);
         MatrixMarket.Write(path, vector);
-        Assert.Equal(vector.Select(BitConverter.DoubleToInt64Bits), VectorFile.Read(path).Select(BitConverter.DoubleToInt64Bits));
+        Assert.Equal(
+            vector.Select(BitConverter.DoubleToInt64Bits),
+            VectorFile.Read(path).Select(BitConverter.DoubleToInt64Bits));
 
         var builder = new SymmetricMatrixBuilder(1000);
         for (int e = 0; e < 5000; e++)
@@ -41,7 +50,12 @@ public sealed class WritingTests : IDisposable
     {
         CultureInfo original = CultureInfo.CurrentCulture;
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        culture.NumberFormat = new NumberFormatInfo { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" };
+        culture.NumberFormat = new NumberFormatInfo
+        {
+            NumberDecimalSeparator = ",",
+            NumberGroupSeparator = ".",
+            NegativeSign = "−",
+        };
         CultureInfo.CurrentCulture = culture;
         try
         {
@@ -60,7 +74,8 @@ public sealed class WritingTests : IDisposable
     public void AFailedWriteLeavesTheOldFileAndNothingElse()
     {
         string path = folder.Write("u.mtx", "old");
-        Assert.Contains("row 1", Assert.Throws<InvalidInputException>(() => MatrixMarket.Write(path, [1, double.NaN])).Message);
+        Assert.Contains(
+            "row 1", Assert.Throws<InvalidInputException>(() => MatrixMarket.Write(path, [1, double.NaN])).Message);
         Assert.Throws<IOException>(() => OutputFile.Write(path, stream =>
         {
             stream.Write("half"u8);
@@ -74,8 +89,12 @@ public sealed class WritingTests : IDisposable
     [Fact]
     public void AWrongPathIsBadInput()
     {
-        Assert.Contains("folder does not exist", Assert.Throws<InvalidInputException>(() => MatrixMarket.Write(folder.PathTo("none/u.mtx"), [1])).Message);
-        Assert.Contains("not the name of a file", Assert.Throws<InvalidInputException>(() => MatrixMarket.Write(folder.Root, [1])).Message);
+        Assert.Contains(
+            "folder does not exist",
+            Assert.Throws<InvalidInputException>(() => MatrixMarket.Write(folder.PathTo("none/u.mtx"), [1])).Message);
+        Assert.Contains(
+            "not the name of a file",
+            Assert.Throws<InvalidInputException>(() => MatrixMarket.Write(folder.Root, [1])).Message);
     }
 
     [UnixFact]

@@ -23,18 +23,32 @@ public class MittagLefflerTests
         int sharp = 0;
         for (int trial = 0; trial < 200; trial++)
         {
-            double order = trial % 3 == 0 ? 1 : 0.1 + (0.85 * random.NextDouble()), rate = Between(-8, order == 1 ? 2 : 12);
+            double order = trial % 3 == 0 ? 1 : 0.1 + (0.85 * random.NextDouble()),
+                rate = Between(-8, order == 1 ? 2 : 12);
             double offset = trial % 4 == 0 ? Between(-3, 2) : 0;
             int power = 1 + (trial % 2);
-            var variable = new SeriesVariable(1, 2 * Between(0, 8), 0).WithShiftNear(Math.Pow(Between(0, 2) / rate, 1.0 / power));
+            var variable = new SeriesVariable(1, 2 * Between(0, 8), 0).WithShiftNear(
+                Math.Pow(Between(0, 2) / rate, 1.0 / power));
             var functions = new MittagLeffler(order, variable, isRoot: power == 2);
             var decay = functions.Decay(ScaledNumber.Of(offset), ScaledNumber.Of(rate));
             var response = functions.Response(ScaledNumber.Of(offset), ScaledNumber.Of(rate));
-            foreach (double mu in new[] { 1, variable.Top, Math.Pow(variable.Top, random.NextDouble()), 1 + random.NextDouble() })
+            foreach (
+                double mu in new[]
+                {
+                    1,
+                    variable.Top,
+                    Math.Pow(variable.Top, random.NextDouble()),
+                    1 + random.NextDouble(),
+                })
             {
                 Quad z = offset + (rate * new Quad(mu).Pow(power));
                 double argument = ((1 / (mu + variable.Shift)) - variable.Middle) / variable.HalfWidth;
-                foreach (var ((series, scale), exact) in new[] { (decay, Relaxation.Decay(order, 1, z)), (response, Relaxation.Response(order, 1, z)) })
+                foreach (
+                    var ((series, scale), exact) in new[]
+                    {
+                        (decay, Relaxation.Decay(order, 1, z)),
+                        (response, Relaxation.Response(order, 1, z)),
+                    })
                 {
                     double error = Math.Abs(series.At(argument) - (exact.High / scale.InUnitsOfTwoTo(0)));
                     Measure.AtMost(error, series.ErrorWith(variable.ArgumentError(0)), $"error in trial {trial}");

@@ -8,8 +8,8 @@ internal sealed class DenseSpectrum
     private readonly Matrix<double> root, vectors;
 
     /// <summary>
-    /// Decomposes the inverse of the operator plus <paramref name="shift"/>. A dense eigensolver's error is relative to the largest
-    /// eigenvalue, and this way that is the end of the spectrum that a negative power depends on.
+    /// Decomposes the inverse of the operator plus <paramref name="shift"/>. A dense eigensolver's error is relative to
+    /// the largest eigenvalue, and this way that is the end of the spectrum that a negative power depends on.
     /// </summary>
     public DenseSpectrum(SymmetricMatrix stiffness, SymmetricMatrix? mass = null, double shift = 0)
     {
@@ -18,12 +18,18 @@ internal sealed class DenseSpectrum
         var inverse = root.TransposeThisAndMultiply((Dense(stiffness) + (shift * m)).Cholesky().Solve(root));
         var decomposition = ((inverse + inverse.Transpose()) / 2).Evd(Symmetricity.Symmetric);
         vectors = decomposition.EigenVectors;
-        Eigenvalues = [.. decomposition.EigenValues.Select(value => (1 / value.Real) - shift).Select(value => value < 1e-10 * shift ? 0 : value)];
+        Eigenvalues =
+        [
+            .. decomposition
+                .EigenValues.Select(value => (1 / value.Real) - shift)
+                .Select(value => value < 1e-10 * shift ? 0 : value),
+        ];
     }
 
     public double[] Eigenvalues { get; }
 
-    public static Matrix<double> Dense(SymmetricMatrix matrix) => Matrix<double>.Build.Dense(matrix.Size, matrix.Size, (i, j) => matrix[i, j]);
+    public static Matrix<double> Dense(SymmetricMatrix matrix) =>
+        Matrix<double>.Build.Dense(matrix.Size, matrix.Size, (i, j) => matrix[i, j]);
 
     public double[] Apply(Func<double, double> function, double[] f)
     {
@@ -47,5 +53,6 @@ internal sealed class DenseSpectrum
 
     public double Norm(double[] x) => root.TransposeThisAndMultiply(Vector<double>.Build.Dense(x)).L2Norm();
 
-    public double RelativeError(double[] exact, double[] computed) => Norm([.. exact.Zip(computed, (x, y) => x - y)]) / Norm(exact);
+    public double RelativeError(double[] exact, double[] computed) =>
+        Norm([.. exact.Zip(computed, (x, y) => x - y)]) / Norm(exact);
 }

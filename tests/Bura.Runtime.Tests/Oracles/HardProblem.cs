@@ -47,7 +47,12 @@ internal sealed class HardProblem
         }
 
         // Half of the null spaces are spanned by another vector than the constants, up to rounding.
-        double[] z = [.. Enumerable.Range(0, n).Select(i => HasNullSpace && seed % 2 == 0 ? Math.Pow(1 + (seed % 7), 3 * Math.Sin(seed + i)) : 1)];
+        double[] z =
+        [
+            .. Enumerable
+                .Range(0, n)
+                .Select(i => HasNullSpace && seed % 2 == 0 ? Math.Pow(1 + (seed % 7), 3 * Math.Sin(seed + i)) : 1),
+        ];
         NullVector = z.All(value => value == 1) ? [] : Spread(z);
         for (int i = 0; i < n * n; i++)
         {
@@ -77,12 +82,15 @@ internal sealed class HardProblem
 
     public double[] Spread(double[] byClass) => [.. classOf.Select(index => byClass[index])];
 
-    /// <summary>A function of the operator, applied to nodal values or a load that are constant on each class.</summary>
+    /// <summary>
+    /// A function of the operator, applied to nodal values or a load that are constant on each class.
+    /// </summary>
     public Quad[] Apply(Func<Quad, Quad> function, Quad atZero, double[] byClass, bool isLoad)
     {
         Quad Value(Quad eigenvalue) => eigenvalue.High > nullBelow ? function(Scaled(eigenvalue)) : atZero;
         Quad[] result = isLoad
-            ? spectrum.ApplyToLoad(Value, [.. byClass.Select((value, i) => new Quad(value * sizes[i]).ScaleB(-massExponent))])
+            ? spectrum.ApplyToLoad(
+                Value, [.. byClass.Select((value, i) => new Quad(value * sizes[i]).ScaleB(-massExponent))])
             : spectrum.Apply(Value, [.. byClass.Select(value => new Quad(value))]);
         return [.. classOf.Select(index => result[index])];
     }

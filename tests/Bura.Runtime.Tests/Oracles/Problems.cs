@@ -16,9 +16,16 @@ internal sealed record Problem(SymmetricMatrix Stiffness, SymmetricMatrix? Mass 
 /// <summary>Seeded test problems.</summary>
 internal static class Examples
 {
-    public static string[] Kinds { get; } = ["one", "identity", "diagonal", "rod", "rod-consistent", "differences", "consistent", "lumped", "tetrahedra", "signed", "star"];
+    public static string[] Kinds { get; } =
+    [
+        "one", "identity", "diagonal", "rod", "rod-consistent", "differences", "consistent", "lumped", "tetrahedra",
+        "signed", "star",
+    ];
 
-    /// <summary>The Dirichlet Laplacian that <see cref="Samples.SineTransform"/> diagonalises. Its entries are whole numbers, so exact.</summary>
+    /// <summary>
+    /// The Dirichlet Laplacian that <see cref="Samples.SineTransform"/> diagonalises. Its entries are whole numbers, so
+    /// exact.
+    /// </summary>
     public static Problem Laplacian(int side, int dimensions)
     {
         int size = (int)Math.Pow(side, dimensions);
@@ -47,13 +54,19 @@ internal static class Examples
         {
             "one" => new(SymmetricMatrix.FromDiagonal([3 * jump]), SymmetricMatrix.FromDiagonal([0.5])),
             "identity" => new(SymmetricMatrix.FromDiagonal(Measure.Ones(7))),
-            "diagonal" => new(SymmetricMatrix.FromDiagonal([.. Measure.Noise(30, seed).Select(x => Math.Pow(100, x))])),
+            "diagonal" => new(
+                SymmetricMatrix.FromDiagonal([.. Measure.Noise(30, seed).Select(x => Math.Pow(100, x))])),
             "rod" => Of(FiniteDifferences.Assemble(Grid.UnitInterval(40), a, boundary: boundary)),
-            "rod-consistent" => Of(FiniteElements.Assemble(Shaken(Grid.UnitInterval(40), random), a, boundary: boundary)),
+            "rod-consistent" => Of(
+                FiniteElements.Assemble(Shaken(Grid.UnitInterval(40), random), a, boundary: boundary)),
             "differences" => Of(FiniteDifferences.Assemble(Grid.UnitSquare(11), a, boundary: boundary)),
             "consistent" => Of(FiniteElements.Assemble(Shaken(Grid.UnitSquare(10), random), a, boundary: boundary)),
-            "lumped" => Of(FiniteElements.Assemble(Shaken(Grid.UnitSquare(10), random), a, boundary: boundary, mass: MassMatrix.Lumped)),
-            "tetrahedra" => Of(FiniteElements.Assemble(Shaken(Grid.UnitCube(boundary is null ? 6 : 4), random), a, boundary: boundary)),
+            "lumped" => Of(
+                FiniteElements.Assemble(
+                    Shaken(Grid.UnitSquare(10), random), a, boundary: boundary, mass: MassMatrix.Lumped)),
+            "tetrahedra" => Of(
+                FiniteElements.Assemble(
+                    Shaken(Grid.UnitCube(boundary is null ? 6 : 4), random), a, boundary: boundary)),
             "signed" => new(SumOfSquares(80, random), SumOfSquares(80, random)),
             "star" => new(Graph(150, Enumerable.Range(1, 149).Select(leaf => (0, leaf)), leak: 0.01)),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
@@ -85,9 +98,18 @@ internal static class Examples
     {
         var mesh = grid.Triangulate();
         double reach = 0.3 / grid.CellCounts[0];
-        double[] coordinates = [.. Enumerable.Range(0, mesh.VertexCount).Select(mesh.GetVertex)
-            .SelectMany(p => new[] { p.X, p.Y, p.Z }[..mesh.Dimension]).Select(x => x + (reach * (random.NextDouble() - 0.5)))];
-        return new Mesh(mesh.Dimension, coordinates, [.. Enumerable.Range(0, mesh.CellCount).SelectMany(cell => mesh.GetCell(cell).ToArray())]);
+        double[] coordinates =
+        [
+            .. Enumerable
+                .Range(0, mesh.VertexCount)
+                .Select(mesh.GetVertex)
+                .SelectMany(p => new[] { p.X, p.Y, p.Z }[..mesh.Dimension])
+                .Select(x => x + (reach * (random.NextDouble() - 0.5))),
+        ];
+        return new Mesh(
+            mesh.Dimension,
+            coordinates,
+            [.. Enumerable.Range(0, mesh.CellCount).SelectMany(cell => mesh.GetCell(cell).ToArray())]);
     }
 
     // Entries of both signs and no diagonal dominance, so that no shortcut of the spectrum's proof applies.

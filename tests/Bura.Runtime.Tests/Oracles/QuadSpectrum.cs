@@ -1,6 +1,8 @@
 namespace Bura.Tests;
 
-/// <summary>Functions of M⁻¹S for small dense matrices, by Cholesky and Jacobi's rotations in <see cref="Quad"/>.</summary>
+/// <summary>
+/// Functions of M⁻¹S for small dense matrices, by Cholesky and Jacobi's rotations in <see cref="Quad"/>.
+/// </summary>
 internal sealed class QuadSpectrum
 {
     private readonly int n;
@@ -36,7 +38,10 @@ internal sealed class QuadSpectrum
 
     public Quad[] ApplyToLoad(Func<Quad, Quad> function, Quad[] load)
     {
-        Quad[] modes = [.. Enumerable.Range(0, n).Select(k => function(Eigenvalues[k]) * Sum(i => vectors[i, k] * load[i]))];
+        Quad[] modes =
+        [
+            .. Enumerable.Range(0, n).Select(k => function(Eigenvalues[k]) * Sum(i => vectors[i, k] * load[i])),
+        ];
         return [.. Enumerable.Range(0, n).Select(i => Sum(k => vectors[i, k] * modes[k]))];
     }
 

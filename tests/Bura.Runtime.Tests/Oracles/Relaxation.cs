@@ -1,8 +1,8 @@
 namespace Bura.Tests;
 
 /// <summary>
-/// The solution of D^β u + x u = f for a number x. Below β = 1 it is a mixture of exponentials, integrated along the real
-/// axis to about fifteen digits, so it shares nothing with the library's contour.
+/// The solution of D^β u + x u = f for a number x. Below β = 1 it is a mixture of exponentials, integrated along the
+/// real axis to about fifteen digits, so it shares nothing with the library's contour.
 /// </summary>
 internal static class Relaxation
 {
@@ -19,7 +19,10 @@ internal static class Relaxation
             return power / MathNet.Numerics.SpecialFunctions.Gamma(1 + order);
         }
 
-        return (order == 1 ? 1 - Exp(x * time) : Mixture(order, z, y => y > 1 ? 1 - Math.Exp(-y) : 2 * Math.Exp(-y / 2) * Math.Sinh(y / 2))) / x;
+        return (
+                order == 1
+                    ? 1 - Exp(x * time)
+                    : Mixture(order, z, y => y > 1 ? 1 - Math.Exp(-y) : 2 * Math.Exp(-y / 2) * Math.Sinh(y / 2))) / x;
     }
 
     private static Quad Exp(Quad z) => z.High < 800 ? (-z).Exp() : 0;

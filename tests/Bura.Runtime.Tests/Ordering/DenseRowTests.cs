@@ -13,11 +13,13 @@ public class DenseRowTests
         ["path and a hub"] = n => Path(1, n).Concat(Spokes(n, hubs: 1)),
         ["arrow"] = n => Path(5, n).Concat(Spokes(n, hubs: 5)),
         ["bipartite"] = n => Spokes(n, hubs: 7),
-        ["hubs that differ"] = n => Path(6, n).Concat(Spokes(n, hubs: 6).Where(edge => edge.To % (edge.From + 2) > 0)),
+        ["hubs that differ"] = n =>
+            Path(6, n).Concat(Spokes(n, hubs: 6).Where(edge => edge.To % (edge.From + 2) > 0)),
         ["triples around a hub"] = n => Path(1, n).Where(edge => edge.From % 3 > 0).Concat(Spokes(n, hubs: 1)),
         ["fans below the hub limit"] = n => Path(0, n).Concat(Fans(n, (int)(9.9 * Math.Sqrt(n)))),
         ["small fans"] = n => Path(0, n).Concat(Fans(n, 300)),
-        ["joined stars"] = n => Fans(n, 1000).Concat(Enumerable.Range(1, (n / 1000) - 1).Select(hub => (0, 1000 * hub))),
+        ["joined stars"] = n =>
+            Fans(n, 1000).Concat(Enumerable.Range(1, (n / 1000) - 1).Select(hub => (0, 1000 * hub))),
         ["strip and a hub"] = n => Path(1, n).Concat(Path(1, n, step: 4)).Concat(Spokes(n, hubs: 1)),
     };
 
@@ -60,7 +62,9 @@ public class DenseRowTests
         for (int trial = 0; trial < 100; trial++)
         {
             int size = random.Next(300, 2000), hubs = random.Next(1, 12), ordered = size - random.Next(hubs);
-            var spokes = Enumerable.Range(0, random.Next(4 * size)).Select(_ => (size - 1 - random.Next(hubs), random.Next(size)));
+            var spokes = Enumerable
+                .Range(0, random.Next(4 * size))
+                .Select(_ => (size - 1 - random.Next(hubs), random.Next(size)));
             var others = Enumerable.Range(0, random.Next(2 * size)).Select(_ => (random.Next(size), random.Next(size)));
             int[] order = [.. Enumerable.Range(0, ordered)];
             greedy.Order(GraphOf(size, spokes.Concat(others)), order);

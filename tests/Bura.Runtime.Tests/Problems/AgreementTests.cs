@@ -10,7 +10,8 @@ public class AgreementTests
 
     public static TheoryData<string, SolverMethod> Cases => Combine(Examples.Kinds);
 
-    public static TheoryData<string, SolverMethod> NeumannCases => Combine(["rod", "rod-consistent", "differences", "consistent", "lumped", "tetrahedra"]);
+    public static TheoryData<string, SolverMethod> NeumannCases =>
+        Combine(["rod", "rod-consistent", "differences", "consistent", "lumped", "tetrahedra"]);
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -26,7 +27,14 @@ public class AgreementTests
             for (int trial = 0; trial < 4; trial++)
             {
                 double reaction = trial % 2 == 0 ? 0 : Math.Pow(10, (12 * random.NextDouble()) - 6);
-                Check(problem, a, dense, random.NextDouble(), reaction, Math.Pow(10, -2 - (8 * random.NextDouble())), seed);
+                Check(
+                    problem,
+                    a,
+                    dense,
+                    random.NextDouble(),
+                    reaction,
+                    Math.Pow(10, -2 - (8 * random.NextDouble())),
+                    seed);
             }
         }
     }
@@ -37,7 +45,25 @@ public class AgreementTests
     {
         var problem = Examples.Make(kind);
         var (a, dense) = (problem.Operator(method), problem.Dense());
-        foreach (double alpha in new[] { 0, 1, 2, 1.5, 3.25, -0.3, -1, -1.5, 1e-17, -1e-17, 1e-9, 1 - 1e-9, 1 + 1e-9, Math.BitIncrement(1.0), Math.BitDecrement(2.0) })
+        foreach (
+            double alpha in new[]
+            {
+                0,
+                1,
+                2,
+                1.5,
+                3.25,
+                -0.3,
+                -1,
+                -1.5,
+                1e-17,
+                -1e-17,
+                1e-9,
+                1 - 1e-9,
+                1 + 1e-9,
+                Math.BitIncrement(1.0),
+                Math.BitDecrement(2.0),
+            })
         {
             Check(problem, a, dense, alpha, 0, 1e-8, 1);
         }
@@ -55,7 +81,18 @@ public class AgreementTests
         var problem = Examples.Make(kind, 3, Boundary.Neumann);
         var (a, dense) = (problem.Operator(method, new() { NullSpace = NullSpace.Constant }), problem.Dense(shift: 1));
         Measure.AtMost(a.Spectrum.Low, dense.Eigenvalues.Where(value => value > 0).Min(), "lower bound");
-        foreach (var (alpha, reaction) in new[] { (0.4, 0.0), (0.6, 5), (1 - 1e-12, 0), (1, 0), (1, 0.01), (1.7, 0), (-0.5, 0), (0, 0) })
+        foreach (
+            var (alpha, reaction) in new[]
+            {
+                (0.4, 0.0),
+                (0.6, 5),
+                (1 - 1e-12, 0),
+                (1, 0),
+                (1, 0.01),
+                (1.7, 0),
+                (-0.5, 0),
+                (0, 0),
+            })
         {
             Check(problem, a, dense, alpha, reaction, 1e-8, 4);
         }
@@ -68,7 +105,14 @@ public class AgreementTests
     public void EachComponentOfAGraphKeepsItsOwnConstant(SolverMethod method)
     {
         // A ring, a star, an edge and two lone vertices.
-        var problem = new Problem(Examples.Graph(34, [.. Enumerable.Range(0, 20).Select(i => (i, (i + 1) % 20)), .. Enumerable.Range(21, 9).Select(i => (20, i)), (30, 32)]));
+        var problem = new Problem(
+            Examples.Graph(
+                34,
+                [
+                    .. Enumerable.Range(0, 20).Select(i => (i, (i + 1) % 20)),
+                    .. Enumerable.Range(21, 9).Select(i => (20, i)),
+                    (30, 32),
+                ]));
         var (a, dense) = (problem.Operator(method, new() { NullSpace = NullSpace.Constant }), problem.Dense(shift: 1));
         Assert.Equal(5, dense.Eigenvalues.Count(value => value == 0));
         Check(problem, a, dense, 0.5, 0, 1e-9, 1);
@@ -78,7 +122,9 @@ public class AgreementTests
     [Fact]
     public void AConstantSourceWithNoReactionGivesZeroAndAWarning()
     {
-        var a = Examples.Make("consistent", 1, Boundary.Neumann).Operator(options: new() { NullSpace = NullSpace.Constant });
+        var a = Examples
+            .Make("consistent", 1, Boundary.Neumann)
+            .Operator(options: new() { NullSpace = NullSpace.Constant });
         using var solver = a.Fractional(AnyAlpha.Families, 0.5);
         var (u, report) = solver.Run([.. Measure.Ones(a.Size).Select(one => 0.3 * one)]);
         Assert.All(u, value => Assert.Equal(0, value));
@@ -125,15 +171,25 @@ public class AgreementTests
         return data;
     }
 
-    private static void Check(Problem problem, EllipticOperator a, DenseSpectrum dense, double alpha, double reaction, double tolerance, int seed)
+    private static void Check(
+        Problem problem,
+        EllipticOperator a,
+        DenseSpectrum dense,
+        double alpha,
+        double reaction,
+        double tolerance,
+        int seed)
     {
         using var solver = a.Fractional(AnyAlpha.Families, alpha, reaction, tolerance);
-        double[] f = Measure.Noise(a.Size, seed), exact = dense.Solve(alpha, reaction, f), fromLoad = new double[a.Size];
+        double[] f = Measure.Noise(a.Size, seed),
+            exact = dense.Solve(alpha, reaction, f),
+            fromLoad = new double[a.Size];
         var (u, report) = solver.Run(f);
         var loadReport = solver.SolveLoad(problem.Mass.Times(f), fromLoad);
         string what = $"for α = {alpha}, b = {reaction}";
         Measure.AtMost(dense.RelativeError(exact, u), report.ErrorBound + OracleError, $"error {what}");
-        Measure.AtMost(dense.RelativeError(exact, fromLoad), loadReport.ErrorBound + OracleError, $"error from a load {what}");
+        Measure.AtMost(
+            dense.RelativeError(exact, fromLoad), loadReport.ErrorBound + OracleError, $"error from a load {what}");
         Measure.AtMost(solver.ErrorBound, tolerance, $"bound {what}");
     }
 }

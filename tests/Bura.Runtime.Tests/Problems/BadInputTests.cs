@@ -6,7 +6,8 @@ public class BadInputTests
 {
     private static readonly Problem Square = Examples.Laplacian(12, 2);
 
-    public static TheoryData<SolverMethod> Methods => [SolverMethod.Direct, SolverMethod.ConjugateGradients, SolverMethod.Multigrid, SolverMethod.Automatic];
+    public static TheoryData<SolverMethod> Methods =>
+        [SolverMethod.Direct, SolverMethod.ConjugateGradients, SolverMethod.Multigrid, SolverMethod.Automatic];
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -25,9 +26,15 @@ public class BadInputTests
         var ring = Enumerable.Range(0, 30).Select(i => (i, (i + 1) % 30)).ToArray();
         var indefinite = Examples.Graph(30, ring, leak: -0.1);
         Refused(() => new Problem(indefinite).Operator(method), "matrix is indefinite");
-        Refused(() => new Problem(Examples.Graph(30, ring, leak: 1), indefinite).Operator(method), "mass matrix is not positive definite");
+        Refused(
+            () => new Problem(Examples.Graph(30, ring, leak: 1), indefinite).Operator(method),
+            "mass matrix is not positive definite");
         Refused(() => new Problem(SymmetricMatrix.FromDiagonal([1, -2, 3])).Operator(method), "indefinite", "row 1");
-        Refused(() => new Problem(SymmetricMatrix.FromDiagonal([1, 2]), SymmetricMatrix.FromDiagonal([1, 0])).Operator(method), "mass matrix", "row 1");
+        Refused(
+            () =>
+                new Problem(SymmetricMatrix.FromDiagonal([1, 2]), SymmetricMatrix.FromDiagonal([1, 0])).Operator(
+                    method),
+            "mass matrix", "row 1");
     }
 
     [Fact]
@@ -40,7 +47,9 @@ public class BadInputTests
             builder.Add(row, (row + 7) % 50, row == 20 ? 3 : 0.1);
         }
 
-        Assert.Matches(@"row (20|27)\)", Assert.Throws<InvalidInputException>(() => new EllipticOperator(builder.Build())).Message);
+        Assert.Matches(
+            @"row (20|27)\)",
+            Assert.Throws<InvalidInputException>(() => new EllipticOperator(builder.Build())).Message);
     }
 
     [Theory]
@@ -67,17 +76,21 @@ public class BadInputTests
         double second = problem.Dense(1).Eigenvalues.Where(value => value > 0).Min();
         var options = new SolverOptions { NullSpace = NullSpace.Constant, Spectrum = new(0.99 * second, 1e9) };
         Assert.Equal(0.99 * second, problem.Operator(options: options).Spectrum.Low);
-        Refused(() => problem.Operator(options: options with { Spectrum = new(1.1 * second, 1e9) }), "eigenvalue below");
+        Refused(
+            () => problem.Operator(options: options with { Spectrum = new(1.1 * second, 1e9) }), "eigenvalue below");
     }
 
     [Fact]
     public void OptionsAndSizesAreChecked()
     {
-        Refused(() => Square.Operator(options: new() { NullSpace = NullSpace.Constant }), "does not have the constants as its null space");
+        Refused(
+            () => Square.Operator(options: new() { NullSpace = NullSpace.Constant }),
+            "does not have the constants as its null space");
         Refused(() => Square.Operator(options: new() { Spectrum = new(0, 1) }), "0 < low");
         Refused(() => Square.Operator(options: new() { Spectrum = new(2, double.NaN) }), "finite");
         Refused(() => Square.Operator(options: new() { Threads = 0 }), "threads");
-        Refused(() => _ = new EllipticOperator(Square.Stiffness, SymmetricMatrix.FromDiagonal([1])), "has 1 rows", "144");
+        Refused(
+            () => _ = new EllipticOperator(Square.Stiffness, SymmetricMatrix.FromDiagonal([1])), "has 1 rows", "144");
         Refused(() => _ = new EllipticOperator(SymmetricMatrix.FromDiagonal([1e200])), "Choose units");
     }
 
@@ -111,7 +124,8 @@ public class BadInputTests
     [Fact]
     public void ASolutionBeyondDoublesIsRefused()
     {
-        using var solver = new EllipticOperator(SymmetricMatrix.FromDiagonal([1e-50, 2e-50])).Fractional(AnyAlpha.Families, 1.5);
+        using var solver = new EllipticOperator(SymmetricMatrix.FromDiagonal([1e-50, 2e-50])).Fractional(
+            AnyAlpha.Families, 1.5);
         Refused(() => solver.Run([1e300, 1e300]), "outside the range of doubles");
     }
 

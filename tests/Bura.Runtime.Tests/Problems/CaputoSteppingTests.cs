@@ -17,11 +17,18 @@ public class CaputoSteppingTests
         var problem = Examples.Make("rod-consistent", 2);
         var (a, dense) = (problem.Operator(), problem.Dense());
         double[] v = dense.Solve(1, 0, Measure.Ones(a.Size)), av = dense.Apply(lambda => Math.Pow(lambda, 0.4) + 2, v);
-        double[] Source(double t) => [.. v.Zip(av, (x, y) => (6 * Math.Pow(t, 3 - order) / SpecialFunctions.Gamma(4 - order) * x) + ((1 + (t * t * t)) * y))];
+        double[] Source(double t) =>
+            [
+                .. v.Zip(
+                    av,
+                    (x, y) =>
+                        (6 * Math.Pow(t, 3 - order) / SpecialFunctions.Gamma(4 - order) * x) + ((1 + (t * t * t)) * y)),
+            ];
 
         double Error(int steps)
         {
-            using var stepper = a.CaputoEvolution(AnyAlpha.Families, 0.4, order, 1.0 / steps, scheme, reaction: 2, tolerance: 1e-11);
+            using var stepper = a.CaputoEvolution(
+                AnyAlpha.Families, 0.4, order, 1.0 / steps, scheme, reaction: 2, tolerance: 1e-11);
             double[] u = [.. v];
             while (stepper.Steps < steps)
             {
@@ -37,7 +44,10 @@ public class CaputoSteppingTests
     [Fact]
     public void SecondOrderStepsApproachMittagLefflerDecay()
     {
-        using var stepper = Examples.Make("identity").Operator().CaputoEvolution(AnyAlpha.Families, 1, 0.5, 1.0 / 160, TimeScheme.SecondOrder);
+        using var stepper = Examples
+            .Make("identity")
+            .Operator()
+            .CaputoEvolution(AnyAlpha.Families, 1, 0.5, 1.0 / 160, TimeScheme.SecondOrder);
         double[] u = Measure.Ones(7);
         while (stepper.Steps < 160)
         {
@@ -51,7 +61,8 @@ public class CaputoSteppingTests
     [Fact]
     public void NoModeGrowsOrOvershootsZeroByMoreThanAQuarter()
     {
-        var a = new EllipticOperator(SymmetricMatrix.FromDiagonal([.. Enumerable.Range(-20, 70).Select(i => Math.Pow(1.3, i))]));
+        var a = new EllipticOperator(
+            SymmetricMatrix.FromDiagonal([.. Enumerable.Range(-20, 70).Select(i => Math.Pow(1.3, i))]));
         foreach (double order in new[] { 0.05, 0.3, 0.6, 0.9, 0.999 })
         {
             using var stepper = a.CaputoEvolution(AnyAlpha.Families, 1, order, stepLength: 1, TimeScheme.SecondOrder);
@@ -76,7 +87,8 @@ public class CaputoSteppingTests
             for (int n = 1; n <= Steps; n++)
             {
                 weights.Add(weights[^1] * (n - 1 - Order) / n);
-                double past = Enumerable.Range(1, n).Sum(j => weights[j] * changes[n - j]), z = Math.Pow(Step, Order) * x;
+                double past = Enumerable.Range(1, n).Sum(j => weights[j] * changes[n - j]),
+                    z = Math.Pow(Step, Order) * x;
                 changes.Add(-(z + past) / (1 + z));
             }
 
@@ -94,7 +106,10 @@ public class CaputoSteppingTests
                 stepper.Step(u);
             }
 
-            Assert.InRange(stepper.ErrorBound, dense.RelativeError(dense.Apply(lambda => Growth(Math.Pow(lambda, alpha)), start), u), 3e-4);
+            Assert.InRange(
+                stepper.ErrorBound,
+                dense.RelativeError(dense.Apply(lambda => Growth(Math.Pow(lambda, alpha)), start), u),
+                3e-4);
         }
     }
 
@@ -108,7 +123,9 @@ public class CaputoSteppingTests
         stepper.Step(u);
         undisturbed.Step(expected);
         Assert.Throws<InvalidInputException>(() => stepper.Step(u, (t, f) => f[3] = t < 0.15 ? 1 : double.NaN));
-        Assert.Contains("remembers the whole past", Assert.Throws<InvalidInputException>(() => stepper.Step(new double[a.Size])).Message);
+        Assert.Contains(
+            "remembers the whole past",
+            Assert.Throws<InvalidInputException>(() => stepper.Step(new double[a.Size])).Message);
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         while (stepper.Steps < 50)

@@ -22,7 +22,8 @@ public class ErrorBoundTests
             using var solver = a.Fractional(AnyAlpha.Families, alpha, reaction, 1e-12);
             double[] f = [.. Measure.Noise(a.Size, 1).Select(x => x + 0.5)];
             var (u, report) = solver.Run(f);
-            double error = Measure.RelativeError(SineTransform.Apply(lambda => 1 / (Math.Pow(lambda, alpha) + reaction), f, side), u);
+            double error = Measure.RelativeError(
+                SineTransform.Apply(lambda => 1 / (Math.Pow(lambda, alpha) + reaction), f, side), u);
             Assert.InRange(report.ErrorBound, error, 1e-12);
         }
     }
@@ -68,7 +69,10 @@ public class ErrorBoundTests
         for (int power = 0; power < 3; power++)
         {
             Quad[] x = [0, .. exact, 0];
-            exact = [.. Enumerable.Range(1, Side).Select(i => ((2 * x[i]) - x[i - 1] - x[i + 1]) * Math.Pow(Side + 1, 2))];
+            exact =
+            [
+                .. Enumerable.Range(1, Side).Select(i => ((2 * x[i]) - x[i - 1] - x[i + 1]) * Math.Pow(Side + 1, 2)),
+            ];
         }
 
         Assert.InRange(report.ErrorBound, Measure.RelativeError([.. exact.Select(value => value.High)], u), 1e-3);
@@ -83,14 +87,20 @@ public class ErrorBoundTests
     [InlineData(5999, 1.5, 1e-3)]
     [InlineData(5999, 2, 1e-4, SolverMethod.ConjugateGradients)]
     [InlineData(5999, 2, 1e-4, SolverMethod.Multigrid)]
-    public void ARoughSourceKeepsAUsefulBoundThroughAChainOfSolves(int size, double alpha, double tolerance, SolverMethod method = SolverMethod.Automatic)
+    public void ARoughSourceKeepsAUsefulBoundThroughAChainOfSolves(
+        int size, double alpha, double tolerance, SolverMethod method = SolverMethod.Automatic)
     {
         var s = Examples.Laplacian(size, 1).Stiffness;
-        var matrix = SymmetricMatrix.FromCompressedRows(s.RowStarts, s.Columns, [.. s.Values.ToArray().Select(value => value / -s[0, 1])]);
-        using var solver = new EllipticOperator(matrix, null, new() { Method = method }).Fractional(AnyAlpha.Families, alpha, tolerance: tolerance);
+        var matrix = SymmetricMatrix.FromCompressedRows(
+            s.RowStarts, s.Columns, [.. s.Values.ToArray().Select(value => value / -s[0, 1])]);
+        using var solver = new EllipticOperator(matrix, null, new() { Method = method }).Fractional(
+            AnyAlpha.Families, alpha, tolerance: tolerance);
         double[] eigenvector = [.. Enumerable.Range(0, size).Select(i => new[] { 1.0, -1, 0 }[i % 3])];
         var (u, report) = solver.Run(eigenvector);
-        Assert.InRange(report.ErrorBound, Measure.RelativeError([.. eigenvector.Select(x => x / Math.Pow(3, alpha))], u), tolerance);
+        Assert.InRange(
+            report.ErrorBound,
+            Measure.RelativeError([.. eigenvector.Select(x => x / Math.Pow(3, alpha))], u),
+            tolerance);
         Assert.Empty(solver.Warnings);
     }
 
@@ -98,7 +108,8 @@ public class ErrorBoundTests
     public void AnApproximationThatUnderstatesItsErrorGetsTheMeasuredOne()
     {
         var r = Q000.D8.A50.K3.Approximation;
-        var boastful = new RationalApproximation(new(r.Alpha, 0, r.Delta, r.Measure, error: 1e-12, r.Constant, r.Shifts, r.Weights));
+        var boastful = new RationalApproximation(
+            new(r.Alpha, 0, r.Delta, r.Measure, error: 1e-12, r.Constant, r.Shifts, r.Weights));
         using var solver = new EllipticOperator(SymmetricMatrix.FromDiagonal([1, 100])).Fractional(boastful);
         var (u, report) = solver.Run([1, 0]);
         Assert.InRange(report.ErrorBound, Math.Abs(u[0] - 1), 2 * r.Error);
@@ -118,7 +129,8 @@ public class ErrorBoundTests
             RelativeError = 0,
         };
         Assert.InRange(new FunctionPlan(a, inverse).Accuracy.Relative, 0, 1e-14);
-        Assert.Throws<InvalidOperationException>(() => new FunctionPlan(a, inverse with { Steps = [RationalStep.Inverse(1e-3)] }));
+        Assert.Throws<InvalidOperationException>(() =>
+            new FunctionPlan(a, inverse with { Steps = [RationalStep.Inverse(1e-3)] }));
         Assert.Throws<ArgumentException>(() => new RationalStep(0, [1, 2], [1, -1]));
     }
 
@@ -130,13 +142,17 @@ public class ErrorBoundTests
     public void UnitsDoNotMatter(double sourceScale, double matrixScale)
     {
         var s = Examples.Laplacian(15, 2).Stiffness;
-        var scaled = SymmetricMatrix.FromCompressedRows(s.RowStarts, s.Columns, [.. s.Values.ToArray().Select(value => value * matrixScale)]);
+        var scaled = SymmetricMatrix.FromCompressedRows(
+            s.RowStarts, s.Columns, [.. s.Values.ToArray().Select(value => value * matrixScale)]);
         double[] f = Measure.Noise(s.Size, 1), exact = SineTransform.Apply(lambda => Math.Pow(lambda, -0.5), f, 15);
         foreach (var method in new[] { SolverMethod.Direct, SolverMethod.ConjugateGradients })
         {
             using var solver = new Problem(scaled).Operator(method).Fractional(AnyAlpha.Families, 0.5);
             var (u, report) = solver.Run([.. f.Select(value => value * sourceScale)]);
-            Assert.InRange(report.ErrorBound, Measure.RelativeError(exact, [.. u.Select(value => value / sourceScale * Math.Sqrt(matrixScale))]), 1e-8);
+            Assert.InRange(
+                report.ErrorBound,
+                Measure.RelativeError(exact, [.. u.Select(value => value / sourceScale * Math.Sqrt(matrixScale))]),
+                1e-8);
         }
     }
 

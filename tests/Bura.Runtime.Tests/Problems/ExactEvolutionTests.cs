@@ -12,23 +12,35 @@ public class ExactEvolutionTests
     {
         (string Kind, bool IsInsulated, double Alpha, double Order, double Reaction)[] cases =
         [
-            ("differences", false, 0.5, 1, 0), ("consistent", false, 0.3, 0.6, 2), ("consistent", true, 0.8, 1, 0),
-            ("lumped", true, 1, 0.4, 1), ("tetrahedra", false, 1.4, 0.8, 0), ("rod", false, 2, 1, 3), ("star", false, 0, 0.5, 1),
+            ("differences", false, 0.5, 1, 0),
+            ("consistent", false, 0.3, 0.6, 2),
+            ("consistent", true, 0.8, 1, 0),
+            ("lumped", true, 1, 0.4, 1),
+            ("tetrahedra", false, 1.4, 0.8, 0),
+            ("rod", false, 2, 1, 3),
+            ("star", false, 0, 0.5, 1),
         ];
         double[] times = [0.3, 0, 0.02, 1];
         foreach (var (kind, isInsulated, alpha, order, reaction) in cases)
         {
             var problem = Examples.Make(kind, 1, isInsulated ? Boundary.Neumann : null);
-            var (a, dense) = (problem.Operator(method, new() { NullSpace = isInsulated ? NullSpace.Constant : NullSpace.None }), problem.Dense(1));
-            double[] initial = Measure.Noise(a.Size, 1), f = [.. Measure.Noise(a.Size, 2).Select(x => x + 0.5)], states = new double[times.Length * a.Size];
+            var (a, dense) = (
+                problem.Operator(method, new() { NullSpace = isInsulated ? NullSpace.Constant : NullSpace.None }),
+                problem.Dense(1));
+            double[] initial = Measure.Noise(a.Size, 1),
+                f = [.. Measure.Noise(a.Size, 2).Select(x => x + 0.5)],
+                states = new double[times.Length * a.Size];
             using var evolution = a.EvolutionAt(AnyAlpha.Families, alpha, times, order, reaction, tolerance: 1e-7);
             var worst = evolution.EvolveLoad(initial, problem.Mass.Times(f), states);
             Assert.Equal(initial, states.Chunk(a.Size).ElementAt(1));
             foreach (int i in new[] { 0, 2, 3 })
             {
-                double[] left = dense.Apply(lambda => Relaxation.Decay(order, times[i], Math.Pow(lambda, alpha) + reaction).High, initial);
-                double[] added = dense.Apply(lambda => Relaxation.Response(order, times[i], Math.Pow(lambda, alpha) + reaction).High, f);
-                double error = dense.RelativeError([.. left.Zip(added, (x, y) => x + y)], states.Chunk(a.Size).ElementAt(i));
+                double[] left = dense.Apply(
+                    lambda => Relaxation.Decay(order, times[i], Math.Pow(lambda, alpha) + reaction).High, initial);
+                double[] added = dense.Apply(
+                    lambda => Relaxation.Response(order, times[i], Math.Pow(lambda, alpha) + reaction).High, f);
+                double error = dense.RelativeError(
+                    [.. left.Zip(added, (x, y) => x + y)], states.Chunk(a.Size).ElementAt(i));
                 Measure.AtMost(error, evolution.Reports[i].ErrorBound, $"error on {kind} at {times[i]}");
             }
 
@@ -41,18 +53,26 @@ public class ExactEvolutionTests
     {
         var log = new ProgressLog();
         var square = Examples.Laplacian(31, 2);
-        double[] times = [.. Enumerable.Range(1, 100).Select(i => i / 100.0)], initial = Measure.Noise(square.Size, 3), states = new double[100 * square.Size];
-        using (var watched = square.Operator(options: new() { Progress = log }).EvolutionAt(AnyAlpha.Families, 0.5, times))
+        double[] times = [.. Enumerable.Range(1, 100).Select(i => i / 100.0)],
+            initial = Measure.Noise(square.Size, 3),
+            states = new double[100 * square.Size];
+        using (
+            var watched = square
+                .Operator(options: new() { Progress = log })
+                .EvolutionAt(AnyAlpha.Families, 0.5, times))
         {
             log.Reports.Clear();
             Assert.InRange(watched.Evolve(initial, [], states).ErrorBound, 0, 1e-8);
             Assert.InRange(watched.Solves, 10, 50);
             Assert.DoesNotContain(log.Reports, report => report.Stage != SolverStage.Apply);
             double[] exact = Samples.SineTransform.Apply(lambda => Math.Exp(-Math.Sqrt(lambda)), initial, 31);
-            Measure.AtMost(Measure.RelativeError(exact, states[^square.Size..]), watched.Reports[^1].ErrorBound, "error");
+            Measure.AtMost(
+                Measure.RelativeError(exact, states[^square.Size..]), watched.Reports[^1].ErrorBound, "error");
         }
 
-        using var evolution = square.Operator(options: new() { Threads = 1 }).EvolutionAt(AnyAlpha.Families, 0.5, times, timeOrder: 0.7);
+        using var evolution = square
+            .Operator(options: new() { Threads = 1 })
+            .EvolutionAt(AnyAlpha.Families, 0.5, times, timeOrder: 0.7);
         evolution.Evolve(initial, initial, states);
         long before = GC.GetAllocatedBytesForCurrentThread();
         evolution.EvolveLoad(initial, initial, states);
@@ -73,7 +93,8 @@ public class ExactEvolutionTests
         {
             using var evolution = a.EvolutionAt(AnyAlpha.Families, alpha, [time], order);
             var report = evolution.Evolve(initial, f, u);
-            Assert.InRange(report.ErrorBound, dense.RelativeError(time < 1 ? initial : dense.Solve(alpha, 0, f), u), 1e-8);
+            Assert.InRange(
+                report.ErrorBound, dense.RelativeError(time < 1 ? initial : dense.Solve(alpha, 0, f), u), 1e-8);
         }
     }
 
@@ -106,7 +127,9 @@ public class ExactEvolutionTests
     [Fact]
     public void NothingStaysNothingAndAConstantStaysOnAnInsulatedDomain()
     {
-        var a = Examples.Make("consistent", 1, Boundary.Neumann).Operator(options: new() { NullSpace = NullSpace.Constant });
+        var a = Examples
+            .Make("consistent", 1, Boundary.Neumann)
+            .Operator(options: new() { NullSpace = NullSpace.Constant });
         using var evolution = a.EvolutionAt(AnyAlpha.Families, 0.5, [1e9], timeOrder: 0.5);
         double[] u = Measure.Ones(a.Size);
         Assert.Equal(default, evolution.Evolve(new double[a.Size], [], u));
@@ -128,14 +151,16 @@ public class ExactEvolutionTests
         using var evolution = a.EvolutionAt(AnyAlpha.Families, 1, [time]);
         var u = new double[50];
         var report = evolution.Evolve(Measure.Ones(50), [], u);
-        Assert.InRange(report.ErrorBound, Measure.RelativeError([.. diagonal.Select(d => Math.Exp(-time * d))], u), 1e-6);
+        Assert.InRange(
+            report.ErrorBound, Measure.RelativeError([.. diagonal.Select(d => Math.Exp(-time * d))], u), 1e-6);
         Assert.Contains(evolution.DetailedWarnings, warning => warning.Cause == WarningCause.EstimatedSpectrum);
     }
 
     [Fact]
     public void BadInputIsRefusedWithItsRangeAndLeavesTheStatesAlone()
     {
-        static void Refused(Action action, string words) => Assert.Contains(words, Assert.Throws<InvalidInputException>(action).Message);
+        static void Refused(Action action, string words) =>
+            Assert.Contains(words, Assert.Throws<InvalidInputException>(action).Message);
         var a = Examples.Make("identity").Operator();
         Refused(() => a.EvolutionAt(AnyAlpha.Families, 2.1, [1]), "from 0 to 2");
         Refused(() => a.EvolutionAt(AnyAlpha.Families, -0.1, [1]), "from 0 to 2");

@@ -15,7 +15,8 @@ public class LongRowTests
             foreach (var (block, sign) in new[] { (false, -1), (true, -1), (true, 1) })
             {
                 var problem = Bipartite(hubs, leaves, sign * weight, leaves * weight, block);
-                Assert.Equal(InputFault.Singular, Assert.Throws<InvalidInputException>(() => problem.Operator(method)).Cause);
+                Assert.Equal(
+                    InputFault.Singular, Assert.Throws<InvalidInputException>(() => problem.Operator(method)).Cause);
             }
         }
     }
@@ -65,6 +66,10 @@ public class LongRowTests
             }
         }
 
-        return new(builder.Build(), SymmetricMatrix.FromDiagonal([.. Enumerable.Range(0, size).Select(row => row < hubs ? leaves : (double)hubs)]));
+        return new(
+            builder.Build(),
+            SymmetricMatrix.FromDiagonal([
+                .. Enumerable.Range(0, size).Select(row => row < hubs ? leaves : (double)hubs),
+            ]));
     }
 }

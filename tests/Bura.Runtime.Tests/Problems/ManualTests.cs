@@ -16,9 +16,13 @@ public class ManualTests
         Console.WriteLine(root.Solve(f, u).ErrorBound);                   // A^½ u = f, with a true error bound
 
         using var any = a.Fractional(Bura.AnyAlpha.Families, alpha: 0.37, reaction: 50, tolerance: 1e-8);
-        any.Solve(f, u);                                                  // (A^0.37 + 50) u = f
+        any.Solve(f, u); // (A^0.37 + 50) u = f
 
-        Measure.AtMost(Measure.RelativeError(Samples.SineTransform.Apply(lambda => 1 / (Math.Pow(lambda, 0.37) + 50), f, 127), u), 1e-8, "error");
+        Measure.AtMost(
+            Measure.RelativeError(
+                Samples.SineTransform.Apply(lambda => 1 / (Math.Pow(lambda, 0.37) + 50), f, 127), u),
+            1e-8,
+            "error");
     }
 
     [Fact]
@@ -78,7 +82,8 @@ public class ManualTests
         using FractionalSolver solver = a.Fractional(AnyAlpha.Families, alpha: 0.37, reaction: 50, tolerance: 1e-8);
         SolveReport report = solver.Solve(f, u);
 
-        using TimeStepper stepper = a.Evolution(AnyAlpha.Families, alpha: 0.6, stepLength: 0.01, TimeScheme.SecondOrder);
+        using TimeStepper stepper = a.Evolution(
+            AnyAlpha.Families, alpha: 0.6, stepLength: 0.01, TimeScheme.SecondOrder);
         while (stepper.Steps < 100)
         {
             stepper.Step(u, (time, source) => source.Fill(Math.Sin(time)));
@@ -86,7 +91,13 @@ public class ManualTests
 
         var matrixFree = new EllipticOperator(size, (x, result) => stiffness.Multiply(x, result));
 
-        var options = new SolverOptions { Method = SolverMethod.Direct, Threads = 4, MemoryLimit = 2L << 30, CancellationToken = token };
+        var options = new SolverOptions
+        {
+            Method = SolverMethod.Direct,
+            Threads = 4,
+            MemoryLimit = 2L << 30,
+            CancellationToken = token,
+        };
         long? bytes = new EllipticOperator(stiffness, mass, options).MemoryNeeded(degree: 16);
 
         Assert.InRange(report.ErrorBound, 0, 1e-8);

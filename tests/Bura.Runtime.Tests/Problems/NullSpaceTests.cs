@@ -25,9 +25,14 @@ public class NullSpaceTests
             (s[i, i], s[i + 1, i + 1], m[i, i], m[i + 1, i + 1]) = (s[i, i] + links[i], links[i], 1, 1);
         }
 
-        using var solver = new Problem(builder.Build()).Operator(method, Constant).Fractional(AnyAlpha.Families, 1, 1, 1e-10);
+        using var solver = new Problem(builder.Build())
+            .Operator(method, Constant)
+            .Fractional(AnyAlpha.Families, 1, 1, 1e-10);
         var (u, report) = solver.Run(f);
-        double[] exact = [.. new QuadSpectrum(s, m).Apply(lambda => 1 / (lambda + 1), [1, 0, 0, 0]).Select(x => x.High)];
+        double[] exact =
+        [
+            .. new QuadSpectrum(s, m).Apply(lambda => 1 / (lambda + 1), [1, 0, 0, 0]).Select(x => x.High),
+        ];
         Assert.InRange(report.ErrorBound, Measure.RelativeError(exact, u), 1e-10);
     }
 
@@ -35,7 +40,9 @@ public class NullSpaceTests
     [MemberData(nameof(Methods))]
     public void AGraphWithNoEdgesHasOnlyItsReaction(SolverMethod method)
     {
-        using var solver = new Problem(Examples.Graph(3, [])).Operator(method, Constant).Fractional(AnyAlpha.Families, 0.5, 1);
+        using var solver = new Problem(Examples.Graph(3, []))
+            .Operator(method, Constant)
+            .Fractional(AnyAlpha.Families, 0.5, 1);
         var (u, report) = solver.Run([1, -2, 3]);
         Assert.Equal([1, -2, 3], u);
         Assert.InRange(report.ErrorBound, 0, 1e-14);
@@ -46,7 +53,9 @@ public class NullSpaceTests
     public void TheLoadOfAConstantGivesZeroAndAWarning(SolverMethod method)
     {
         var rod = FiniteDifferences.Assemble(Grid.UnitInterval(3), boundary: Boundary.Neumann);
-        using var solver = new Problem(rod.Stiffness, rod.Mass).Operator(method, Constant).Fractional(AnyAlpha.Families, 0.5);
+        using var solver = new Problem(rod.Stiffness, rod.Mass)
+            .Operator(method, Constant)
+            .Fractional(AnyAlpha.Families, 0.5);
         double[] u = Measure.Ones(solver.Size);
         var report = solver.SolveLoad(rod.Mass.Times([.. u.Select(_ => 0.1)]), u);
         Assert.All(u, value => Assert.Equal(0, value));
@@ -58,7 +67,9 @@ public class NullSpaceTests
     [MemberData(nameof(Methods))]
     public void ATinyReactionDoesNotMagnifyAMeanThatIsExactlyZero(SolverMethod method)
     {
-        using var solver = new Problem(Examples.Graph(2, [(0, 1)])).Operator(method, Constant).Fractional(AnyAlpha.Families, 0.5, 1e-12);
+        using var solver = new Problem(Examples.Graph(2, [(0, 1)]))
+            .Operator(method, Constant)
+            .Fractional(AnyAlpha.Families, 0.5, 1e-12);
         var (u, report) = solver.Run([1, -1]);
         double value = 1 / (Math.Sqrt(2) + 1e-12);
         Assert.InRange(report.ErrorBound, Measure.RelativeError([value, -value], u), 1e-8);

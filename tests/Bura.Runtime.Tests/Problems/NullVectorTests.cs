@@ -28,7 +28,10 @@ public class NullVectorTests
         using var stepper = a.Evolution(AnyAlpha.Families, 0.5, stepLength: 1);
         double[] state = [.. f];
         stepper.StepLoad(state, (_, load) => f.CopyTo(load));
-        Assert.InRange(stepper.ErrorBound, dense.RelativeError(dense.Apply(lambda => 2 / (1 + Math.Sqrt(lambda)), f), state), 1e-8);
+        Assert.InRange(
+            stepper.ErrorBound,
+            dense.RelativeError(dense.Apply(lambda => 2 / (1 + Math.Sqrt(lambda)), f), state),
+            1e-8);
     }
 
     [Fact]
@@ -37,7 +40,8 @@ public class NullVectorTests
         var (problem, roots) = NormalisedLaplacian();
         void Refused(double[] vector, InputFault cause, string words)
         {
-            var error = Assert.Throws<InvalidInputException>(() => problem.Operator(options: new() { NullVector = vector }));
+            var error = Assert.Throws<InvalidInputException>(() =>
+                problem.Operator(options: new() { NullVector = vector }));
             Assert.Equal(cause, error.Cause);
             Assert.Contains(words, error.Message);
         }
@@ -46,14 +50,19 @@ public class NullVectorTests
         Refused([0, .. roots[1..]], InputFault.WrongNullVector, "holds 0 in row 0");
         Refused([1e-40, .. roots[1..]], InputFault.BeyondDoubles, "over 1e30");
         Refused(Measure.Ones(Size), InputFault.WrongNullVector, "root of the degrees");
-        Assert.Throws<InvalidInputException>(() => new EllipticOperator(Size, problem.Stiffness.Multiply, default, new() { NullVector = roots }));
+        Assert.Throws<InvalidInputException>(() =>
+            new EllipticOperator(Size, problem.Stiffness.Multiply, default, new() { NullVector = roots }));
     }
 
     // Two rings with random chords, and so two components.
     private static (Problem Problem, double[] Roots) NormalisedLaplacian()
     {
         var random = new Random(1);
-        var graph = Examples.Graph(Size, Enumerable.Range(0, Size).SelectMany(i => new[] { (i, (i + 2) % Size), (i, (i + (2 * random.Next(30))) % Size) }));
+        var graph = Examples.Graph(
+            Size,
+            Enumerable
+                .Range(0, Size)
+                .SelectMany(i => new[] { (i, (i + 2) % Size), (i, (i + (2 * random.Next(30))) % Size) }));
         double[] roots = [.. Enumerable.Range(0, Size).Select(i => Math.Sqrt(graph[i, i]))];
         var builder = new SymmetricMatrixBuilder(Size);
         for (int i = 0; i < Size; i++)

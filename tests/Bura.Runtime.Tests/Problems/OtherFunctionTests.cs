@@ -14,7 +14,16 @@ public class OtherFunctionTests
         foreach (var (a, dense) in Operators(method))
         {
             double[] f = [.. Measure.Noise(a.Size, 1).Select(x => x + 0.2)];
-            foreach (var (alpha, weight, exponent) in new[] { (-0.5, 0.25, 0.5), (0.7, 30, 0.2), (0.4, 2, 0.4), (0, 0.1, 0.5), (1.3, 5, 0.3), (-1.2, 1, -0.5) })
+            foreach (
+                var (alpha, weight, exponent) in new[]
+                {
+                    (-0.5, 0.25, 0.5),
+                    (0.7, 30, 0.2),
+                    (0.4, 2, 0.4),
+                    (0, 0.1, 0.5),
+                    (1.3, 5, 0.3),
+                    (-1.2, 1, -0.5),
+                })
             {
                 using var solver = a.SumOfPowers(AnyAlpha.Families, alpha, weight, exponent, tolerance: 1e-7);
                 var (u, report) = solver.Run(f);
@@ -22,7 +31,8 @@ public class OtherFunctionTests
                 double[] exact = dense.Apply(lambda => double.IsFinite(Function(lambda)) ? Function(lambda) : 0, f);
                 Assert.InRange(report.ErrorBound, dense.RelativeError(exact, u), 1e-7);
                 bool hasPole = dense.Eigenvalues.Contains(0) && Math.Min(alpha, exponent) > 0;
-                Assert.Equal(hasPole, solver.DetailedWarnings.Any(warning => warning.Cause == WarningCause.MeanRemoved));
+                Assert.Equal(
+                    hasPole, solver.DetailedWarnings.Any(warning => warning.Cause == WarningCause.MeanRemoved));
             }
         }
     }
@@ -38,7 +48,10 @@ public class OtherFunctionTests
             {
                 using var solver = a.Fractional(AnyAlpha.Families, alpha, reaction);
                 var report = solver.SolveMany(f, u);
-                Assert.InRange(report.ErrorBound, dense.RelativeError(dense.Solve(alpha, reaction, f[a.Size..]), u[a.Size..]), 1e-8);
+                Assert.InRange(
+                    report.ErrorBound,
+                    dense.RelativeError(dense.Solve(alpha, reaction, f[a.Size..]), u[a.Size..]),
+                    1e-8);
             }
         }
     }
@@ -65,7 +78,11 @@ public class OtherFunctionTests
     public void ASumOutsideTheRangesIsRefused(double alpha, double weight, double exponent, string words)
     {
         var a = Examples.Make("rod").Operator();
-        Assert.Contains(words, Assert.Throws<InvalidInputException>(() => a.SumOfPowers(AnyAlpha.Families, alpha, weight, exponent)).Message);
+        Assert.Contains(
+            words,
+            Assert
+                .Throws<InvalidInputException>(() => a.SumOfPowers(AnyAlpha.Families, alpha, weight, exponent))
+                .Message);
     }
 
     private static IEnumerable<(EllipticOperator, DenseSpectrum)> Operators(SolverMethod method)

@@ -13,11 +13,19 @@ public class ScaleTests
     [InlineData(1, 2, 1e-305, 0.5)]
     public void AFactorBeyondDoublesCostsNoDigits(double low, double high, double source, double alpha)
     {
-        using var solver = new EllipticOperator(SymmetricMatrix.FromDiagonal([low, high])).Fractional(AnyAlpha.Families, alpha, tolerance: 1e-11);
+        using var solver = new EllipticOperator(SymmetricMatrix.FromDiagonal([low, high])).Fractional(
+            AnyAlpha.Families, alpha, tolerance: 1e-11);
         var (u, report) = solver.Run([source, source]);
-        double[] exact = [.. new[] { low, high }.Select(lambda => (new Quad(source * 1e5).Log() - (new Quad(lambda).Log() * alpha) - new Quad(1e5).Log()).Exp().High)];
+        double[] exact =
+        [
+            .. new[] { low, high }.Select(lambda =>
+                (new Quad(source * 1e5).Log() - (new Quad(lambda).Log() * alpha) - new Quad(1e5).Log()).Exp().High),
+        ];
         double largest = exact.Max();
-        Assert.InRange(report.ErrorBound, Measure.RelativeError([.. exact.Select(x => x / largest)], [.. u.Select(x => x / largest)]), 1e-11);
+        Assert.InRange(
+            report.ErrorBound,
+            Measure.RelativeError([.. exact.Select(x => x / largest)], [.. u.Select(x => x / largest)]),
+            1e-11);
     }
 
     [Theory]
@@ -26,7 +34,8 @@ public class ScaleTests
     [InlineData(1e100, -64)]
     public void ZeroGivesZeroAtAnyScale(double entry, double alpha)
     {
-        using var solver = new EllipticOperator(SymmetricMatrix.FromDiagonal([entry])).Fractional(AnyAlpha.Families, alpha);
+        using var solver = new EllipticOperator(SymmetricMatrix.FromDiagonal([entry])).Fractional(
+            AnyAlpha.Families, alpha);
         var (u, report) = solver.Run([0]);
         Assert.Equal([0], u);
         Assert.Equal(default, report);
@@ -39,7 +48,8 @@ public class ScaleTests
     {
         using var solver = new EllipticOperator(SymmetricMatrix.FromDiagonal([3e11])).Fractional(AnyAlpha.Families, 1);
         var (u, report) = solver.Run([source]);
-        Assert.InRange(report.ErrorBound, Math.Abs((u[0] * 1e200 * 3e11 / (source * 1e200)) - 1), double.PositiveInfinity);
+        Assert.InRange(
+            report.ErrorBound, Math.Abs((u[0] * 1e200 * 3e11 / (source * 1e200)) - 1), double.PositiveInfinity);
         Assert.InRange(report.AbsoluteErrorBound, double.Epsilon, 1e-320);
         Assert.Equal(cause, Assert.Single(solver.DetailedWarnings).Cause);
     }

@@ -47,7 +47,9 @@ public class TimeSteppingTests
     {
         const double Step = 0.02, Gamma = 0.29289321881345248;
         var problem = Examples.Make(kind, 1, neumann ? Boundary.Neumann : null);
-        var (a, dense) = (problem.Operator(method, new() { NullSpace = neumann ? NullSpace.Constant : NullSpace.None }), problem.Dense(1));
+        var (a, dense) = (
+            problem.Operator(method, new() { NullSpace = neumann ? NullSpace.Constant : NullSpace.None }),
+            problem.Dense(1));
         foreach (var scheme in Enum.GetValues<TimeScheme>())
         {
             using var stepper = a.Evolution(AnyAlpha.Families, 0.6, Step, scheme, tolerance: 1e-5);
@@ -57,7 +59,10 @@ public class TimeSteppingTests
                 stepper.Step(u);
             }
 
-            double Growth(double z) => scheme == TimeScheme.ImplicitEuler ? 1 / (1 + z) : (1 - ((1 - (2 * Gamma)) * z)) / Math.Pow(1 + (Gamma * z), 2);
+            double Growth(double z) =>
+                scheme == TimeScheme.ImplicitEuler
+                    ? 1 / (1 + z)
+                    : (1 - ((1 - (2 * Gamma)) * z)) / Math.Pow(1 + (Gamma * z), 2);
             double[] exact = dense.Apply(lambda => Math.Pow(Growth(Step * Math.Pow(lambda, 0.6)), 10), start);
             Assert.InRange(stepper.ErrorBound, dense.RelativeError(exact, u), 1e-3);
         }
@@ -70,7 +75,9 @@ public class TimeSteppingTests
     {
         var log = new ProgressLog();
         var problem = Examples.Make("lumped");
-        using var stepper = problem.Operator(options: new() { Progress = log }).Evolution(Q000.D8.A50.K8.Approximation, 1e9, scheme);
+        using var stepper = problem
+            .Operator(options: new() { Progress = log })
+            .Evolution(Q000.D8.A50.K8.Approximation, 1e9, scheme);
         log.Reports.Clear();
         double[] f = Measure.Ones(problem.Size), u = Measure.Noise(problem.Size, 1);
         stepper.Step(u, f);
@@ -84,7 +91,8 @@ public class TimeSteppingTests
         var a = Examples.Make("rod").Operator();
         using var stepper = a.Evolution(AnyAlpha.Families, 0.5, 0.1, TimeScheme.SecondOrder);
         double[] u = Measure.Ones(a.Size);
-        var error = Assert.Throws<InvalidInputException>(() => stepper.Step(u, (t, f) => f[3] = t < 0.05 ? 0 : double.NaN));
+        var error = Assert.Throws<InvalidInputException>(() =>
+            stepper.Step(u, (t, f) => f[3] = t < 0.05 ? 0 : double.NaN));
         Assert.Contains("source holds NaN at index 3", error.Message);
         Assert.Equal(Measure.Ones(a.Size), u);
         Assert.Equal(0, stepper.Steps);

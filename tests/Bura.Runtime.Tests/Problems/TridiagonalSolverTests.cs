@@ -12,7 +12,8 @@ public class TridiagonalSolverTests
     [InlineData(999)]
     public void ItMatchesTheSineTransformWithoutTouchingTheHeap(int size)
     {
-        double[] diagonal = [.. Enumerable.Repeat(2.0 * (size + 1) * (size + 1), size)], edges = [.. diagonal.Skip(1).Select(value => -value / 2)];
+        double[] diagonal = [.. Enumerable.Repeat(2.0 * (size + 1) * (size + 1), size)],
+            edges = [.. diagonal.Skip(1).Select(value => -value / 2)];
         double[] f = Measure.Noise(size, 1), u = new double[size];
         var approximation = AnyAlpha.Families.Approximate(0.3, 1e-7, 1e-6);
         double[] workspace = new double[TridiagonalSolver.WorkspaceLength(size, approximation.Degree)];
@@ -22,7 +23,10 @@ public class TridiagonalSolverTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         var report = Solve();
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-        Assert.InRange(report.ErrorBound, Measure.RelativeError(SineTransform.Apply(lambda => Math.Pow(lambda, -0.3), f, size), u), 1.01e-6);
+        Assert.InRange(
+            report.ErrorBound,
+            Measure.RelativeError(SineTransform.Apply(lambda => Math.Pow(lambda, -0.3), f, size), u),
+            1.01e-6);
     }
 
     [Theory]
@@ -44,7 +48,10 @@ public class TridiagonalSolverTests
     [InlineData(2, -1, 5, "workspace is too short")]
     public void BadInputIsRefused(double diagonal, double edge, int workspace, string phrase)
     {
-        var error = Assert.Throws<InvalidInputException>(() => { _ = new TridiagonalSolver(Q000.D0.A25.K7.View, [diagonal, diagonal], [edge], new double[workspace]); });
+        var error = Assert.Throws<InvalidInputException>(() =>
+        {
+            _ = new TridiagonalSolver(Q000.D0.A25.K7.View, [diagonal, diagonal], [edge], new double[workspace]);
+        });
         Assert.Contains(phrase, error.Message);
     }
 }

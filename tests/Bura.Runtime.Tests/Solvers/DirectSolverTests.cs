@@ -18,15 +18,23 @@ public class DirectSolverTests
     [InlineData(512)]
     public void EveryWidthAndDegreeMatchesDenseSolvesWithoutRefinement(int bits)
     {
-        foreach (var problem in new[] { Examples.Make("rod-consistent"), Examples.Make("tetrahedra"), Examples.Make("signed") })
+        foreach (
+            var problem in new[]
+            {
+                Examples.Make("rod-consistent"),
+                Examples.Make("tetrahedra"),
+                Examples.Make("signed"),
+            })
         {
             var a = problem.Operator(options: new() { VectorBits = bits });
             var dense = problem.Dense();
             double[] f = Measure.Noise(a.Size, 1), u = new double[a.Size];
             foreach (int degree in Enumerable.Range(1, 13).Append(21))
             {
-                double[] shifts = [.. Enumerable.Range(0, degree).Select(j => Math.Pow(3, j))], weights = [.. shifts.Select(Math.Sqrt)];
-                using var sum = a.Analysed.Solver.Prepare(new ShiftedTerms(shifts, weights, a.Spectrum, a.Analysed.Mass, default));
+                double[] shifts = [.. Enumerable.Range(0, degree).Select(j => Math.Pow(3, j))],
+                    weights = [.. shifts.Select(Math.Sqrt)];
+                using var sum = a.Analysed.Solver.Prepare(
+                    new ShiftedTerms(shifts, weights, a.Spectrum, a.Analysed.Mass, default));
                 double bound = sum.Apply(problem.Mass.Times(f), u, tolerance: 1);
                 double[] exact = dense.Apply(lambda => shifts.Sum(shift => Math.Sqrt(shift) / (lambda + shift)), f);
                 Measure.AtMost(dense.RelativeError(exact, u), 1e-11, "error");
@@ -51,7 +59,8 @@ public class DirectSolverTests
         double[] Solve(int threads)
         {
             var a = Cube.Operator(options: new() { VectorBits = bits, Threads = threads });
-            using var sum = a.Analysed.Solver.Prepare(new ShiftedTerms(shifts, shifts, a.Spectrum, a.Analysed.Mass, default));
+            using var sum = a.Analysed.Solver.Prepare(
+                new ShiftedTerms(shifts, shifts, a.Spectrum, a.Analysed.Mass, default));
             var u = new double[f.Length];
             double bound = sum.Apply(f, u, tolerance: 1);
             Assert.InRange(bound / a.Norm(exact), Measure.RelativeError(exact, u), 1e-13);
@@ -71,7 +80,8 @@ public class DirectSolverTests
     [InlineData("consistent", SolverMethod.ConjugateGradients, 0.5)]
     [InlineData("lumped", SolverMethod.ConjugateGradients, 0.5)]
     [InlineData("consistent", SolverMethod.Multigrid, 0.5)]
-    public void ManyRightHandSidesGiveTheBitsOfSingleOnesAndNothingAllocates(string kind, SolverMethod method, double alpha)
+    public void ManyRightHandSidesGiveTheBitsOfSingleOnesAndNothingAllocates(
+        string kind, SolverMethod method, double alpha)
     {
         var a = Examples.Make(kind).Operator(method);
         using var solver = a.Fractional(AnyAlpha.Families, alpha, tolerance: 1e-11);
@@ -99,15 +109,21 @@ public class DirectSolverTests
         foreach (int share in new[] { 1, 2, 5, 10 })
         {
             var log = new ProgressLog();
-            using var solver = Cube.Operator(options: new() { MemoryLimit = full / share, Progress = log }).Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-12);
+            using var solver = Cube.Operator(options: new() { MemoryLimit = full / share, Progress = log })
+                .Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-12);
             log.Reports.Clear();
             Assert.Equal(12, solver.Degree);
             Measure.AtMost(Measure.RelativeError(exact, solver.Run(f).U), 1e-12, "error");
             Assert.Equal(share > 1, log.Reports.Any(report => report.Stage == SolverStage.Factor));
-            Assert.Equal(share > 1, solver.DetailedWarnings.Any(warning => warning.Cause == WarningCause.FactorsTakeTurns));
+            Assert.Equal(
+                share > 1, solver.DetailedWarnings.Any(warning => warning.Cause == WarningCause.FactorsTakeTurns));
         }
 
-        Assert.Contains("Raise the memory limit", Assert.Throws<InsufficientMemoryException>(() => Cube.Operator(options: new() { MemoryLimit = full / 40 })).Message);
+        Assert.Contains(
+            "Raise the memory limit",
+            Assert
+                .Throws<InsufficientMemoryException>(() => Cube.Operator(options: new() { MemoryLimit = full / 40 }))
+                .Message);
     }
 
     [Theory]
@@ -124,11 +140,17 @@ public class DirectSolverTests
         {
             log.Reports.Clear();
             double[] u = solver.Run(f).U;
-            return (u, log.Reports.Any(report => report.Stage == SolverStage.Factor), solver.DetailedWarnings.Any(warning => warning.Cause == WarningCause.FactorsTakeTurns));
+            return (
+                u,
+                log.Reports.Any(report => report.Stage == SolverStage.Factor),
+                solver.DetailedWarnings.Any(warning => warning.Cause == WarningCause.FactorsTakeTurns));
         }
 
         var (first, second, third) = (Solve(), Solve(), Solve());
-        Measure.AtMost(Measure.RelativeError(SineTransform.Apply(lambda => Math.Pow(lambda, -0.5), f, SquareSide), first.U), 1e-10, "error");
+        Measure.AtMost(
+            Measure.RelativeError(SineTransform.Apply(lambda => Math.Pow(lambda, -0.5), f, SquareSide), first.U),
+            1e-10,
+            "error");
         Assert.Equal(first.U, second.U);
         Assert.Equal(first.U, third.U);
         Assert.Equal((true, false), (first.HasFactored, first.HasWarned));
@@ -139,7 +161,8 @@ public class DirectSolverTests
     public void ATurnThatWasInterruptedIsTakenAgain()
     {
         int reportsLeft = int.MaxValue;
-        var log = new ProgressLog(report => _ = report.Stage == SolverStage.Factor && --reportsLeft == 0 ? throw new TimeoutException() : 0);
+        var log = new ProgressLog(report =>
+            _ = report.Stage == SolverStage.Factor && --reportsLeft == 0 ? throw new TimeoutException() : 0);
         var a = Square.Operator(options: new() { ExpectedSolves = 1, Threads = 1, Progress = log });
         double[] f = Measure.Noise(a.Size, 1);
         using var undisturbed = a.Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-10);
@@ -159,8 +182,12 @@ public class DirectSolverTests
     public void SolvesOnThreadsGiveTheBitsOfOneAndAllocateNothing(int threads)
     {
         double[] f = Measure.Noise(5 * Square.Size, 1), alone = new double[f.Length], shared = new double[f.Length];
-        using var one = Square.Operator(options: new() { Threads = 1 }).Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-5);
-        using var several = Square.Operator(options: new() { Threads = threads }).Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-5);
+        using var one = Square
+            .Operator(options: new() { Threads = 1 })
+            .Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-5);
+        using var several = Square
+            .Operator(options: new() { Threads = threads })
+            .Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-5);
         one.SolveMany(f, alone);
         several.SolveMany(f, shared);
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -187,7 +214,8 @@ public class DirectSolverTests
         var log = new ProgressLog(report => (report.Stage == stage ? cancellation : null)?.Cancel());
         Assert.Throws<OperationCanceledException>(() =>
         {
-            using var solver = Cube.Operator(method, new() { Progress = log, CancellationToken = cancellation.Token }).Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-12);
+            using var solver = Cube.Operator(method, new() { Progress = log, CancellationToken = cancellation.Token })
+                .Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-12);
             solver.Run(Measure.Noise(Cube.Size, 1));
         });
         Assert.Equal(stage, log.Reports[^1].Stage);

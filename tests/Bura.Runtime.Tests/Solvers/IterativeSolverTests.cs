@@ -12,7 +12,14 @@ public class IterativeSolverTests
     public void TheEstimateFindsALowestModeThatIsAHundredthOfItsStartVector()
     {
         const int Size = 2000;
-        int[] byShare = [.. Noise.Vector(Size, mean: 1).Index().OrderBy(entry => Math.Abs(entry.Item - 0.01)).Select(entry => entry.Index)];
+        int[] byShare =
+        [
+            .. Noise
+                .Vector(Size, mean: 1)
+                .Index()
+                .OrderBy(entry => Math.Abs(entry.Item - 0.01))
+                .Select(entry => entry.Index),
+        ];
         double[] eigenvalues = [.. Enumerable.Range(0, Size).Select(row => 30.0 + row)];
         (eigenvalues[byShare[0]], eigenvalues[byShare[^1]]) = (0.3, 1);
 
@@ -42,7 +49,8 @@ public class IterativeSolverTests
     [Fact]
     public void ABadCallbackIsRefused()
     {
-        string Refusal(MatrixProduct product) => Assert.Throws<InvalidInputException>(() => new EllipticOperator(3, product)).Message;
+        string Refusal(MatrixProduct product) =>
+            Assert.Throws<InvalidInputException>(() => new EllipticOperator(3, product)).Message;
         Assert.Contains("not symmetric", Refusal((x, y) => (y[0], y[1], y[2]) = (x[0] + (0.01 * x[1]), x[1], x[2])));
         Assert.Contains("NaN", Refusal((x, y) => y.Fill(double.NaN)));
         Assert.Contains("indefinite", Refusal((x, y) => (y[0], y[1], y[2]) = (x[0], -x[1], x[2])));
@@ -56,14 +64,17 @@ public class IterativeSolverTests
         var problem = Examples.Make(kind);
         var a = problem.Operator();
         var pencil = Pencil.From(problem.Stiffness, problem.Mass);
-        var solver = new KrylovSolver(pencil, PencilNorms.Of(pencil), new SolverOptions { MaxIterations = 5 }.SettingsWith(null));
+        var solver = new KrylovSolver(
+            pencil, PencilNorms.Of(pencil), new SolverOptions { MaxIterations = 5 }.SettingsWith(null));
         using var sum = solver.Prepare(new ShiftedTerms([1, 100], [1, 1], a.Spectrum, new(0.5, 3), default));
-        var error = Assert.Throws<ConvergenceException>(() => sum.Apply(Measure.Noise(a.Size, 1), new double[a.Size], 1e-8));
+        var error = Assert.Throws<ConvergenceException>(() =>
+            sum.Apply(Measure.Noise(a.Size, 1), new double[a.Size], 1e-8));
         Assert.Equal(5, error.Iterations);
         Assert.True(error.ErrorReached > 1e-8);
         Assert.Matches("reached .* after 5 iterations.*SolverMethod.Direct", error.Message);
         Assert.Equal(ConvergenceFault.Solve, error.Cause);
-        Assert.Throws<ConvergenceException>(() => problem.Operator(SolverMethod.ConjugateGradients, new() { MaxIterations = 3 }));
+        Assert.Throws<ConvergenceException>(() =>
+            problem.Operator(SolverMethod.ConjugateGradients, new() { MaxIterations = 3 }));
     }
 
     [Fact]
@@ -73,12 +84,15 @@ public class IterativeSolverTests
         double[] f = Measure.Noise(problem.Size, 1);
         double[] Solve(int threads)
         {
-            using var solver = problem.Operator(SolverMethod.ConjugateGradients, new() { Threads = threads }).Fractional(AnyAlpha.Families, 0.5);
+            using var solver = problem
+                .Operator(SolverMethod.ConjugateGradients, new() { Threads = threads })
+                .Fractional(AnyAlpha.Families, 0.5);
             return solver.Run(f).U;
         }
 
         double[] alone = Solve(1);
-        Measure.AtMost(Measure.RelativeError(SineTransform.Apply(lambda => Math.Pow(lambda, -0.5), f, 31), alone), 1e-8, "error");
+        Measure.AtMost(
+            Measure.RelativeError(SineTransform.Apply(lambda => Math.Pow(lambda, -0.5), f, 31), alone), 1e-8, "error");
         Assert.Equal(alone, Solve(3));
     }
 
@@ -91,9 +105,12 @@ public class IterativeSolverTests
     [InlineData(20, 3, 1, null, "cg")]
     [InlineData(30, 3, 1, null, "cg")]
     [InlineData(100, 2, 1000, 1_500_000L, "cg")]
-    public void TheAutomaticMethodWeighsTimeAndMemory(int side, int dimensions, int solves, long? limit, string expected)
+    public void TheAutomaticMethodWeighsTimeAndMemory(
+        int side, int dimensions, int solves, long? limit, string expected)
     {
-        var a = Examples.Laplacian(side, dimensions).Operator(SolverMethod.Automatic, new() { ExpectedSolves = solves, MemoryLimit = limit });
+        var a = Examples
+            .Laplacian(side, dimensions)
+            .Operator(SolverMethod.Automatic, new() { ExpectedSolves = solves, MemoryLimit = limit });
         Assert.Equal(expected, a.SolverName);
     }
 
@@ -127,19 +144,22 @@ public class IterativeSolverTests
 
     private sealed class DenseSolver(Problem problem) : IShiftedSolver
     {
-        private readonly SymmetricMatrix mass = problem.Mass ?? SymmetricMatrix.FromDiagonal(Measure.Ones(problem.Size));
+        private readonly SymmetricMatrix mass =
+            problem.Mass ?? SymmetricMatrix.FromDiagonal(Measure.Ones(problem.Size));
 
         public string Name => "dense";
 
         public int Size => problem.Size;
 
-        public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result) => problem.Stiffness.Multiply(x, result);
+        public void MultiplyStiffness(ReadOnlySpan<double> x, Span<double> result) =>
+            problem.Stiffness.Multiply(x, result);
 
         public void MultiplyMass(ReadOnlySpan<double> x, Span<double> result) => mass.Multiply(x, result);
 
         public void GetMassDiagonal(Span<double> diagonal) => mass.CopyDiagonal().CopyTo(diagonal);
 
-        public IShiftedSum Prepare(ShiftedTerms terms) => new DenseSum(DenseSpectrum.Dense(problem.Stiffness), DenseSpectrum.Dense(mass), terms);
+        public IShiftedSum Prepare(ShiftedTerms terms) =>
+            new DenseSum(DenseSpectrum.Dense(problem.Stiffness), DenseSpectrum.Dense(mass), terms);
     }
 
     private sealed class DenseSum(Matrix<double> s, Matrix<double> m, ShiftedTerms terms) : IShiftedSum
@@ -153,7 +173,8 @@ public class IterativeSolverTests
                 var shifted = s + (terms.Shifts[j] * m);
                 var x = shifted.Cholesky().Solve(b);
                 sum += terms.Weights[j] * x;
-                error += terms.ErrorFromResidual(j, (b - (shifted * x)).PointwiseDivide(m.Diagonal().PointwiseSqrt()).L2Norm());
+                error += terms.ErrorFromResidual(
+                    j, (b - (shifted * x)).PointwiseDivide(m.Diagonal().PointwiseSqrt()).L2Norm());
             }
 
             sum.ToArray().CopyTo(result);

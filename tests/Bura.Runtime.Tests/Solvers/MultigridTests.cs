@@ -3,7 +3,9 @@ using Bura.Samples;
 
 namespace Bura.Runtime.Tests.Solvers;
 
-/// <summary>Multigrid on problems large enough for several levels and blocks. A limit on iterations shows that it is fast.</summary>
+/// <summary>
+/// Multigrid on problems large enough for several levels and blocks. A limit on iterations shows that it is fast.
+/// </summary>
 public class MultigridTests
 {
     private static readonly SolverOptions Quick = new() { MaxIterations = 25 };
@@ -18,7 +20,8 @@ public class MultigridTests
     {
         var problem = Examples.Laplacian(side, dimensions);
         var a = problem.Operator(SolverMethod.Multigrid, Quick with { VectorBits = bits });
-        double[] f = Measure.Noise(problem.Size, 1), exact = SineTransform.Apply(lambda => Math.Pow(lambda, -0.3), f, side);
+        double[] f = Measure.Noise(problem.Size, 1),
+            exact = SineTransform.Apply(lambda => Math.Pow(lambda, -0.3), f, side);
         Assert.Equal(("multigrid", true), (a.SolverName, a.Spectrum.IsProved));
         foreach (double tolerance in new[] { 1e-2, 1e-8, 1e-12 })
         {
@@ -41,8 +44,13 @@ public class MultigridTests
         int dimensions, int side, double jump, bool isInsulated)
     {
         var problem = GradedAndScrambled(dimensions, side, jump, isInsulated);
-        var options = new SolverOptions { MaxIterations = 60, NullSpace = isInsulated ? NullSpace.Constant : NullSpace.None };
-        EllipticOperator multigrid = problem.Operator(SolverMethod.Multigrid, options), direct = problem.Operator(SolverMethod.Direct, options);
+        var options = new SolverOptions
+        {
+            MaxIterations = 60,
+            NullSpace = isInsulated ? NullSpace.Constant : NullSpace.None,
+        };
+        EllipticOperator multigrid = problem.Operator(SolverMethod.Multigrid, options),
+            direct = problem.Operator(SolverMethod.Direct, options);
         double[] f = Measure.Noise(problem.Size, 2);
         foreach (var (alpha, reaction) in new[] { (0.5, 0), (1, 0), (0.8, 30.0) })
         {
@@ -54,7 +62,9 @@ public class MultigridTests
 
             // A plain inverse beside a null space, at a condition number of 5e10, is beyond doubles and says so.
             bool isBeyondDoubles = isInsulated && jump > 1 && alpha == 1;
-            Assert.Equal(isBeyondDoubles, solver.Warnings.Any(warning => warning.Contains("cannot reach", StringComparison.Ordinal)));
+            Assert.Equal(
+                isBeyondDoubles,
+                solver.Warnings.Any(warning => warning.Contains("cannot reach", StringComparison.Ordinal)));
             Assert.InRange(report.ErrorBound, error - doubt.ErrorBound, isBeyondDoubles ? solver.ErrorBound : 1e-7);
         }
 
@@ -84,12 +94,15 @@ public class MultigridTests
     public void APointSourceIsSolvedAndZeroGivesZero()
     {
         var problem = Examples.Laplacian(127, 2);
-        using var solver = problem.Operator(SolverMethod.Multigrid, Quick).Fractional(AnyAlpha.Families, 0.5, reaction: 1e4);
+        using var solver = problem
+            .Operator(SolverMethod.Multigrid, Quick)
+            .Fractional(AnyAlpha.Families, 0.5, reaction: 1e4);
         var f = new double[problem.Size];
         Assert.Equal(f, solver.Run(f).U);
         f[300] = 1e-200;
         var (u, report) = solver.Run(f);
-        double[] exact = SineTransform.Apply(lambda => 1 / (Math.Sqrt(lambda) + 1e4), [.. f.Select(x => x * 1e200)], 127);
+        double[] exact = SineTransform.Apply(
+            lambda => 1 / (Math.Sqrt(lambda) + 1e4), [.. f.Select(x => x * 1e200)], 127);
         Assert.InRange(report.ErrorBound, Measure.RelativeError(exact, [.. u.Select(x => x * 1e200)]), 1e-8);
     }
 
@@ -98,11 +111,15 @@ public class MultigridTests
     {
         var problem = Examples.Laplacian(63, 2);
         long full = problem.Operator(SolverMethod.Multigrid).MemoryNeeded(16)!.Value;
-        double[] f = Measure.Noise(problem.Size, 1), exact = SineTransform.Apply(lambda => 1 / Math.Sqrt(lambda), f, 63);
-        using var solver = problem.Operator(SolverMethod.Multigrid, new() { MemoryLimit = 2 * full / 3 }).Fractional(AnyAlpha.Families, 0.5);
+        double[] f = Measure.Noise(problem.Size, 1),
+            exact = SineTransform.Apply(lambda => 1 / Math.Sqrt(lambda), f, 63);
+        using var solver = problem
+            .Operator(SolverMethod.Multigrid, new() { MemoryLimit = 2 * full / 3 })
+            .Fractional(AnyAlpha.Families, 0.5);
         var (u, report) = solver.Run(f);
         Assert.InRange(report.ErrorBound, Measure.RelativeError(exact, u), 1e-8);
-        Assert.Throws<InsufficientMemoryException>(() => problem.Operator(SolverMethod.Multigrid, new() { MemoryLimit = full / 100 }));
+        Assert.Throws<InsufficientMemoryException>(() =>
+            problem.Operator(SolverMethod.Multigrid, new() { MemoryLimit = full / 100 }));
     }
 
     [Fact]
@@ -111,7 +128,10 @@ public class MultigridTests
         var problem = new Problem(PowerLawGraph(20_000));
         var a = problem.Operator(SolverMethod.Multigrid, new() { MaxIterations = 60, VectorBits = 512 });
         Measure.AtMost(a.MemoryNeeded(16)!.Value, 1500.0 * problem.Size, "bytes");
-        using FractionalSolver solver = a.Fractional(AnyAlpha.Families, 0.5), reference = problem.Operator(SolverMethod.ConjugateGradients).Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-10);
+        using FractionalSolver solver = a.Fractional(AnyAlpha.Families, 0.5),
+            reference = problem
+                .Operator(SolverMethod.ConjugateGradients)
+                .Fractional(AnyAlpha.Families, 0.5, tolerance: 1e-10);
         double[] f = Measure.Noise(problem.Size, 1);
         var (u, report) = solver.Run(f);
         Assert.InRange(report.ErrorBound + 1e-10, Measure.RelativeError(reference.Run(f).U, u), 1.01e-8);
@@ -121,7 +141,16 @@ public class MultigridTests
     public void TheAutomaticMethodTakesItOnlyWhereItSuits()
     {
         static string Chosen(Problem problem, int solves) =>
-            problem.Operator(SolverMethod.Automatic, new() { ExpectedSolves = solves, VectorBits = 512, MemoryLimit = 8L << 30 }).SolverName;
+            problem
+                .Operator(
+                    SolverMethod.Automatic,
+                    new()
+                    {
+                        ExpectedSolves = solves,
+                        VectorBits = 512,
+                        MemoryLimit = 8L << 30,
+                    })
+                .SolverName;
         var grid = Examples.Laplacian(300, 2);
         Assert.Equal("multigrid", Chosen(grid, 1));
         Assert.Equal("direct", Chosen(grid, 100));
@@ -129,8 +158,15 @@ public class MultigridTests
         Assert.Equal("cg", Chosen(new Problem(PowerLawGraph(20_000)), 1));
 
         // Positive entries leave the spectrum as it is, but the smoothest vector is then a checkerboard.
-        var (starts, columns, values) = (grid.Stiffness.RowStarts.ToArray(), grid.Stiffness.Columns.ToArray(), grid.Stiffness.Values.ToArray());
-        Assert.Equal("direct", Chosen(new Problem(SymmetricMatrix.FromCompressedRows(starts, columns, [.. values.Select(Math.Abs)], StoredTriangles.Both)), 1));
+        var (starts, columns, values) = (
+            grid.Stiffness.RowStarts.ToArray(), grid.Stiffness.Columns.ToArray(), grid.Stiffness.Values.ToArray());
+        Assert.Equal(
+            "direct",
+            Chosen(
+                new Problem(
+                    SymmetricMatrix.FromCompressedRows(
+                        starts, columns, [.. values.Select(Math.Abs)], StoredTriangles.Both)),
+                1));
     }
 
     private static SymmetricMatrix PowerLawGraph(int size)
@@ -160,10 +196,18 @@ public class MultigridTests
         {
             var p = mesh.GetVertex(vertex);
             double stretch = Math.Pow((p.X * p.X) + (p.Y * p.Y) + (p.Z * p.Z), 0.25);
-            new[] { stretch * p.X, stretch * p.Y, stretch * p.Z }.AsSpan(0, dimensions).CopyTo(coordinates.AsSpan(dimensions * place[vertex]));
+            new[] { stretch * p.X, stretch * p.Y, stretch * p.Z }
+                .AsSpan(0, dimensions)
+                .CopyTo(coordinates.AsSpan(dimensions * place[vertex]));
         }
 
-        int[] cells = [.. Enumerable.Range(0, mesh.CellCount).SelectMany(cell => mesh.GetCell(cell).ToArray()).Select(vertex => place[vertex])];
+        int[] cells =
+        [
+            .. Enumerable
+                .Range(0, mesh.CellCount)
+                .SelectMany(cell => mesh.GetCell(cell).ToArray())
+                .Select(vertex => place[vertex]),
+        ];
         var discrete = FiniteElements.Assemble(
             new Mesh(dimensions, coordinates, cells),
             p => ((int)(3 * p.X) + (int)(3 * p.Y) + (int)(3 * p.Z)) % 2 == 0 ? 1 : jump,

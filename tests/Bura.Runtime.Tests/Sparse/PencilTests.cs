@@ -24,7 +24,8 @@ public class PencilTests
             Assert.Equal(union, pencil.Graph.Around(row).ToArray());
             Assert.Equal(union.Select(column => stiffness[row, column]), pencil.Stiffness[edges]);
             Assert.Equal(union.Select(column => mass[row, column]), pencil.Mass[edges]);
-            Assert.Equal((stiffness[row, row], mass[row, row]), (pencil.StiffnessDiagonal[row], pencil.MassDiagonal[row]));
+            Assert.Equal(
+                (stiffness[row, row], mass[row, row]), (pencil.StiffnessDiagonal[row], pencil.MassDiagonal[row]));
         }
     }
 
@@ -33,7 +34,8 @@ public class PencilTests
     [InlineData(0.1)]
     public void TheSurveyBracketsTheConditionOfALeakingRing(double leak)
     {
-        var ring = Examples.Graph(Size, Enumerable.Range(0, Size).Select(vertex => (vertex, (vertex + 1) % Size)), leak);
+        var ring = Examples.Graph(
+            Size, Enumerable.Range(0, Size).Select(vertex => (vertex, (vertex + 1) % Size)), leak);
         var pencil = Pencil.From(ring, null);
 
         var survey = RowSurvey.Of(pencil, PencilNorms.Of(pencil));

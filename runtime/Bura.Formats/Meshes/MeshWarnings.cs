@@ -47,7 +47,7 @@ internal sealed class MeshWarnings(MeshDraft draft, Mesh mesh)
         const string Cure = "Unless a slit is meant, merge them: with --merge-vertices in bura-solve, "
             + "or with MeshFile.ReadMerged.";
         var rim = mesh.Rim.Faces.Distinct().Select(mesh.PositionOf);
-        Position[] doubled = [.. rim.CountBy(place => place).Where(same => same.Value > 1).Select(same => same.Key)];
+        Position[] doubled = [.. rim.GroupBy(place => place).Where(same => same.Count() > 1).Select(same => same.Key)];
         if (doubled is [var first, ..])
         {
             draft.HasSlit = true;

@@ -150,9 +150,10 @@ internal sealed class PlyReader(Scanner input, MeshDraft draft)
     // Each −1 starts a new strip.
     private void AddStrips(double[] list, CellMark mark)
     {
-        foreach (Range strip in ((ReadOnlySpan<double>)list).Split(-1.0))
+        for (int start = 0, end; start < list.Length; start = end + 1)
         {
-            draft.AddChain(CellType.Triangle, Vertices(list[strip]), mark, input);
+            end = Array.IndexOf(list, -1.0, start) is >= 0 and var found ? found : list.Length;
+            draft.AddChain(CellType.Triangle, Vertices(list[start..end]), mark, input);
         }
     }
 

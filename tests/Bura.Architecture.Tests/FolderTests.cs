@@ -12,7 +12,18 @@ public partial class FolderTests
     private static readonly Dictionary<string, string[][]> Floors = new()
     {
         ["Bura.Discretization"] =
-            [["Geometry"], ["Location"], ["Elements"], ["Bounds"], ["Operators"], ["Solving"], ["Problems"]],
+        [
+            ["Geometry"],
+            ["Location"],
+            ["Refinement", "Elements"],
+            ["Bounds"],
+            ["Operators"],
+            ["Solving"],
+            ["Estimates"],
+            ["Problems"],
+            ["Adaptivity"],
+            ["Api"],
+        ],
         ["Bura.Formats"] =
         [
             ["Compression"],

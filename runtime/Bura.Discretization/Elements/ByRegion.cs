@@ -28,5 +28,7 @@ internal sealed class ByRegion<T>
         }
     }
 
+    public bool IsEmpty => elsewhere is null && ofCell is null;
+
     public T? this[int cell] => ofCell?[cell] ?? elsewhere;
 }

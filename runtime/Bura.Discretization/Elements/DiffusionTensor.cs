@@ -35,6 +35,11 @@ public readonly record struct DiffusionTensor(
         XZ + (share * other.XZ),
         YZ + (share * other.YZ));
 
+    internal Position Times(Position vector) => new(
+        new Position(XX, XY, XZ).Dot(vector),
+        new Position(XY, YY, YZ).Dot(vector),
+        new Position(XZ, YZ, ZZ).Dot(vector));
+
     internal TwofoldVector Times(in TwofoldVector vector) => new(
         TwofoldVector.Of(new(XX, XY, XZ)).Dot(vector),
         TwofoldVector.Of(new(XY, YY, YZ)).Dot(vector),

@@ -76,7 +76,7 @@ internal sealed class ElementSum
     }
 
     /// <summary>Adds the integral of r u v over faces, given by their vertices.</summary>
-    public void AddRobinFaces(IEnumerable<(int[] Vertices, Func<Position, double> Coefficient)> faces)
+    public void AddRobinFaces(IEnumerable<FaceData> faces)
     {
         var simplex = new PreciseSimplex(mesh, mesh.Dimension - 1);
         var rule = new CellQuadrature(mesh.Dimension - 1);

@@ -53,7 +53,7 @@ internal sealed class Integrals(Mesh mesh, Unknowns unknowns, bool lumped)
         return new SourceSize(norm.Value, range.Least == range.Greatest);
     }
 
-    public void AddFaces(IEnumerable<(int[] Vertices, Func<Position, double> Flux)> faces, BoundaryLoad load)
+    public void AddFaces(IEnumerable<FaceData> faces, BoundaryLoad load)
     {
         var values = new double[mesh.Dimension];
         var simplex = new PreciseSimplex(mesh, mesh.Dimension - 1);

@@ -52,6 +52,20 @@ public sealed class Mesh
         tree = new(() => new CellTree(this));
     }
 
+    /// <summary>A mesh that was made from a checked one, and so needs no check. It takes over the arrays.</summary>
+    internal Mesh(Mesh origin, double[] coordinates, int[] cells, int[] rimFaces, MeshNames names)
+    {
+        Dimension = origin.Dimension;
+        SpaceDimension = origin.SpaceDimension;
+        this.coordinates = coordinates;
+        this.cells = cells;
+        Names = names;
+        Topology = new MeshTopology(this);
+        Rim = new MeshRim(this, rimFaces);
+        Groups = [];
+        tree = new(() => new CellTree(this));
+    }
+
     /// <summary>The same cells with other groups, or another boundary.</summary>
     internal Mesh(Mesh mesh, IReadOnlyList<MeshGroup> groups, MeshRim rim)
     {
@@ -85,6 +99,8 @@ public sealed class Mesh
     internal bool IsEmbedded => Dimension < SpaceDimension;
 
     internal ReadOnlySpan<int> AllCells => cells;
+
+    internal ReadOnlySpan<double> AllCoordinates => coordinates;
 
     internal CellTree Tree => tree.Value;
 

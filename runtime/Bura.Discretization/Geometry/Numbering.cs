@@ -10,6 +10,10 @@ internal sealed record Numbering(string One, string Several, long First = 0)
 {
     private long[]? Numbers { get; init; }
 
+    private int[]? Origins { get; init; }
+
+    private Numbering? OfOrigins { get; init; }
+
     /// <summary>The same words, with a number for each item.</summary>
     public Numbering With(ReadOnlySpan<long> numbers)
     {
@@ -24,7 +28,10 @@ internal sealed record Numbering(string One, string Several, long First = 0)
         return numbers.IsEmpty ? this : new Numbering(One, Several, numbers[0]);
     }
 
-    public long NumberOf(int index) => Numbers?[index] ?? (First + index);
+    /// <summary>The same names for items that were moved or cut: each is called as its origin is.</summary>
+    public Numbering Through(int[] origins) => this with { Origins = origins, OfOrigins = this };
+
+    public long NumberOf(int index) => OfOrigins?.NumberOf(Origins![index]) ?? Numbers?[index] ?? (First + index);
 
     /// <summary>As in "element 7" or "elements 7, 12".</summary>
     public string NameOf(params int[] indices)

@@ -19,23 +19,54 @@ internal sealed class BoundaryConditions(Mesh mesh)
 
     private IEnumerable<MeshGroup?> FluxParts => Fluxes.Concat(Transfers).Select(condition => condition.Part);
 
+    /// <summary>A copy for another mesh, or the same one.</summary>
+    public BoundaryConditions On(Mesh other, Func<MeshGroup?, MeshGroup?> carry)
+    {
+        var copy = new BoundaryConditions(other);
+        copy.Values.AddRange(Values.Select(condition => (carry(condition.Part), condition.Function)));
+        copy.Fluxes.AddRange(Fluxes.Select(condition => (carry(condition.Part), condition.Function)));
+        copy.Transfers.AddRange(Transfers.Select(condition => (carry(condition.Part), condition.Function)));
+        return copy;
+    }
+
+    /// <summary>The faces, edges and points that have a fixed value. A later one overrules an earlier one.</summary>
+    public IEnumerable<FaceData> FixedFaces()
+    {
+        Func<Position, double>? everywhere = Values.Count == 0 && !FluxParts.Any() ? _ => 0 : Everywhere(Values);
+        if (everywhere is not null)
+        {
+            var claimed = FluxParts.SelectMany(FacesOf).Select(face => SimplexKey.Of(face)).ToHashSet();
+            foreach (int[] face in FacesOf(null).Where(face => !claimed.Contains(SimplexKey.Of(face))))
+            {
+                yield return new(face, everywhere);
+            }
+        }
+
+        foreach (var (part, function) in Values.Where(condition => condition.Part is not null))
+        {
+            if (!part!.Members.Any(mesh.Topology.IsUsed))
+            {
+                throw Detached(part, part.Members[..1]);
+            }
+
+            foreach (int[] face in part.Members.Chunk(part.Dimension + 1))
+            {
+                yield return new(face, function);
+            }
+        }
+    }
+
     /// <summary>Where a fixed part meets another, the vertices that they share are fixed.</summary>
     public (bool[] IsFixed, double[] Values) FixVertices()
     {
         RequireNoContradiction();
         var functions = new Dictionary<int, Func<Position, double>>();
-        Func<Position, double>? everywhere = Values.Count == 0 && !FluxParts.Any() ? _ => 0 : Everywhere(Values);
-        if (everywhere is not null)
+        foreach (var (face, function) in FixedFaces())
         {
-            var claimed = FluxParts.SelectMany(FacesOf).Select(face => SimplexKey.Of(face)).ToHashSet();
-            var free = FacesOf(null).Where(face => !claimed.Contains(SimplexKey.Of(face)));
-            Assign(functions, free.SelectMany(face => face), everywhere);
-        }
-
-        foreach (var (part, function) in Values.Where(condition => condition.Part is not null))
-        {
-            int[] vertices = [.. part!.Members.Where(mesh.Topology.IsUsed)];
-            Assign(functions, vertices.Length > 0 ? vertices : throw Detached(part, part.Members[..1]), function);
+            foreach (int vertex in face.Where(mesh.Topology.IsUsed))
+            {
+                functions[vertex] = function;
+            }
         }
 
         var (isFixed, values) = (new bool[mesh.VertexCount], new double[mesh.VertexCount]);
@@ -48,7 +79,7 @@ internal sealed class BoundaryConditions(Mesh mesh)
     }
 
     /// <summary>Each face that the conditions cover, once, with the function that holds on it.</summary>
-    public IEnumerable<(int[] Vertices, Func<Position, double> Function)> FacesWith(Conditions conditions)
+    public IEnumerable<FaceData> FacesWith(Conditions conditions)
     {
         var seen = new HashSet<SimplexKey>();
         var strongestFirst = Enumerable.Reverse(conditions).OrderBy(condition => condition.Part is null);
@@ -56,22 +87,13 @@ internal sealed class BoundaryConditions(Mesh mesh)
         {
             foreach (int[] face in FacesOf(part).Where(face => seen.Add(SimplexKey.Of(face))))
             {
-                yield return mesh.Topology.HasFace(face) ? (face, function) : throw Detached(part!, face);
+                yield return mesh.Topology.HasFace(face) ? new(face, function) : throw Detached(part!, face);
             }
         }
     }
 
     private static Func<Position, double>? Everywhere(Conditions conditions) =>
         conditions.FindLast(condition => condition.Part is null).Function;
-
-    private static void Assign(
-        Dictionary<int, Func<Position, double>> functions, IEnumerable<int> vertices, Func<Position, double> function)
-    {
-        foreach (int vertex in vertices)
-        {
-            functions[vertex] = function;
-        }
-    }
 
     private IEnumerable<int[]> FacesOf(MeshGroup? part) => (part?.Members ?? mesh.Rim.Faces).Chunk(mesh.Dimension);
 

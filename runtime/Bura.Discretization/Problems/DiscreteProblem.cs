@@ -7,27 +7,19 @@ namespace Bura.Discretization;
 /// <summary>A <see cref="MeshProblem"/> in matrices and vectors, ready to solve. Immutable.</summary>
 public sealed class DiscreteProblem
 {
-    private readonly Sources sources;
-
     internal DiscreteProblem(
-        Mesh mesh,
-        DiscreteOperator discrete,
-        Integrals integrals,
-        Sources sources,
-        double[] fixedValues,
-        BoundaryLoad boundaryLoad)
+        MeshData data, DiscreteOperator discrete, Integrals integrals, double[] fixedValues, BoundaryLoad boundaryLoad)
     {
-        Mesh = mesh;
+        Data = data;
         Operator = discrete;
         Integrals = integrals;
         FixedValues = fixedValues;
         BoundaryLoad = boundaryLoad;
-        this.sources = sources;
-        Vertices = new VertexValues(mesh);
+        Vertices = new VertexValues(Mesh);
         HasBoundaryData = fixedValues.Concat(boundaryLoad.Values).Any(value => value != 0);
         SteadyLoad = new double[discrete.Size];
         SteadySize = new SourceSize(0, IsConstant: true);
-        if (sources.AtVertices is { } values)
+        if (data.Sources.AtVertices is { } values)
         {
             SteadyLoad = discrete.FromVertexValues(integrals.TimesWholeMass(values));
             SteadySize = new SourceSize(integrals.Norm(values), !values.AsSpan().ContainsAnyExcept(values[0]));
@@ -40,10 +32,12 @@ public sealed class DiscreteProblem
     }
 
     /// <summary>The mesh.</summary>
-    public Mesh Mesh { get; }
+    public Mesh Mesh => Data.Mesh;
 
     /// <summary>A with the same kinds of boundary condition, and zero data.</summary>
     public DiscreteOperator Operator { get; }
+
+    internal MeshData Data { get; }
 
     internal Integrals Integrals { get; }
 
@@ -55,7 +49,7 @@ public sealed class DiscreteProblem
     /// <summary>The right-hand side that all the boundary data give to the ordinary equation A v = 0.</summary>
     internal BoundaryLoad BoundaryLoad { get; }
 
-    internal bool IsSteady => sources.IsSteady;
+    internal bool IsSteady => Data.Sources.IsSteady;
 
     /// <summary>The part of the source's load vector that needs to be integrated only once.</summary>
     internal double[] SteadyLoad { get; }
@@ -87,7 +81,7 @@ public sealed class DiscreteProblem
         var equation = new FractionalEquation(families, alpha) { Reaction = reaction };
         var settings = new SolveSettings { Tolerance = tolerance, Solver = options ?? new() };
         settings = options is null ? settings.Expecting(equation.Solves(hasInitialState: false)) : settings;
-        return new MeshSolution(Mesh, new SolvePath(new MeshSystem(this, initial: null), equation, settings).Solve());
+        return new MeshSolution(Mesh, new SolvePath(new MeshSystem(this), equation, settings).Solve());
     }
 
     /// <summary>Takes the boundary data out of the problem, so that any solver or stepper of A can finish it.</summary>
@@ -104,6 +98,5 @@ public sealed class DiscreteProblem
         return new Lifting(this, a, families, reaction, tolerance);
     }
 
-    internal SourceSize AddSourceTerms(double time, Span<double> load) =>
-        Integrals.AddCells(new(Mesh, sources.Terms.Select(term => (term.Region, term.At(time)))), load);
+    internal SourceSize AddSourceTerms(double time, Span<double> load) => Integrals.AddCells(Data.SourceAt(time), load);
 }

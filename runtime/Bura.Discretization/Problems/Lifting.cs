@@ -59,6 +59,9 @@ public sealed class Lifting
     /// <summary>What the user should know about the lift. Usually empty.</summary>
     public IReadOnlyList<ResultWarning> Warnings { get; } = [];
 
+    /// <summary>v at each vertex.</summary>
+    internal double[] Values => lift;
+
     private double SumRounding => problem.Integrals.NormRounding;
 
     /// <summary>Writes the load vector of w, for <c>SolveLoad</c>, <c>EvolveLoad</c> or <c>StepLoad</c>.</summary>

@@ -11,9 +11,9 @@ internal sealed class OperatorSystem(Func<SolverOptions, EllipticOperator> analy
     public EllipticOperator Analyse(FractionalEquation equation, SolverOptions options) => analyse(options);
 
     public IPosedSystem Pose(EllipticOperator a, FractionalEquation equation, double tolerance) =>
-        new Posed(source ?? new double[a.Size], equation.Time is null ? [] : initial ?? new double[a.Size]);
+        new Posed(a, source ?? new double[a.Size], equation.Time is null ? [] : initial ?? new double[a.Size]);
 
-    private sealed record Posed(double[] Source, double[] Initial) : IPosedSystem
+    private sealed record Posed(EllipticOperator Operator, double[] Source, double[] Initial) : IPosedSystem
     {
         public Mesh? Mesh => null;
 
@@ -24,5 +24,9 @@ internal sealed class OperatorSystem(Func<SolverOptions, EllipticOperator> analy
         public double[] ToValues(ReadOnlySpan<double> unknowns) => unknowns.ToArray();
 
         public SolveReport BoundValues(ReadOnlySpan<double> unknowns, SolveReport bounds) => bounds;
+
+        public double Norm(double[] values) => Operator.Norm(values);
+
+        public MeshEstimate? EstimateMesh(double[] unknowns, double[] values) => null;
     }
 }

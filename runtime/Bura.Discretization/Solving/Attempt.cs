@@ -9,6 +9,9 @@ internal sealed class Attempt(
     private readonly Stopwatch watch = new();
     private TimeSpan factorTime;
 
+    /// <summary>What the last run solved, and its unknowns.</summary>
+    public (IPosedSystem System, double[] Unknowns) Last { get; private set; }
+
     private ApproximationFamilies Families => equation.Families;
 
     public Outcome Run(double tolerance)
@@ -23,6 +26,8 @@ internal sealed class Attempt(
             var time => Evolve(posed, time, tolerance),
         };
 
+        Last = (posed, rest.Values);
+
         // Where rounding has stopped a solve, or a state has decayed into it, a tighter tolerance changes nothing.
         bool isStopped = rest.Warnings.Any(warning => warning.Cause == WarningCause.ToleranceMissed);
         bool isShared = equation.Time?.Steps is not null || system.HasBoundaryData;
@@ -32,6 +37,7 @@ internal sealed class Attempt(
             [.. posed.Warnings, .. rest.Warnings],
             rest.Summary)
         {
+            Steps = equation.Time?.Steps ?? 0,
             CanTighten = equation.Approximation is null && (isShared || (!isStopped && rest.Bounds.ErrorBound < 1)),
         };
     }

@@ -21,4 +21,10 @@ internal interface IPosedSystem
 
     /// <summary>The bounds on the user's values, from the unknowns and their own bounds.</summary>
     SolveReport BoundValues(ReadOnlySpan<double> unknowns, SolveReport bounds);
+
+    /// <summary>The norm of the user's values.</summary>
+    double Norm(double[] values);
+
+    /// <summary>Null if there is no mesh.</summary>
+    MeshEstimate? EstimateMesh(double[] unknowns, double[] values);
 }

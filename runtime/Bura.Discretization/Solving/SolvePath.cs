@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Bura.Discretization.Solving;
 
 /// <summary>The one way from a discrete system to its solution. It tightens the solves until they suffice.</summary>
@@ -9,38 +11,66 @@ internal sealed class SolvePath(IDiscreteSystem system, FractionalEquation equat
     // A repeated run aims this far below the tolerance, because a degree more costs much less than a third run.
     private const double RepeatMargin = 30;
 
+    // A long way from the answer the estimate is poor, so the steps are halved only so often before the next one.
+    private const int MostHalvings = 4;
+    private const int MostSteps = 1 << 20;
+
     private const double Tightest = SolveSettings.TightestTolerance;
 
     private readonly StageClock clock = new(settings.Solver.Progress);
 
-    private int? Steps => equation.Time?.Steps;
-
-    private bool SharesTolerance => Steps is not null || system.HasBoundaryData;
+    /// <summary>If set, the steps are halved until the estimate of their error is no more than this.</summary>
+    public double? StepAccuracy { get; init; }
 
     public Outcome Solve()
     {
         equation.RequireConsistent();
         settings.RequireInRange();
         EllipticOperator a = system.Analyse(equation, settings.Solver with { Progress = clock });
-        Outcome best = MeetTolerance(a);
+        Run run = MeetTolerance(a, equation);
         for (int round = 1; round < settings.Rounds; round++)
         {
-            Outcome next = MeetTolerance(a);
-            TimeSpan factor = new[] { best.Summary.FactorTime, next.Summary.FactorTime }.Min();
-            TimeSpan apply = new[] { best.Summary.ApplyTime, next.Summary.ApplyTime }.Min();
-            best = next with { Summary = next.Summary with { FactorTime = factor, ApplyTime = apply } };
+            run = MeetTolerance(a, equation).WithBestTimesOf(run);
         }
 
-        return best;
+        if (!settings.EstimatesErrors)
+        {
+            return run.Outcome;
+        }
+
+        long started = Stopwatch.GetTimestamp();
+        double? timeError = EstimateSteps(a, run);
+        while (timeError > StepAccuracy && run.Outcome.Steps < MostSteps)
+        {
+            TimeInterval time = run.Equation.Time!;
+            double wanted = Math.Pow(timeError.Value / StepAccuracy.Value, 1.0 / StepError.OrderOf(time));
+            int halvings = (int)Math.Clamp(Math.Ceiling(Math.Log2(wanted)), 1, MostHalvings);
+            int steps = (int)Math.Min((long)run.Outcome.Steps << halvings, MostSteps);
+            run = MeetTolerance(a, equation with { Time = time with { Steps = steps } });
+            started = Stopwatch.GetTimestamp();
+            timeError = EstimateSteps(a, run);
+        }
+
+        MeshEstimate? mesh = run.Posed.EstimateMesh(run.Unknowns, run.Outcome.Values);
+        ResultWarning?[] doubts = [mesh?.Doubt, timeError is { } error ? EstimateDoubts.OfSteps(error) : null];
+        return run.Outcome with
+        {
+            Mesh = mesh,
+            TimeError = timeError,
+            Warnings = [.. run.Outcome.Warnings, .. doubts.OfType<ResultWarning>()],
+            Summary = run.Outcome.Summary with { EstimateTime = Stopwatch.GetElapsedTime(started) },
+        };
     }
 
     // The errors of steps and of the boundary data add up, and weigh more if the result decays or cancels, which only
     // a run shows.
-    private Outcome MeetTolerance(EllipticOperator a)
+    private Run MeetTolerance(EllipticOperator a, FractionalEquation posed)
     {
+        int? steps = posed.Time?.Steps;
         double tolerance = settings.Tolerance;
-        double perSolve = SharesTolerance ? Math.Max(tolerance / (FirstMargin * (Steps ?? 1)), Tightest) : tolerance;
-        var attempt = new Attempt(system, a, equation, settings, clock);
+        bool isShared = steps is not null || system.HasBoundaryData;
+        double perSolve = isShared ? Math.Max(tolerance / (FirstMargin * (steps ?? 1)), Tightest) : tolerance;
+        var attempt = new Attempt(system, a, posed, settings, clock);
         Outcome outcome = attempt.Run(perSolve);
         while (outcome.Bounds.ErrorBound > tolerance && outcome.CanTighten && perSolve > Tightest)
         {
@@ -48,7 +78,20 @@ internal sealed class SolvePath(IDiscreteSystem system, FractionalEquation equat
             outcome = attempt.Run(perSolve);
         }
 
-        return outcome with { Warnings = WarningsOf(outcome) };
+        var (last, unknowns) = attempt.Last;
+        return new Run(posed, perSolve, last, unknowns, outcome with { Warnings = WarningsOf(outcome) });
+    }
+
+    private double? EstimateSteps(EllipticOperator a, Run run)
+    {
+        if (run.Equation.Time is not { Steps: not null } time)
+        {
+            return null;
+        }
+
+        SolveSettings quiet = settings with { OnState = null };
+        return StepError.Estimate(run.Outcome, time, run.PerSolve, run.Posed.Norm, (other, tolerance) =>
+            new Attempt(system, a, equation with { Time = other }, quiet, clock).Run(tolerance));
     }
 
     // What a solve says of its own share of the tolerance gives way to what holds for the values.
@@ -65,7 +108,7 @@ internal sealed class SolvePath(IDiscreteSystem system, FractionalEquation equat
 
         var others = distinct.Where(
             warning => warning.Cause is not (WarningCause.ToleranceMissed or WarningCause.OnlyAbsoluteBound));
-        string errors = Steps is null ? "Rounding and the errors of the solves" : "The errors of the steps";
+        string errors = outcome.Steps == 0 ? "Rounding and the errors of the solves" : "The errors of the steps";
         FormattableString total = $"{errors} add up to a bound of {bound:0.0e+0} on the final state";
         return bound switch
         {
@@ -73,5 +116,21 @@ internal sealed class SolvePath(IDiscreteSystem system, FractionalEquation equat
             < 1 => [.. others, new(WarningCause.ToleranceMissed, $"{total}, which is more than was asked.")],
             _ => [.. others, Bura.Problems.CommonWarnings.OnlyAbsolute],
         };
+    }
+
+    /// <summary>The attempt that met the tolerance, with what the estimates need of it.</summary>
+    private sealed record Run(
+        FractionalEquation Equation, double PerSolve, IPosedSystem Posed, double[] Unknowns, Outcome Outcome)
+    {
+        public Run WithBestTimesOf(Run earlier)
+        {
+            SolveSummary own = Outcome.Summary, other = earlier.Outcome.Summary;
+            TimeSpan factor = own.FactorTime < other.FactorTime ? own.FactorTime : other.FactorTime;
+            TimeSpan apply = own.ApplyTime < other.ApplyTime ? own.ApplyTime : other.ApplyTime;
+            return this with
+            {
+                Outcome = Outcome with { Summary = own with { FactorTime = factor, ApplyTime = apply } },
+            };
+        }
     }
 }

@@ -33,4 +33,10 @@ public sealed record SolveSummary
 
     /// <summary>For the solves or steps themselves.</summary>
     public TimeSpan ApplyTime { get; internal init; }
+
+    /// <summary>For estimating the errors of the mesh and of the steps.</summary>
+    public TimeSpan EstimateTime { get; internal init; }
+
+    /// <summary>For all the coarser meshes on the way to an accuracy. The other times are those of the last.</summary>
+    public TimeSpan RefinementTime { get; internal init; }
 }

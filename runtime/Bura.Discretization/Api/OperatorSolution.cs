@@ -18,6 +18,12 @@ public sealed class OperatorSolution
     /// <inheritdoc cref="SolveReport.AbsoluteErrorBound"/>
     public double AbsoluteErrorBound => outcome.Bounds.AbsoluteErrorBound;
 
+    /// <inheritdoc cref="MeshSolution.TimeError"/>
+    public double? TimeError => outcome.TimeError;
+
+    /// <inheritdoc cref="MeshSolution.Steps"/>
+    public int Steps => outcome.Steps;
+
     /// <inheritdoc cref="MeshSolution.Warnings"/>
     public IReadOnlyList<ResultWarning> Warnings => outcome.Warnings;
 

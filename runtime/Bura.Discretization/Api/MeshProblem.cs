@@ -1,8 +1,7 @@
-using System.Diagnostics;
+using Bura.Discretization.Adaptivity;
 using Bura.Discretization.Elements;
 using Bura.Discretization.Geometry;
 using Bura.Discretization.Problems;
-using Bura.Discretization.Solving;
 
 namespace Bura.Discretization;
 
@@ -122,7 +121,7 @@ public sealed class MeshProblem(Mesh mesh)
     /// Assembles and solves the problem as it now stands: steady, with two powers, at an exact time, or in steps.
     /// </summary>
     /// <param name="equation">The equation in A.</param>
-    /// <param name="settings">The tolerance, the method, and who is told on the way.</param>
+    /// <param name="settings">The tolerance or the accuracy, the method, and who is told on the way.</param>
     /// <exception cref="InvalidInputException">
     /// A coefficient or a setting is out of range, or two conditions contradict each other.
     /// </exception>
@@ -130,24 +129,17 @@ public sealed class MeshProblem(Mesh mesh)
     public MeshSolution Solve(FractionalEquation equation, SolveSettings? settings = null)
     {
         ArgumentNullException.ThrowIfNull(equation);
-        settings = (settings ?? new()).Expecting(equation.Solves(initial.IsGiven));
-        long started = Stopwatch.GetTimestamp();
+        settings ??= new();
+        equation.RequireConsistent();
+        settings.RequireInRange();
         if (!sources.IsSteady && equation.Time?.Steps is null)
         {
             throw InvalidInputException.Because(InputFault.BadSetting, $"The source depends on time. Take steps.");
         }
 
-        var (isFixed, fixedValues) = boundary.FixVertices();
-        if (!Enumerable.Range(0, mesh.VertexCount).Any(vertex => mesh.Topology.IsUsed(vertex) && !isFixed[vertex]))
-        {
-            return JustBoundaryData(fixedValues, equation, settings);
-        }
-
-        DiscreteProblem problem = Assemble(settings.Mass, isFixed, fixedValues);
-        var system = new MeshSystem(problem, equation.Time is null ? null : initial.ValuesOn(mesh));
-        TimeSpan assembly = Stopwatch.GetElapsedTime(started);
-        Outcome outcome = new SolvePath(system, equation, settings).Solve();
-        return new MeshSolution(mesh, outcome with { Summary = outcome.Summary with { AssemblyTime = assembly } });
+        return settings.Accuracy is null
+            ? new MeshSolution(mesh, MeshSolve.Run(Freeze(), equation, settings, stepAccuracy: null))
+            : new AccuracySearch(Freeze(), equation, settings).Run();
     }
 
     /// <summary>Discretises the problem as it now stands, with linear elements.</summary>
@@ -158,30 +150,11 @@ public sealed class MeshProblem(Mesh mesh)
     public DiscreteProblem Assemble(MassMatrix mass = MassMatrix.Consistent)
     {
         var (isFixed, fixedValues) = boundary.FixVertices();
-        return Assemble(mass, isFixed, fixedValues);
+        return Freeze().Assemble(mass, isFixed, fixedValues);
     }
 
-    private DiscreteProblem Assemble(MassMatrix mass, bool[] isFixed, double[] fixedValues)
-    {
-        var unknowns = new Unknowns(mesh.VertexCount, vertex => mesh.Topology.IsUsed(vertex) && !isFixed[vertex]);
-        var sum = new ElementSum(mesh, unknowns, mass, fixedValues);
-        sum.AddCells(new(mesh, diffusions), new(mesh, absorptions));
-        sum.AddRobinFaces(boundary.FacesWith(boundary.Transfers));
-        sum.Integrals.AddFaces(boundary.FacesWith(boundary.Fluxes), sum.BoundaryLoad);
-        DiscreteOperator discrete = FiniteElements.ToOperator(mesh, unknowns, sum);
-        return new DiscreteProblem(mesh, discrete, sum.Integrals, sources, fixedValues, sum.BoundaryLoad);
-    }
-
-    private MeshSolution JustBoundaryData(double[] fixedValues, FractionalEquation equation, SolveSettings settings)
-    {
-        double[] values = new VertexValues(mesh).FillUnused(fixedValues);
-        settings.OnState?.Invoke(new Snapshot(equation.Time?.End ?? 0, [.. values], mesh));
-        const string Cure = "Refine the mesh, or give a Neumann or Robin condition.";
-        var warning = new ResultWarning(
-            WarningCause.OnlyBoundaryData,
-            $"Every vertex lies on the Dirichlet boundary, so the solution is just the boundary data. {Cure}");
-        return new MeshSolution(mesh, new Outcome(values, default, [warning], new SolveSummary()));
-    }
+    private MeshData Freeze() =>
+        new(mesh, [.. diffusions], [.. absorptions], boundary.On(mesh, group => group), sources, initial);
 
     private MeshProblem AddSource(SourceTerm term)
     {

@@ -48,6 +48,16 @@ public sealed class OperatorProblem
     {
         ArgumentNullException.ThrowIfNull(equation);
         settings = (settings ?? new()).Expecting(equation.Solves(hasInitialState: initial is not null));
-        return new(new SolvePath(new OperatorSystem(analyse, source, initial), equation, settings).Solve());
+        if (settings.Accuracy is not null && equation.Time?.Steps is null)
+        {
+            throw InvalidInputException.Because(
+                InputFault.BadSetting,
+                $"Without a mesh or steps there is nothing to refine. Give a tolerance instead.");
+        }
+
+        var system = new OperatorSystem(analyse, source, initial);
+        double? forSteps = settings.Accuracy - settings.Tolerance;
+        Outcome outcome = new SolvePath(system, equation, settings) { StepAccuracy = forSteps }.Solve();
+        return new(outcome.TimeError > forSteps ? outcome.Missing(settings.Accuracy!.Value, "steps") : outcome);
     }
 }

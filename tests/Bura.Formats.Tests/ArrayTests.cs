@@ -12,10 +12,10 @@ public class ArrayTests
             [.. Peer.Named("matrix-"), .. Peer.Named("both-")],
             name =>
             {
-        SymmetricMatrix matrix = ArraysFromPeer(name).ReadMatrix(null);
-        Assert.Equal([10, -1, -1, 11, -2, -2, 12, -3, -3, 13, -4, -4, 14, -5, -5, 15], matrix.Values.ToArray());
-        Assert.Equal([0, 1, 0, 1, 2, 1, 2, 3, 2, 3, 4, 3, 4, 5, 4, 5], matrix.Columns.ToArray());
-    });
+                SymmetricMatrix matrix = ArraysFromPeer(name).ReadMatrix(null);
+                Assert.Equal([10, -1, -1, 11, -2, -2, 12, -3, -3, 13, -4, -4, 14, -5, -5, 15], matrix.Values.ToArray());
+                Assert.Equal([0, 1, 0, 1, 2, 1, 2, 3, 2, 3, 4, 3, 4, 5, 4, 5], matrix.Columns.ToArray());
+            });
 
     [PeerFact]
     public void TheVectorIsTheSameInEveryFormat() =>

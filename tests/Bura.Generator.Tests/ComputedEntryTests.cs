@@ -83,7 +83,7 @@ public class ComputedEntryTests
             .Select(i => Math.Pow(r.Delta, i / 20_000.0))
             .Max(t =>
             {
-        double g = Math.Pow(t, r.Alpha) / (1 + (r.Q * Math.Pow(t, r.Alpha)));
-        return Math.Abs(r.Evaluate(t) - g) / (r.Measure == ErrorMeasure.Relative ? g : 1);
-    });
+                double g = Math.Pow(t, r.Alpha) / (1 + (r.Q * Math.Pow(t, r.Alpha)));
+                return Math.Abs(r.Evaluate(t) - g) / (r.Measure == ErrorMeasure.Relative ? g : 1);
+            });
 }

@@ -32,9 +32,9 @@ public class SnapshotTests
                     + "2, Relative = true)] partial class Kernel { } } }"
             )
             {
-            References = Frameworks.NetStandard,
-            Language = LanguageVersion.CSharp7_3,
-        });
+                References = Frameworks.NetStandard,
+                Language = LanguageVersion.CSharp7_3,
+            });
 
     // The tables are held to the data files by other tests.
     [Fact]

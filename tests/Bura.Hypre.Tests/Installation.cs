@@ -33,7 +33,7 @@ internal static class Installation
                 "dotnet",
                 .. arguments,
             ],
-            // Ranks that wait must not spin on a core that another needs.
+        // Ranks that wait must not spin on a core that another needs.
         environment: new Dictionary<string, string?>
         {
             ["OMPI_MCA_mpi_yield_when_idle"] = "1",

@@ -90,19 +90,19 @@ public class PackagePageTests(LocalFeed feed)
             All.Where(package => package.IsTool),
             package =>
             {
-        using var scratch = new ScratchFolder();
-        WriteInputs(scratch.Root);
-        foreach (string line in Markdown.Blocks(package.Page, "sh")[1].TrimEnd().Split('\n'))
-        {
-            string[] words = line.Replace("\"", "", StringComparison.Ordinal).Split(' ');
-            var run = ChildProcess
-                .Run(feed.InstallTool(package.Id, words[0]), words[1..], scratch.Root)
-                .EnsureSuccess();
+                using var scratch = new ScratchFolder();
+                WriteInputs(scratch.Root);
+                foreach (string line in Markdown.Blocks(package.Page, "sh")[1].TrimEnd().Split('\n'))
+                {
+                    string[] words = line.Replace("\"", "", StringComparison.Ordinal).Split(' ');
+                    var run = ChildProcess
+                        .Run(feed.InstallTool(package.Id, words[0]), words[1..], scratch.Root)
+                        .EnsureSuccess();
 
-            int output = Array.IndexOf(words, "--output");
-            Assert.NotEqual(0, output < 0 ? run.Output.Length : new FileInfo(scratch.PathTo(words[output + 1])).Length);
-        }
-    });
+                    int output = Array.IndexOf(words, "--output");
+                    Assert.NotEqual(0, output < 0 ? run.Output.Length : new FileInfo(scratch.PathTo(words[output + 1])).Length);
+                }
+            });
 
     /// <summary>The files that the examples name.</summary>
     private static void WriteInputs(string folder)

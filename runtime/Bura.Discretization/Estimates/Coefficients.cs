@@ -13,4 +13,7 @@ internal sealed record Coefficients(
 {
     /// <summary>What drives the rest w at a cell's vertex: f − b v, and the initial state less v.</summary>
     public required Func<int, int, double>[] Drivers { get; init; }
+
+    /// <summary>With a lumped mass, the load of the first driver; or else null.</summary>
+    public double[]? LumpedLoad { get; init; }
 }

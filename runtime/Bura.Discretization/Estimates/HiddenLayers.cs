@@ -28,6 +28,7 @@ internal sealed class HiddenLayers
     private readonly FractionalEquation equation;
     private readonly Bubbles bubbles;
     private readonly Func<int, int, double>[] drivers;
+    private readonly double[]? lumpedLoad;
     private readonly bool[] isAtJump;
 
     public HiddenLayers(
@@ -43,6 +44,7 @@ internal sealed class HiddenLayers
         this.equation = equation;
         this.bubbles = bubbles;
         drivers = coefficients.Drivers;
+        lumpedLoad = coefficients.LumpedLoad;
         isAtJump = new bool[mesh.VertexCount];
         Jumps[] jumps = coefficients.Jumps;
         if (jumps.Length == 0)
@@ -78,7 +80,7 @@ internal sealed class HiddenLayers
 
         if (held < 0 && !touchesJump)
         {
-            return 0;
+            return lumpedLoad is null ? 0 : OfLumping(cell, lumpedLoad, u.DataScale);
         }
 
         // A reaction, an absorption or a short time that outweighs the diffusion across the cell acts like a smaller α.
@@ -108,6 +110,19 @@ internal sealed class HiddenLayers
         double value = response.OfSource * drivers[0](cell, vertex);
         value += drivers is [_, var start] ? response.Survival * start(cell, vertex) : 0;
         return double.IsFinite(value) ? bubbles.Volumes[cell] * scale * value * scale * value : 0;
+    }
+
+    /// <summary>
+    /// A lumped mass takes the source's mean around a vertex for its value there. On an uneven mesh that is off by the
+    /// first power of the size, from one vertex to the next, and a small α hardly smooths it.
+    /// </summary>
+    private double OfLumping(int cell, double[] load, double scale)
+    {
+        int vertex = mesh.VerticesOf(cell)[0], row = discrete.UnknownOfVertex[vertex];
+        double mass = discrete.Mass![row, row];
+        var response = new ModeResponse(equation, discrete.Stiffness[row, row] / mass);
+        double error = scale * response.OfSource * ((load[row] / mass) - drivers[0](cell, vertex));
+        return double.IsFinite(error) ? bubbles.Volumes[cell] * error * error / 2 : 0;
     }
 
     /// <summary>From 0 to 1. Data that vanish at a fixed boundary make no layer.</summary>

@@ -74,6 +74,12 @@ internal sealed class PosedMesh : IPosedSystem
         };
         Coefficients coefficients = data.ToCoefficients(equation, lifting.Values, isSourcePlain);
         bool lumped = problem.Integrals.IsLumped;
+        if (lumped && !isSourcePlain)
+        {
+            coefficients = coefficients with { LumpedLoad = new double[a.Size] };
+            lifting.WriteLoad(equation.Time?.End ?? 0, coefficients.LumpedLoad);
+        }
+
         return new MeshErrorEstimator(Mesh, coefficients, problem.Operator, lumped, a, equation).Estimate(state);
     }
 

@@ -100,7 +100,9 @@ public class PackagePageTests(LocalFeed feed)
                         .EnsureSuccess();
 
                     int output = Array.IndexOf(words, "--output");
-                    Assert.NotEqual(0, output < 0 ? run.Output.Length : new FileInfo(scratch.PathTo(words[output + 1])).Length);
+                    long length =
+                        output < 0 ? run.Output.Length : new FileInfo(scratch.PathTo(words[output + 1])).Length;
+                    Assert.NotEqual(0, length);
                 }
             });
 

@@ -126,7 +126,7 @@ internal sealed class AccuracySearch
 
             (toBeat, stalled) = estimate < toBeat ? (0.9 * estimate, -1) : (toBeat, stalled);
             double wanted = Aim * goal / (canConfirm ? gain : 1) / estimate;
-            int[] marked = Marking.Cells(fitted.AddUpByParent(outcome.Mesh.Squares), wanted);
+            int[] marked = Marking.Cells(fitted.AddUpByParent(outcome.Mesh.Squares()), wanted);
             coarse = coarse.On(RefinedMesh.Bisect(coarse.Mesh, marked));
         }
 

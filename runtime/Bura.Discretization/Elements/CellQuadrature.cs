@@ -21,6 +21,7 @@ internal sealed class CellQuadrature
     public static double Mean(ReadOnlySpan<double> values) => Sum(values) / values.Length;
 
     /// <summary>The mean over a cell of a corner's hat function times the function with these values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double AgainstHat(ReadOnlySpan<double> values, int i) =>
         ((far * Sum(values)) + ((near - far) * values[i])) / values.Length;
 
@@ -70,6 +71,7 @@ internal sealed class CellQuadrature
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Sum(ReadOnlySpan<double> values)
     {
         double sum = 0;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bura.Vectorization;
 
 namespace Bura.Discretization.Elements;
 
@@ -15,6 +16,7 @@ internal sealed class ElementSum
     private readonly LowerPattern pattern;
     private readonly EntrySum[] entries;
     private double[]? losses;
+    private double[]? picked;
     private double energyError;
 
     /// <summary>Without fixed values, one for each vertex, they are all zero.</summary>
@@ -36,6 +38,8 @@ internal sealed class ElementSum
         Integrals = new Integrals(mesh, unknowns, lumped);
         BoundaryLoad = new BoundaryLoad(unknowns.Count);
     }
+
+    private delegate double Part(in EntrySum entry);
 
     public Integrals Integrals { get; }
 
@@ -89,10 +93,10 @@ internal sealed class ElementSum
         }
     }
 
-    public SymmetricMatrix FinishMass() => pattern.ToMatrix(Array.ConvertAll(entries, entry => entry.Mass));
+    public SymmetricMatrix FinishMass() => pattern.ToMatrix(Pick(static (in EntrySum entry) => entry.Mass));
 
     /// <summary>The conductances, with those to the ground on the diagonal.</summary>
-    public SymmetricMatrix FinishNetwork() => pattern.ToMatrix(Array.ConvertAll(entries, entry => entry.Conductance));
+    public SymmetricMatrix FinishNetwork() => pattern.ToMatrix(Pick(static (in EntrySum entry) => entry.Conductance));
 
     /// <summary>Bounds the rounding of S, and closes the boundary's load.</summary>
     public AssemblyRounding FinishRounding(double massFloor)
@@ -103,14 +107,23 @@ internal sealed class ElementSum
 
     public (SymmetricMatrix Matrix, double[] RowSums) FinishStiffness()
     {
-        var values = new double[entries.Length];
-        for (int entry = 0; entry < values.Length; entry++)
-        {
-            values[entry] = entries[entry].Stiffness + (losses?[entry] ?? 0);
-        }
-
+        double[] values = Pick(static (in EntrySum entry) => entry.Stiffness);
+        Vectors.Combine(1, values, losses is null ? 0 : 1, losses ?? values, values);
         double[] rowSums = pattern.TurnRowSumsIntoDiagonal(values);
         return (pattern.ToMatrix(values), rowSums);
+    }
+
+    /// <summary>One part of every entry, in an array that the next call uses again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Pick(Part part)
+    {
+        picked ??= new double[entries.Length];
+        for (int entry = 0; entry < picked.Length; entry++)
+        {
+            picked[entry] = part(entries[entry]);
+        }
+
+        return picked;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Bura.Vectorization;
 
 namespace Bura.Discretization.Elements;
 
@@ -9,16 +10,16 @@ namespace Bura.Discretization.Elements;
 /// </summary>
 internal sealed class LowerPattern
 {
-    // Up to this length, scanning a row with vectors beats halving it.
-    private const int LongestScan = 64;
-
     private readonly int[] starts;
-    private readonly List<int> columns = [];
+    private readonly List<int> columns;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LowerPattern(Mesh mesh, Unknowns unknowns)
     {
         starts = new int[unknowns.Count + 1];
+
+        // By Euler's formula, there are about as many edges as cells and vertices.
+        columns = new List<int>(mesh.CellCount + (2 * unknowns.Count));
         var lastRow = new int[mesh.VertexCount];
         Array.Fill(lastRow, -1);
         for (int row = 0; row < unknowns.Count; row++)
@@ -40,7 +41,7 @@ internal sealed class LowerPattern
             }
 
             starts[row + 1] = columns.Count;
-            Row(row).Sort();
+            SortedRuns.Sort(Row(row));
         }
     }
 
@@ -59,12 +60,57 @@ internal sealed class LowerPattern
             return starts[row + 1] - 1;
         }
 
-        Span<int> own = Row(row);
-        return starts[row] + (own.Length <= LongestScan ? own.IndexOf(column) : own.BinarySearch(column));
+        return starts[row] + SortedRuns.Find(Row(row), column);
     }
 
-    public SymmetricMatrix ToMatrix(double[] values) =>
-        SymmetricMatrix.FromCompressedRows(starts, CollectionsMarshal.AsSpan(columns), values, StoredTriangles.One);
+    /// <summary>Both triangles of the matrix with these entries. Zeros off the diagonal are left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public SymmetricMatrix ToMatrix(double[] values)
+    {
+        if (Vectors.IndexOfNonFinite(values) >= 0)
+        {
+            throw InvalidInputException.Because(
+                InputFault.NotFinite, $"An integral over the mesh overflows. Choose units that bring it nearer to 1.");
+        }
+
+        ReadOnlySpan<int> lower = CollectionsMarshal.AsSpan(columns);
+        var rowStarts = new int[Size + 2];
+        for (int row = 0; row < Size; row++)
+        {
+            rowStarts[row + 2]++;
+            for (int entry = starts[row]; entry < starts[row + 1] - 1; entry++)
+            {
+                int isKept = values[entry] != 0 ? 1 : 0;
+                rowStarts[row + 2] += isKept;
+                rowStarts[lower[entry] + 2] += isKept;
+            }
+        }
+
+        for (int row = 2; row < rowStarts.Length; row++)
+        {
+            rowStarts[row] = checked(rowStarts[row] + rowStarts[row - 1]);
+        }
+
+        // A row gets its own entries first and their mirror images later, so its columns ascend.
+        var allColumns = new int[rowStarts[^1]];
+        var allValues = new double[allColumns.Length];
+        for (int row = 0; row < Size; row++)
+        {
+            for (int entry = starts[row]; entry < starts[row + 1]; entry++)
+            {
+                int column = lower[entry];
+                if (column == row || values[entry] != 0)
+                {
+                    int own = rowStarts[row + 1]++, mirror = column == row ? own : rowStarts[column + 1]++;
+                    allColumns[own] = column;
+                    allColumns[mirror] = row;
+                    allValues[own] = allValues[mirror] = values[entry];
+                }
+            }
+        }
+
+        return new SymmetricMatrix(rowStarts[..^1], allColumns, allValues, default);
+    }
 
     /// <summary>Replaces each row's sum, which stands in the place of its diagonal, and returns those sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -109,7 +155,7 @@ internal sealed class LowerPattern
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void PrefetchAfter(int row, Mesh mesh, Unknowns unknowns, int[] lastRow)
     {
-        if (row + 2 < unknowns.Count)
+        if (row + 2 < unknowns.Count && !mesh.IsInLocalOrder)
         {
             foreach (int cell in mesh.Topology.CellsAround(unknowns.Vertices[row + 2]))
             {

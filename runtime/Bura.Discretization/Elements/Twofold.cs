@@ -11,7 +11,11 @@ namespace Bura.Discretization.Elements;
 /// </summary>
 internal readonly record struct Twofold(double High, double Low = 0)
 {
-    public double Value => High + Low;
+    public double Value
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => High + Low;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Twofold operator +(Twofold x, Twofold y)

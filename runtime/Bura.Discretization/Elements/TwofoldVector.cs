@@ -5,7 +5,11 @@ namespace Bura.Discretization.Elements;
 /// <summary>A vector in space, in twice the precision.</summary>
 internal readonly record struct TwofoldVector(Twofold X, Twofold Y, Twofold Z)
 {
-    public Position Value => new(X.Value, Y.Value, Z.Value);
+    public Position Value
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(X.Value, Y.Value, Z.Value);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TwofoldVector Of(Position p) => new(new(p.X), new(p.Y), new(p.Z));

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Bura.Discretization.Elements;
 using Bura.Discretization.Geometry;
+using Bura.Vectorization;
 
 namespace Bura.Discretization.Estimates;
 
@@ -18,6 +19,8 @@ internal sealed class Bubbles
     private readonly BubbleField[] fields;
     private readonly double[] hatIntegrals;
     private readonly double[] bubbleIntegrals;
+    private readonly double meanInCell;
+    private readonly double unitInCell;
 
     /// <summary>Finds the heights of all the fields.</summary>
     public Bubbles(
@@ -31,6 +34,8 @@ internal sealed class Bubbles
         this.mesh = mesh;
         this.edges = edges;
         this.fields = fields;
+        meanInCell = MeanOfBubble(mesh.Dimension + 1);
+        unitInCell = ProductUnit(mesh.Dimension + 1);
         hatIntegrals = new double[mesh.VertexCount];
         bubbleIntegrals = new double[edges.Count];
         Energies = new double[edges.Count];
@@ -53,6 +58,8 @@ internal sealed class Bubbles
         }
     }
 
+    public MeshEdges Edges => edges;
+
     /// <summary>a(b, b) for each edge.</summary>
     public double[] Energies { get; }
 
@@ -70,101 +77,106 @@ internal sealed class Bubbles
     /// <summary>The diffusion's eigenvalue for a wave of about twice the cells' size at a vertex.</summary>
     public double Curvature(int vertex) => HatEnergies[vertex] / hatIntegrals[vertex];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsHeld(int vertex) => Holds[vertex] > FirmHold;
 
     /// <summary>The squared L² norm of a field's bubbles on one cell, less another's, and that of their mean.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Whole, double OfMean) SquaredNorms(BubbleField field, int cell, BubbleField? less = null)
     {
-        ReadOnlySpan<int> vertices = mesh.VerticesOf(cell);
-        Span<double> around = [0, 0, 0, 0];
+        ReadOnlySpan<int> own = edges.Of(cell);
         double sum = 0, squares = 0;
-        for (int i = 0; i < vertices.Length; i++)
+        foreach (int edge in own)
         {
-            for (int j = 0; j < i; j++)
-            {
-                int edge = edges.Between(vertices[i], vertices[j]);
-                double height = field.Heights[edge] - (less?.Heights[edge] ?? 0);
-                around[i] += height;
-                around[j] += height;
-                sum += height;
-                squares += height * height;
-            }
+            sum += Height(edge);
+            squares += Height(edge) * Height(edge);
         }
 
         // The mean of two bubbles' product is 1, 2 or 4 units, as they share no, one or both corners.
-        foreach (double atCorner in around)
+        double apart = 0;
+        for (int i = 0; own.Length > 3 && i < 3; i++)
         {
-            squares += atCorner * atCorner;
+            apart += Height(own[i]) * Height(own[5 - i]);
         }
 
-        double mean = MeanOfBubble(vertices.Length) * sum;
-        return (Volumes[cell] * ProductUnit(vertices.Length) * ((sum * sum) + squares), Volumes[cell] * mean * mean);
+        double mean = meanInCell * sum;
+        return (Volumes[cell] * unitInCell * 2 * ((sum * sum) + squares - apart), Volumes[cell] * mean * mean);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        double Height(int edge) => field.Heights[edge] - (less is null ? 0 : less.Heights[edge]);
+    }
+
+    // Doubles that are not negative are ordered as their bits are, which takes no branch.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Larger(double x, double y)
+    {
+        long first = BitConverter.DoubleToInt64Bits(x), rise = BitConverter.DoubleToInt64Bits(y) - first;
+        return BitConverter.Int64BitsToDouble(first + (rise & ~(rise >> 63)));
     }
 
     private static double ProductUnit(int corners) => 16.0 / (corners * (corners + 1) * (corners + 2) * (corners + 3));
 
+    /// <summary>Adds a value at each corner, and on each edge the sum of its ends' and one more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Scatter(
+        ReadOnlySpan<int> vertices,
+        ReadOnlySpan<int> own,
+        (double A, double B, double C, double D) at,
+        in CellLinks more,
+        double[] ofVertex,
+        double[] ofEdge)
+    {
+        ofVertex[vertices[0]] += at.A;
+        ofVertex[vertices[1]] += at.B;
+        ofEdge[own[0]] += at.A + at.B + more.AB;
+        if (vertices.Length > 2)
+        {
+            ofVertex[vertices[2]] += at.C;
+            ofEdge[own[1]] += at.A + at.C + more.AC;
+            ofEdge[own[2]] += at.B + at.C + more.BC;
+        }
+
+        if (vertices.Length > 3)
+        {
+            ofVertex[vertices[3]] += at.D;
+            ofEdge[own[3]] += at.A + at.D + more.AD;
+            ofEdge[own[4]] += at.B + at.D + more.BD;
+            ofEdge[own[5]] += at.C + at.D + more.CD;
+        }
+    }
+
+    // A bubble's integrals over a cell are fixed multiples of sums of those of its two hat functions.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCells(ByRegion<Diffusivity> diffusion)
     {
         int corners = mesh.Dimension + 1;
-        double meanOfBubble = MeanOfBubble(corners);
-        var simplex = new Simplex(mesh, mesh.Dimension);
-        Span<Position> fluxes = stackalloc Position[corners];
-        Span<int> own = stackalloc int[corners * corners];
-        for (int cell = 0; cell < Volumes.Length; cell++)
+        double perCorner = 1.0 / corners;
+        double[] volumes = Volumes, energies = Energies, hatEnergies = HatEnergies;
+        for (int cell = 0; cell < volumes.Length; cell++)
         {
-            ReadOnlySpan<int> vertices = mesh.VerticesOf(cell);
-            simplex.MoveTo(vertices);
-            double volume = Volumes[cell] = simplex.Volume;
-            ReadOnlySpan<Position> gradients = simplex.Gradients;
-            DiffusionTensor? tensor = diffusion[cell]?.At(mesh.CentreOf(vertices), mesh.SpaceDimension);
-            for (int i = 0; i < corners; i++)
-            {
-                fluxes[i] = (tensor?.Times(gradients[i]) ?? gradients[i]).Times(volume);
-                hatIntegrals[vertices[i]] += volume / corners;
-                HatEnergies[vertices[i]] += fluxes[i].Dot(gradients[i]);
-                for (int j = 0; j < i; j++)
-                {
-                    int edge = own[(i * corners) + j] = edges.Between(vertices[i], vertices[j]);
-                    double products = fluxes[i].Dot(gradients[i].Plus(gradients[j])) + fluxes[j].Dot(gradients[j]);
-                    Energies[edge] += 8 * meanOfBubble * products;
-                    bubbleIntegrals[edge] += meanOfBubble * volume;
-                }
-            }
-
+            ReadOnlySpan<int> vertices = mesh.VerticesOf(cell), own = edges.Of(cell);
+            var k = CellLinks.Of(mesh, vertices, diffusion[cell]);
+            double share = perCorner * (volumes[cell] = k.Volume);
+            var diagonal = (-k.AB - k.AC - k.AD, -k.AB - k.BC - k.BD, -k.AC - k.BC - k.CD, -k.AD - k.BD - k.CD);
+            Scatter(vertices, own, (share, share, share, share), default, hatIntegrals, bubbleIntegrals);
+            Scatter(vertices, own, diagonal, k, hatEnergies, energies);
             foreach (BubbleField field in fields)
             {
-                AddFlux(field, vertices, gradients, fluxes, own);
+                double[] u = field.Values;
+                double a = u[vertices[0]],
+                    b = u[vertices[1]],
+                    c = u[vertices[corners > 2 ? 2 : 0]],
+                    d = u[vertices[^1]];
+                double ab = k.AB * (b - a), ac = k.AC * (c - a), bc = k.BC * (c - b);
+                double ad = k.AD * (d - a), bd = k.BD * (d - b), cd = k.CD * (d - c);
+                var outflows = (ab + ac + ad, bc + bd - ab, cd - ac - bc, -ad - bd - cd);
+                Scatter(vertices, own, outflows, default, field.AgainstHats, field.Heights);
             }
         }
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddFlux(
-        BubbleField field,
-        ReadOnlySpan<int> vertices,
-        ReadOnlySpan<Position> gradients,
-        Span<Position> fluxes,
-        Span<int> own)
-    {
-        Position gradient = default;
-        for (int i = 1; i < vertices.Length; i++)
-        {
-            gradient = gradient.Plus(gradients[i].Times(field.Values[vertices[i]] - field.Values[vertices[0]]));
-        }
-
-        Span<double> outflows = [0, 0, 0, 0];
-        double share = 4.0 / vertices.Length;
-        for (int i = 0; i < vertices.Length; i++)
-        {
-            outflows[i] = fluxes[i].Dot(gradient);
-            field.AgainstHats[vertices[i]] += outflows[i];
-            for (int j = 0; j < i; j++)
-            {
-                field.Heights[own[(i * vertices.Length) + j]] += share * (outflows[i] + outflows[j]);
-            }
-        }
+        Vectors.Scale(8 * MeanOfBubble(corners), energies, energies);
+        Vectors.Scale(MeanOfBubble(corners) * corners / 2, bubbleIntegrals, bubbleIntegrals);
+        Array.ForEach(fields, field => Vectors.Scale(4 * perCorner, field.Heights, field.Heights));
     }
 
     /// <summary>Adds r u, or takes away g, as the assembly integrated it.</summary>
@@ -230,7 +242,7 @@ internal sealed class Bubbles
                 double height = ((g * bubbleIntegrals[edge]) - field.Heights[edge]) / Energies[edge];
 
                 // A thin cell can lend a vertex a g that says nothing of a large one beside it.
-                double most = Math.Max(steps[lower], steps[higher]) / 2;
+                double most = Larger(steps[lower], steps[higher]) / 2;
                 field.Heights[edge++] = Math.Abs(height) > most ? Math.CopySign(most, height) : height;
             }
         }
@@ -244,8 +256,8 @@ internal sealed class Bubbles
             foreach (int higher in edges.Above(lower))
             {
                 double step = Math.Abs(values[lower] - values[higher]);
-                steps[lower] = step > steps[lower] ? step : steps[lower];
-                steps[higher] = step > steps[higher] ? step : steps[higher];
+                steps[lower] = Larger(step, steps[lower]);
+                steps[higher] = Larger(step, steps[higher]);
             }
         }
     }

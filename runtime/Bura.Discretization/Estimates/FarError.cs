@@ -1,28 +1,21 @@
 using System.Runtime.CompilerServices;
-using Bura.Discretization.Geometry;
 
 namespace Bura.Discretization.Estimates;
 
 /// <summary>An error that shows far from where it arises. Its causes add up with their signs.</summary>
-internal sealed class FarError(Mesh mesh, MeshEdges edges)
+internal sealed class FarError(Mesh mesh)
 {
-    private readonly double[] edgeBlame = new double[edges.Count];
-    private readonly double[] vertexBlame = new double[mesh.VertexCount];
+    private readonly double[] blame = new double[mesh.VertexCount];
     private double along;
     private double acrossSquared;
 
     public double Square => (along * along) + acrossSquared;
 
-    public void AddOnEdge(int edge, double part)
-    {
-        along += part;
-        edgeBlame[edge] += Math.Abs(part);
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddAtVertex(int vertex, double part)
     {
         along += part;
-        vertexBlame[vertex] += Math.Abs(part);
+        blame[vertex] += Math.Abs(part);
     }
 
     /// <summary>For a cause that has no one place, and a part at right angles to the others.</summary>
@@ -32,34 +25,20 @@ internal sealed class FarError(Mesh mesh, MeshEdges edges)
         acrossSquared += across * across;
     }
 
-    /// <summary>Shares a total out among the cells, by their blame.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Spread(double total, double[] ofCell)
+    /// <summary>Gives, when it is asked, a multiple of each cell's own square and of its share of a total.</summary>
+    public Func<double[]> SharedOut(double total, double[] squares, double factor) => () =>
     {
-        if (total == 0)
+        // The floor shares out evenly what no vertex is to blame for.
+        var shares = new double[squares.Length];
+        for (int cell = 0; cell < shares.Length; cell++)
         {
-            return;
-        }
-
-        var blame = new double[ofCell.Length];
-        for (int cell = 0; cell < blame.Length; cell++)
-        {
-            ReadOnlySpan<int> vertices = mesh.VerticesOf(cell);
-            blame[cell] = double.Epsilon;
-            for (int i = 0; i < vertices.Length; i++)
+            foreach (int vertex in mesh.VerticesOf(cell))
             {
-                blame[cell] += vertexBlame[vertices[i]] / vertices.Length;
-                for (int j = 0; j < i; j++)
-                {
-                    blame[cell] += edgeBlame[edges.Between(vertices[i], vertices[j])];
-                }
+                shares[cell] += (blame[vertex] / mesh.Topology.CellsAround(vertex).Length) + 1e-300;
             }
         }
 
-        double all = blame.Sum();
-        for (int cell = 0; cell < blame.Length; cell++)
-        {
-            ofCell[cell] += total * (blame[cell] / all);
-        }
-    }
+        double all = shares.Sum();
+        return [.. squares.Zip(shares, (own, share) => factor * (own + (total * (share / all))))];
+    };
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bura.Discretization.Elements;
 using Bura.Discretization.Geometry;
 
@@ -63,6 +64,7 @@ internal sealed class HiddenLayers
     }
 
     /// <summary>The squared error in a cell beyond what its bubbles show.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Beyond(int cell, double seen, BubbleField u, BubbleField? lift)
     {
         bool touchesJump = false;

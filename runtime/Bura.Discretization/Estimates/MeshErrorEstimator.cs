@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bura.Discretization.Geometry;
 using Bura.Discretization.Solving;
 using Bura.Vectorization;
@@ -17,8 +18,8 @@ internal sealed class MeshErrorEstimator(
     EllipticOperator a,
     FractionalEquation equation)
 {
-    // The residual of z is this share of its load at most, and so is the error of its curvature.
-    private const double RoughTolerance = 0.3;
+    // The solver's bound is by the residual, which is the error of z's curvature. It is far above the true error.
+    private const double RoughTolerance = 0.5;
 
     // The constants of a weakly held part would drown the rest of z, unless it is shifted by this share of the
     // spectrum.
@@ -39,13 +40,14 @@ internal sealed class MeshErrorEstimator(
         double largest = Vectors.MaxMagnitude(state.Values);
         if (largest == 0)
         {
-            return new MeshEstimate(0, new double[mesh.CellCount], null);
+            return new MeshEstimate(0, () => new double[mesh.CellCount], null);
         }
 
         // In units of the largest value, so that no square overflows or underflows.
         double scale = 1 / Math.Max(largest, Rounding.SmallestNormal);
-        double[] load = TimesMass(Scaled(scale, discrete.FromVertexValues(state.Values)));
-        double[] z = SolveRoughly(load, discrete.Facts.WeakPartOf is null ? 0 : ShiftOfWeakParts * a.Spectrum.High);
+        double[] inner = Scaled(scale, discrete.FromVertexValues(state.Values));
+        double shift = discrete.Facts.WeakPartOf is null ? 0 : ShiftOfWeakParts * a.Spectrum.High;
+        double[] z = SolveRoughly(inner, isLoad: false, shift);
         double zNorm = discrete.Norm(z);
         z = Scaled(zNorm > 0 ? 1 / zNorm : 0, z);
 
@@ -56,22 +58,28 @@ internal sealed class MeshErrorEstimator(
         BubbleField[] fields = lift is null ? [u, smooth] : [u, smooth, lift];
         var bubbles = new Bubbles(mesh, edges, coefficients, discrete.UnknownOfVertex, lumped, fields);
 
-        var far = new FarError(mesh, edges);
+        var far = new FarError(mesh);
         double sensitivity = 1;
         if (zNorm > 0)
         {
-            double eigenvalue = Math.Max(Vectors.Dot(load, z) / zNorm, a.Spectrum.Low);
+            double eigenvalue = Math.Max(Vectors.Dot(TimesMass(inner), z) / zNorm, a.Spectrum.Low);
             sensitivity = AddStiffness(far, state, scale, z, eigenvalue, bubbles, smooth, lift);
         }
 
         double meanWeight = lumped || lift is not null ? 1 : Math.Min(1, Math.Abs(sensitivity));
         var layers = new HiddenLayers(mesh, edges, coefficients, discrete, equation, bubbles);
-        return Combine(bubbles, u, meanWeight, far, (cell, seen) => layers.Beyond(cell, seen, u, lift));
+        return Combine(bubbles, u, lift, meanWeight, far, layers);
     }
 
-    private static double[] Scaled(double factor, double[] values) => Array.ConvertAll(values, value => factor * value);
+    private static double[] Scaled(double factor, double[] values)
+    {
+        var scaled = new double[values.Length];
+        Vectors.Scale(factor, values, scaled);
+        return scaled;
+    }
 
     /// <summary>Adds the errors along z, which has the norm 1, and returns the sensitivity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double AddStiffness(
         FarError far,
         SolvedState state,
@@ -92,10 +100,15 @@ internal sealed class MeshErrorEstimator(
         double offset = lumped ? LeftByLumping : 1;
         double ofRest = EnergyMissed * offset * sensitivity * along / eigenvalue;
         double ofLift = EnergyMissed * mode.ShareOfDiffusion * (1 - mode.Survival) / eigenvalue;
-        for (int edge = 0; edge < bubbles.Energies.Length; edge++)
+        for (int lower = 0, edge = 0; lower < smooth.Values.Length; lower++)
         {
-            double partner = (ofRest * smooth.Heights[edge]) + (ofLift * (lift?.Heights[edge] ?? 0));
-            far.AddOnEdge(edge, bubbles.Energies[edge] * smooth.Heights[edge] * partner);
+            foreach (int higher in bubbles.Edges.Above(lower))
+            {
+                double partner = (ofRest * smooth.Heights[edge]) + (ofLift * (lift?.Heights[edge] ?? 0));
+                double half = bubbles.Energies[edge] * smooth.Heights[edge++] * partner / 2;
+                far.AddAtVertex(lower, half);
+                far.AddAtVertex(higher, half);
+            }
         }
 
         foreach (var (cell, logarithms) in coefficients.Jumps.Where(j => j.IsOfDiffusion).SelectMany(j => j.CutCells()))
@@ -129,14 +142,16 @@ internal sealed class MeshErrorEstimator(
     {
         double reach = Math.Pow(equation.Time!.End, -equation.Time.Order / equation.Alpha);
         double shift = Math.Clamp(reach, a.Spectrum.Low, a.Spectrum.High);
-        double[] spread = Scaled(Math.Min(shift, survival * (shift + eigenvalue)), SolveRoughly(defect, shift));
+        double factor = Math.Min(shift, survival * (shift + eigenvalue));
+        double[] spread = Scaled(factor, SolveRoughly(defect, isLoad: true, shift));
         double along = Vectors.Dot(TimesMass(z), spread);
         Vectors.Combine(1, spread, -along, z, spread);
         far.AddEverywhere(along, across: discrete.Norm(spread));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private MeshEstimate Combine(
-        Bubbles bubbles, BubbleField u, double meanWeight, FarError far, Func<int, double, double> hidden)
+        Bubbles bubbles, BubbleField u, BubbleField? lift, double meanWeight, FarError far, HiddenLayers layers)
     {
         var squares = new double[mesh.CellCount];
         double means = 0, normSquared = 0;
@@ -145,19 +160,20 @@ internal sealed class MeshErrorEstimator(
             // The vertices move to take up the bubbles' mean, unless the operator holds them in place.
             var (whole, ofMean) = bubbles.SquaredNorms(u, cell);
             double seen = whole - ((1 - (meanWeight * meanWeight)) * ofMean);
-            squares[cell] = LocalFactor * LocalFactor * (seen + hidden(cell, seen));
+            squares[cell] = LocalFactor * LocalFactor * (seen + layers.Beyond(cell, seen, u, lift));
             means += LocalFactor * LocalFactor * meanWeight * meanWeight * ofMean;
             normSquared += bubbles.Volumes[cell] * MeanSquare(u.Values, mesh.VerticesOf(cell));
         }
 
         // On a smooth solution, those means and the far error are the same thing.
-        far.Spread(Math.Max(0, far.Square - means), squares);
-        Vectors.Scale(1 / normSquared, squares, squares);
-        double relative = Math.Sqrt(squares.Sum());
+        double beyond = Math.Max(0, far.Square - means);
+        double relative = Math.Sqrt((squares.Sum() + beyond) / normSquared);
         bool isPinned = Array.Exists(coefficients.Fixed, face => face.Vertices.Length < mesh.Dimension);
-        return new MeshEstimate(relative, squares, EstimateDoubts.OfMesh(relative, isPinned));
+        return new MeshEstimate(
+            relative, far.SharedOut(beyond, squares, 1 / normSquared), EstimateDoubts.OfMesh(relative, isPinned));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double MeanSquare(double[] values, ReadOnlySpan<int> vertices)
     {
         double sum = 0, squares = 0;
@@ -177,11 +193,11 @@ internal sealed class MeshErrorEstimator(
         return product;
     }
 
-    private double[] SolveRoughly(double[] load, double shift)
+    private double[] SolveRoughly(double[] source, bool isLoad, double shift)
     {
         using FractionalSolver solver = a.Fractional(equation.Families, alpha: 1, shift, RoughTolerance);
-        var solution = new double[load.Length];
-        solver.SolveLoad(load, solution);
+        var solution = new double[source.Length];
+        _ = isLoad ? solver.SolveLoad(source, solution) : solver.Solve(source, solution);
         return solution;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bura.Discretization.Geometry;
 
 /// <summary>A box with its sides along the axes.</summary>
@@ -10,8 +12,10 @@ internal readonly record struct Box(Position Lower, Position Upper)
 
     public Position Centre => Lower.Plus(Upper).Times(0.5);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box With(Position point) => With(new Box(point, point));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box With(in Box other) => new(
         new(Math.Min(Lower.X, other.Lower.X), Math.Min(Lower.Y, other.Lower.Y), Math.Min(Lower.Z, other.Lower.Z)),
         new(Math.Max(Upper.X, other.Upper.X), Math.Max(Upper.Y, other.Upper.Y), Math.Max(Upper.Z, other.Upper.Z)));

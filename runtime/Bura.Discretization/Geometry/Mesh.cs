@@ -96,6 +96,9 @@ public sealed class Mesh
 
     internal MeshNames Names { get; }
 
+    /// <summary>Whether neighbours lie close together in memory, so that no loop need ask for them early.</summary>
+    internal bool IsInLocalOrder { get; init; }
+
     internal bool IsEmbedded => Dimension < SpaceDimension;
 
     internal ReadOnlySpan<int> AllCells => cells;
@@ -151,8 +154,10 @@ public sealed class Mesh
     internal string NameOfVertex(int vertex) => Names.Vertices.NameOf(vertex);
 
     // Loops over the whole mesh use these two, which spare the division in the checks.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<int> VerticesOf(int cell) => cells.AsSpan(cell * (Dimension + 1), Dimension + 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Position PositionOf(int vertex)
     {
         int first = vertex * SpaceDimension;
@@ -171,7 +176,7 @@ public sealed class Mesh
         const int CellsInStage = 4;
         int corners = Dimension + 1;
         long first = (cell + ((long)CellsInStage * stages)) * corners;
-        return first < AllCells.Length ? AllCells.Slice((int)first, corners) : default;
+        return first < AllCells.Length && !IsInLocalOrder ? AllCells.Slice((int)first, corners) : default;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -189,6 +194,7 @@ public sealed class Mesh
     }
 
     /// <summary>The least box around the cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal Box BoundingBox()
     {
         Box box = Box.Empty;

@@ -3,14 +3,13 @@ using System.Runtime.InteropServices;
 
 namespace Bura.Discretization.Geometry;
 
-/// <summary>Numbers the edges of a mesh, by their lower vertex and then their higher one.</summary>
+/// <summary>Numbers the edges of a mesh by their lower vertex, and lists those of each cell.</summary>
 internal sealed class MeshEdges
 {
-    // Up to this length, scanning a vertex's edges beats halving them.
-    private const int LongestScan = 64;
-
     private readonly int[] starts;
     private readonly List<int> higher;
+    private readonly int[] ofCells;
+    private readonly int inCell;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MeshEdges(Mesh mesh)
@@ -18,27 +17,50 @@ internal sealed class MeshEdges
         // Euler's formula, with room for a boundary.
         higher = new List<int>(mesh.CellCount + mesh.VertexCount + (mesh.VertexCount / 2));
         starts = new int[mesh.VertexCount + 1];
-        var lastSeenFrom = new int[mesh.VertexCount];
-        for (int lower = 0; lower < lastSeenFrom.Length; lower++)
+        inCell = mesh.Dimension * (mesh.Dimension + 1) / 2;
+        ofCells = new int[checked(inCell * mesh.CellCount)];
+
+        // One more than the last edge that led to each vertex.
+        var lastEdgeTo = new int[mesh.VertexCount];
+        for (int lower = 0; lower < lastEdgeTo.Length; lower++)
         {
+            int first = starts[lower];
             foreach (int cell in mesh.Topology.CellsAround(lower))
             {
-                foreach (int vertex in mesh.VerticesOf(cell))
+                ReadOnlySpan<int> vertices = mesh.VerticesOf(cell);
+                int own = 0;
+                for (int i = 1; i < vertices.Length; i++)
                 {
-                    if (vertex > lower && lastSeenFrom[vertex] != lower + 1)
+                    own += vertices[i] == lower ? i : 0;
+                }
+
+                for (int i = 0; i < vertices.Length; i++)
+                {
+                    int vertex = vertices[i];
+                    if (vertex > lower)
                     {
-                        lastSeenFrom[vertex] = lower + 1;
-                        higher.Add(vertex);
+                        if (lastEdgeTo[vertex] <= first)
+                        {
+                            higher.Add(vertex);
+                            lastEdgeTo[vertex] = higher.Count;
+                        }
+
+                        ofCells[(cell * inCell) + PlaceOfPair[(4 * own) + i]] = lastEdgeTo[vertex] - 1;
                     }
                 }
             }
 
             starts[lower + 1] = higher.Count;
-            CollectionsMarshal.AsSpan(higher)[starts[lower]..].Sort();
         }
     }
 
     public int Count => higher.Count;
+
+    private static ReadOnlySpan<byte> PlaceOfPair => [0, 0, 1, 3, 0, 0, 2, 4, 1, 2, 0, 5, 3, 4, 5, 0];
+
+    /// <summary>A cell's edges, in the order (1, 0), (2, 0), (2, 1), (3, 0), (3, 1), (3, 2) of their corners.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> Of(int cell) => ofCells.AsSpan(cell * inCell, inCell);
 
     /// <summary>The number of a vertex's first edge to a higher one. The others follow it.</summary>
     public int FirstFrom(int lower) => starts[lower];
@@ -51,8 +73,7 @@ internal sealed class MeshEdges
     public int Between(int a, int b)
     {
         int lower = Math.Min(a, b), other = Math.Max(a, b);
-        ReadOnlySpan<int> ends = Above(lower);
-        int place = ends.Length <= LongestScan ? ends.IndexOf(other) : ends.BinarySearch(other);
+        int place = Above(lower).IndexOf(other);
         return place < 0 ? -1 : starts[lower] + place;
     }
 

@@ -18,9 +18,6 @@ internal sealed class Simplex(Mesh mesh, int dimension)
     /// <summary>Whether the vertices of a domain's cell, in the order given, are right-handed.</summary>
     public bool IsPositive { get; private set; }
 
-    /// <summary>The product of the edges over their determinant: at least 1, and how much rounding grows.</summary>
-    public double Distortion { get; private set; }
-
     public ReadOnlySpan<Position> Corners => corners.AsSpan(0, dimension + 1);
 
     /// <summary>The gradient of each corner's hat function, along the simplex.</summary>
@@ -90,13 +87,12 @@ internal sealed class Simplex(Mesh mesh, int dimension)
         IsPositive = determinant > 0;
         Volume = Math.Abs(determinant) / (dimension == 3 ? 6 : dimension);
         double edges = Math.Sqrt(first.SquaredLength() * second.SquaredLength() * third.SquaredLength());
-        Distortion = edges * Math.Abs(inverse);
         return Math.Abs(determinant) > Flatness * edges;
     }
 
     private bool MeasureSegment(Position edge)
     {
-        (Volume, Distortion) = (edge.Length(), 1);
+        Volume = edge.Length();
         gradients[1] = edge.Times(1 / edge.SquaredLength());
         gradients[0] = gradients[1].Times(-1);
         return double.IsNormal(edge.SquaredLength());

@@ -50,5 +50,5 @@ public sealed class MeshSolution
     /// Where <see cref="MeshError"/> arises: a value for each cell, whose squares add up to its square. Null if it is.
     /// </summary>
     public double[]? GetCellErrors() =>
-        outcome.Mesh is { } estimate ? Array.ConvertAll(estimate.Squares, Math.Sqrt) : null;
+        outcome.Mesh is { } estimate ? Array.ConvertAll(estimate.Squares(), Math.Sqrt) : null;
 }

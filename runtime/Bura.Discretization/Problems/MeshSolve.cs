@@ -33,7 +33,7 @@ internal static class MeshSolve
             Mesh = outcome.Mesh is { } estimate
                 ? estimate with
                 {
-                    Squares = order.RestoreCells(estimate.Squares),
+                    Squares = () => order.RestoreCells(estimate.Squares()),
                 }
                 : null,
             Summary = outcome.Summary with { AssemblyTime = assembly },

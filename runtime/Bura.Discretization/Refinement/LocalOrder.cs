@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bura.Discretization.Geometry;
 using Bura.Discretization.Location;
 
 namespace Bura.Discretization.Refinement;
@@ -32,7 +33,8 @@ internal sealed class LocalOrder : IMeshMap
             Cells = given.Names.Cells.Through(origins),
             Vertices = given.Names.Vertices.Through(vertices),
         };
-        Mesh = new Mesh(given, coordinates, cells, Array.ConvertAll(given.Rim.Faces, v => placeOfVertex[v]), names);
+        int[] rim = Array.ConvertAll(given.Rim.Faces, vertex => placeOfVertex[vertex]);
+        Mesh = new Mesh(given, coordinates, cells, rim, names) { IsInLocalOrder = true };
     }
 
     /// <summary>It has no groups of its own.</summary>
@@ -102,11 +104,15 @@ internal sealed class LocalOrder : IMeshMap
         {
             int place = placeOfCell[cell] = starts[placeOfCell[cell]]++;
             origins[place] = cell;
-            ReadOnlySpan<int> vertices = given.VerticesOf(cell);
+            Span<int> vertices = cells.AsSpan(place * corners, corners);
             for (int corner = 0; corner < corners; corner++)
             {
-                cells[(place * corners) + corner] = placeOfVertex[vertices[corner]];
+                vertices[corner] = placeOfVertex[given.VerticesOf(cell)[corner]];
             }
+
+            // Ascending corners make the branches of later loops predictable.
+            var (a, b, c, d) = SimplexKey.Of(vertices);
+            ((ReadOnlySpan<int>)[a, b, c, d])[..corners].CopyTo(vertices);
         }
 
         return cells;

@@ -51,6 +51,14 @@ public class StepEstimateTests
     }
 
     [Fact]
+    public void AnAccuracyThatTakesTooManyStepsIsGivenUpAtOnce()
+    {
+        OperatorSolution u = Problem.Solve(Equation(new(0.3) { Steps = 20 }), new() { Accuracy = 1e-9 });
+        Assert.Equal(20, u.Steps);
+        Assert.Contains("second-order scheme", Assert.Single(u.Warnings).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void WithoutAMeshOrStepsAnAccuracyIsRefused() => Assert.Equal(
         InputFault.BadSetting,
         Assert.Throws<InvalidInputException>(() => Problem.Solve(Equation(null), new() { Accuracy = 1e-3 })).Cause);

@@ -109,7 +109,9 @@ internal sealed class AccuracySearch
             double estimate = outcome.Mesh!.Relative, goal = GoalOf(outcome);
             if (!(goal > 0))
             {
-                return outcome.TimeError > accuracy / 2 ? "steps" : "double precision";
+                return outcome.TimeError > accuracy / 2 ? SolvePath.StepLimit(equation.Time!)
+                    : equation.Approximation is null ? "double precision"
+                    : "the given approximation";
             }
 
             var edges = new MeshEdges(fitted.Data.Mesh);

@@ -58,6 +58,8 @@ public sealed class OperatorProblem
         var system = new OperatorSystem(analyse, source, initial);
         double? forSteps = settings.Accuracy - settings.Tolerance;
         Outcome outcome = new SolvePath(system, equation, settings) { StepAccuracy = forSteps }.Solve();
-        return new(outcome.TimeError > forSteps ? outcome.Missing(settings.Accuracy!.Value, "steps") : outcome);
+        return new(outcome.TimeError > forSteps
+            ? outcome.Missing(settings.Accuracy!.Value, SolvePath.StepLimit(equation.Time!))
+            : outcome);
     }
 }

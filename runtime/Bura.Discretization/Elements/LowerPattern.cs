@@ -109,7 +109,7 @@ internal sealed class LowerPattern
             }
         }
 
-        return new SymmetricMatrix(rowStarts[..^1], allColumns, allValues, default);
+        return SymmetricMatrix.FromOwnRows(rowStarts[..^1], allColumns, allValues);
     }
 
     /// <summary>Replaces each row's sum, which stands in the place of its diagonal, and returns those sums.</summary>

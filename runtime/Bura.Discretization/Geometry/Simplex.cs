@@ -10,7 +10,6 @@ internal sealed class Simplex(Mesh mesh, int dimension)
 
     private readonly bool isEmbedded = dimension < mesh.SpaceDimension;
     private readonly Position[] corners = new Position[4];
-    private readonly Position[] gradients = new Position[4];
 
     /// <summary>The length, area or volume; 1 for a point.</summary>
     public double Volume { get; private set; }
@@ -19,9 +18,6 @@ internal sealed class Simplex(Mesh mesh, int dimension)
     public bool IsPositive { get; private set; }
 
     public ReadOnlySpan<Position> Corners => corners.AsSpan(0, dimension + 1);
-
-    /// <summary>The gradient of each corner's hat function, along the simplex.</summary>
-    public ReadOnlySpan<Position> Gradients => gradients.AsSpan(0, dimension + 1);
 
     /// <summary>
     /// Whether a triangle in space has no area to speak of. The margin makes the answer hold from whichever corner
@@ -79,11 +75,7 @@ internal sealed class Simplex(Mesh mesh, int dimension)
             third = normal.Times(1 / normal.Length());
         }
 
-        double determinant = first.Dot(second.Cross(third)), inverse = 1 / determinant;
-        gradients[1] = second.Cross(third).Times(inverse);
-        gradients[2] = dimension > 1 ? third.Cross(first).Times(inverse) : default;
-        gradients[3] = dimension > 2 ? first.Cross(second).Times(inverse) : default;
-        gradients[0] = gradients[1].Plus(gradients[2]).Plus(gradients[3]).Times(-1);
+        double determinant = first.Dot(second.Cross(third));
         IsPositive = determinant > 0;
         Volume = Math.Abs(determinant) / (dimension == 3 ? 6 : dimension);
         double edges = Math.Sqrt(first.SquaredLength() * second.SquaredLength() * third.SquaredLength());
@@ -93,8 +85,6 @@ internal sealed class Simplex(Mesh mesh, int dimension)
     private bool MeasureSegment(Position edge)
     {
         Volume = edge.Length();
-        gradients[1] = edge.Times(1 / edge.SquaredLength());
-        gradients[0] = gradients[1].Times(-1);
         return double.IsNormal(edge.SquaredLength());
     }
 }

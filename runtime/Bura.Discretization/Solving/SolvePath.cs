@@ -13,11 +13,15 @@ internal sealed class SolvePath(IDiscreteSystem system, FractionalEquation equat
 
     // A long way from the answer the estimate is poor, so the steps are halved only so often before the next one.
     private const int MostHalvings = 4;
-    private const int MostSteps = 1 << 20;
+    private const int MostSteps = 1 << 17;
 
     private const double Tightest = SolveSettings.TightestTolerance;
 
     private readonly StageClock clock = new(settings.Solver.Progress);
+
+    /// <summary>For a warning, where <see cref="StepAccuracy"/> was not reached.</summary>
+    public static string StepLimit(TimeInterval time) => FormattableString.Invariant(
+        $"{MostSteps} steps{(time.Scheme == TimeScheme.SecondOrder ? "" : " (the second-order scheme needs fewer)")}");
 
     /// <summary>If set, the steps are halved until the estimate of their error is no more than this.</summary>
     public double? StepAccuracy { get; init; }
@@ -44,6 +48,11 @@ internal sealed class SolvePath(IDiscreteSystem system, FractionalEquation equat
         {
             TimeInterval time = run.Equation.Time!;
             double wanted = Math.Pow(timeError.Value / StepAccuracy.Value, 1.0 / StepError.OrderOf(time));
+            if (wanted * run.Outcome.Steps > MostSteps && EstimateDoubts.OfSteps(timeError.Value) is null)
+            {
+                break;
+            }
+
             int halvings = (int)Math.Clamp(Math.Ceiling(Math.Log2(wanted)), 1, MostHalvings);
             int steps = (int)Math.Min((long)run.Outcome.Steps << halvings, MostSteps);
             run = MeetTolerance(a, equation with { Time = time with { Steps = steps } });

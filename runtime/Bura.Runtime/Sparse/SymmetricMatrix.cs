@@ -129,6 +129,10 @@ public sealed class SymmetricMatrix
         }
     }
 
+    /// <summary>Takes over arrays that are right by construction: both triangles, with ascending columns.</summary>
+    internal static SymmetricMatrix FromOwnRows(int[] rowStarts, int[] columns, double[] values) =>
+        new(rowStarts, columns, values, default);
+
     internal double[] CopyDiagonal()
     {
         var diagonal = new double[Size];

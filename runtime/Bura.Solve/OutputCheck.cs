@@ -34,7 +34,7 @@ internal static class OutputCheck
         string?[] inputs =
             [request.Input, request.Mass, request.RightHandSide, request.NullVector, request.Initial];
         var guard = new OutputGuard([.. inputs.OfType<string>().Select(InputArrays.FileOf)]);
-        foreach (string file in SolutionWriter.FilesOf(request.Output, request.Equation.Time))
+        foreach (string file in SolutionWriter.FilesOf(request))
         {
             guard.Claim(file == request.Output ? output : $"{file}, a state of {output},", file);
         }

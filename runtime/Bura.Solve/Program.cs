@@ -26,6 +26,7 @@ void Solve(Request request)
         {
             Solver = request.Settings.Solver with { Progress = bar, CancellationToken = interruption.Token },
             OnState = writer.OnState,
+            OnRefinement = bar is null ? null : bar.Note,
         });
         answer = answer with { ReadTime = readTime, Warnings = [.. answer.Warnings, .. writer.Warnings] };
         interruption.Token.ThrowIfCancellationRequested();

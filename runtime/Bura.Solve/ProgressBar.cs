@@ -1,3 +1,5 @@
+using Bura.Discretization;
+
 namespace Bura.Solve;
 
 /// <summary>Shows the solver's progress on a terminal.</summary>
@@ -11,6 +13,14 @@ internal sealed class ProgressBar(TextWriter terminal) : IProgress<SolverProgres
         {
             line.Show(value.Stage.ToString(), value.Fraction);
         }
+    }
+
+    /// <summary>Keeps the last mesh and its estimate in view while the next is solved on.</summary>
+    public void Note(RefinementStep step)
+    {
+        string steps = step.Steps > 0 ? $", {step.Steps} steps" : "";
+        line.Note = $"{step.Vertices} vertices{steps}, estimate {step.Estimate:0.0e+0}";
+        line.Show("Refine", 0);
     }
 
     /// <summary>A sink for the share of some work that is not the solver's.</summary>

@@ -5,6 +5,9 @@ public sealed class ProgressLine(TextWriter terminal) : IDisposable
 {
     private const int BarWidth = 30;
 
+    // Leaves a note room in 80 columns. A line that wraps could not be drawn over.
+    private const int NarrowBarWidth = 10;
+
     // Often enough to look smooth, and too seldom to cost time. A run that ends sooner draws nothing.
     private const int MillisecondsBetweenDraws = 100;
 
@@ -14,6 +17,9 @@ public sealed class ProgressLine(TextWriter terminal) : IDisposable
     /// <summary>Whether a call of <see cref="Show"/> would draw now.</summary>
     public bool IsDue => Environment.TickCount64 >= nextDraw;
 
+    /// <summary>A few words that follow the bar.</summary>
+    public string Note { get; set; } = "";
+
     public void Show(string activity, double fraction)
     {
         if (!IsDue)
@@ -22,8 +28,9 @@ public sealed class ProgressLine(TextWriter terminal) : IDisposable
         }
 
         nextDraw = Environment.TickCount64 + MillisecondsBetweenDraws;
-        var bar = new string('#', (int)(fraction * BarWidth));
-        string line = $"{activity,-8} [{bar,-BarWidth}] {(int)(100 * fraction),3}%".PadRight(drawnLength);
+        int width = Note.Length > 0 ? NarrowBarWidth : BarWidth;
+        string bar = new string('#', (int)(fraction * width)).PadRight(width);
+        string line = $"{activity,-8} [{bar}] {(int)(100 * fraction),3}%  {Note}".TrimEnd().PadRight(drawnLength);
         terminal.Write('\r' + line);
         drawnLength = line.Length;
     }

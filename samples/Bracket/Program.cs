@@ -12,7 +12,7 @@ MeshSolution u = new MeshProblem(mesh)
     .Dirichlet(_ => 1, "inlet")
     .Robin(_ => 30, "hole")
     .Solve(new FractionalEquation(AnyAlpha.Families, alpha: 0.6));
-MeshFile.Write("bracket.vtu", mesh, ("u", u.Values));
+MeshFile.Write("bracket.vtu", u);
 
 Picture.Write("bracket.png", new FieldPanel("A bracket of steel and rubber, α = 0.6", mesh, u.Values));
 Console.WriteLine($"{mesh.VertexCount} vertices in the groups {string.Join(", ", mesh.Groups)}");

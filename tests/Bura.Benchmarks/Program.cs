@@ -29,6 +29,7 @@ var sections = new OrderedDictionary<string, Action>
     ["automatic"] = ChoiceSection.Run,
     ["large"] = IterativeSections.Large,
     ["mesh"] = MeshSection.Run,
+    ["accuracy"] = AccuracySection.Run,
     ["evolution"] = EvolutionSection.Run,
     ["fields"] = FieldsSection.Run,
     ["embedded"] = EmbeddedSection.Run,

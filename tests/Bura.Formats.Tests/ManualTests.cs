@@ -1,6 +1,6 @@
 namespace Bura.Formats.Tests;
 
-/// <summary>The code of docs/meshes.md and docs/formats.md.</summary>
+/// <summary>The code of docs/meshes.md, docs/accuracy.md and docs/formats.md.</summary>
 public sealed class ManualTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
@@ -35,6 +35,37 @@ public sealed class ManualTests : IDisposable
                 problem.Solve(AnyAlpha.Families, 0.6).Values, ArrayFile.ReadVector(folder.PathTo("u_0019.vtu"))),
             0,
             1e-6);
+    }
+
+    [Fact]
+    public void AnAccuracyIsReachedAndWrittenWithItsCellErrors()
+    {
+        Mesh mesh = Grid.UnitSquare(cells: 4).Triangulate();
+        string path = folder.PathTo("u.vtu");
+
+        MeshSolution u = new MeshProblem(mesh)
+            .Source(_ => 1)
+            .Solve(new FractionalEquation(AnyAlpha.Families, alpha: 0.25), new SolveSettings { Accuracy = 1e-2 });
+        MeshFile.Write(path, u); // u.Values belong to u.Mesh, the refined one
+
+        MeshFile file = MeshFile.Read(path);
+        Assert.InRange(u.MeshError.Value, 1e-3, 1e-2);
+        Assert.Equal(u.Values, file.GetPointArray(Assert.Single(file.PointArrayNames)));
+        Assert.Empty(file.Warnings);
+        Assert.Empty(file.Mesh.Groups);
+    }
+
+    [Fact]
+    public void RefinementCarriesValuesAlong()
+    {
+        Mesh mesh = Grid.UnitSquare(cells: 4).Triangulate();
+        double[] values = [.. Enumerable.Range(0, mesh.VertexCount).Select(vertex => mesh.GetVertex(vertex).X)];
+
+        RefinedMesh finer = RefinedMesh.Bisect(mesh, cells: [0, 1]);
+        double[] carried = finer.Interpolate(values);
+
+        Assert.True(carried.Length > values.Length);
+        Assert.All(carried.Index(), at => Assert.Equal(finer.Mesh.GetVertex(at.Index).X, at.Item, 1e-15));
     }
 
     [Fact]

@@ -104,6 +104,19 @@ public sealed class WritingTests : IDisposable
         Assert.Equal(!double.IsNaN(scale), ColouredIn(panels[3]) > bar + 200);
     }
 
+    [Fact]
+    public void ALogarithmicXAxisSpacesDecadesEvenlyAndLeavesOutZero()
+    {
+        // The axis runs from 1 to 1e4, so this level line covers its middle half.
+        var panel = new CurvePanel("") { IsXLogarithmic = true }.Add("", [0, 10, 1000], [1, 1, 1]);
+        Picture.Write(folder.PathTo("a.png"), panel);
+        var png = new Png(File.ReadAllBytes(folder.PathTo("a.png")));
+
+        bool IsOnCurve(double share) =>
+            png.Columns((int)Chart.Whole.At(share, 0).X, 1).Contains(Colour.OfCurve(0));
+        Assert.Equal([false, true, true, false], new[] { 0.23, 0.27, 0.73, 0.77 }.Select(IsOnCurve));
+    }
+
     /// <summary>What the colour scale covers, in a panel with nothing else in colour.</summary>
     private static int BarPixels()
     {

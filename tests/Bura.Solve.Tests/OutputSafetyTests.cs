@@ -24,6 +24,7 @@ public sealed class OutputSafetyTests : IDisposable
     [InlineData("S /dev/stdin --output K.mtx < K.mtx", "K.mtx")]
     [InlineData("S K.mtx --rhs f.csv:f --output f.csv", "f.csv")]
     [InlineData("S r_0002.vtu --time 1 --steps 2 --output r.pvd", "r_0002.vtu")]
+    [InlineData("S r_0002.vtu --time 1 --steps 1 --accuracy 0.01 --output r.pvd", "r_0002.vtu")]
     public void AnInputIsNeverOverwritten(string script, string input)
     {
         byte[] before = File.ReadAllBytes(folder.PathTo(input));

@@ -47,7 +47,7 @@ public sealed class SolveCommandTests : IDisposable
         Assert.True(report.GetProperty("spectrumProved").GetBoolean());
         Assert.Equal(0, report.GetProperty("warnings").GetArrayLength());
         Assert.Equal(
-            ["read", "analyse", "spectrum", "factor", "apply"],
+            ["read", "analyse", "spectrum", "factor", "apply", "estimate", "refine"],
             report.GetProperty("seconds").EnumerateObject().Select(member => member.Name));
     }
 
@@ -107,6 +107,12 @@ public sealed class SolveCommandTests : IDisposable
     [InlineData("singular.mtx --alpha 0.5", "--null-space constant")]
     [InlineData("s.mtx --alpha 0.5 --null-space constant", "Leave out --null-space constant")]
     [InlineData("s.mtx --alpha 0.5 --spectrum 0.001 1", "wider bounds with --spectrum")]
+    [InlineData("s.mtx --alpha 0.5 --accuracy 1e-3", "a mesh to refine or --steps to halve")]
+    [InlineData("s.mtx --alpha 0.5 --max-vertices 9", "--max-vertices needs a mesh")]
+    [InlineData("a.msh --alpha 0.5 --max-vertices 9", "limits --accuracy")]
+    [InlineData("a.msh --alpha 0.5 --accuracy 1", "above 0 and below 1")]
+    [InlineData("a.msh --alpha 0.5 --accuracy 1e-3 --no-estimate", "Keep one")]
+    [InlineData("a.msh --approximation q000d8a50k6 --accuracy 1e-3", "--accuracy goes with --alpha")]
     [InlineData("missing.mtx --alpha 0.5", "missing.mtx")]
     [InlineData("two\nlines.mtx --alpha 0.5", "two?lines.mtx")]
     public void AMistakeExitsWithTwoAndOneLineAndKeepsTheOldOutput(string arguments, string phrase)

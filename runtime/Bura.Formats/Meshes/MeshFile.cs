@@ -108,6 +108,25 @@ public sealed class MeshFile
             ("xyz"[axis].ToString(), [.. Enumerable.Range(0, mesh.VertexCount).Select(v => mesh.PositionOf(v)[axis])]);
     }
 
+    /// <summary>
+    /// Writes a solution on its own mesh as the array "u", in the format of the extension. A .vtu also gets
+    /// <see cref="MeshSolution.GetCellErrors"/>, if there is an estimate, as the cell array "estimatedError".
+    /// </summary>
+    /// <exception cref="InvalidInputException">The extension is wrong, or writing is refused.</exception>
+    public static void Write(string path, MeshSolution solution)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(solution);
+        (string, double[])[] arrays = [("u", solution.Values)];
+        if (SourceFile.ExtensionOf(path) != ".vtu")
+        {
+            Write(path, solution.Mesh, arrays);
+            return;
+        }
+
+        OutputFile.Write(path, stream => new VtuWriter(solution.Mesh, solution.GetCellErrors()).Write(stream, arrays));
+    }
+
     /// <summary>A copy of a point array. It holds NaN where the file gives no value.</summary>
     /// <exception cref="InvalidInputException">There is no such array. The message lists those that exist.</exception>
     public double[] GetPointArray(string name) => pointArrays.TryGetValue(name, out double[]? values)

@@ -20,6 +20,9 @@ public sealed class CurvePanel(string title) : Panel(title)
     /// <summary>Whether the values have a logarithmic axis. Those that are not positive are then left out.</summary>
     public bool IsLogarithmic { get; init; }
 
+    /// <summary>Whether x has a logarithmic axis. Points where it is not positive are then left out.</summary>
+    public bool IsXLogarithmic { get; init; }
+
     /// <summary>Adds a curve through points, with a gap at each NaN, and returns this panel.</summary>
     /// <param name="name">Its name in the legend; an empty one is left out.</param>
     /// <param name="x">The first coordinate of each point.</param>
@@ -36,7 +39,7 @@ public sealed class CurvePanel(string title) : Panel(title)
     internal override void Draw(Chart chart)
     {
         Frame plot = Chart.Whole;
-        Scale across = Scale.Around(curves.SelectMany(curve => curve.X));
+        Scale across = Scale.Around(curves.SelectMany(curve => curve.X), IsXLogarithmic);
         Scale up = ValueRange is { } range
             ? Scale.Given(range, IsLogarithmic)
             : Scale.Around(curves.SelectMany(curve => curve.Values), IsLogarithmic).Widened(Headroom);

@@ -17,7 +17,7 @@ internal sealed class VtuWriter
     private readonly byte[] encodedMesh;
     private readonly Mesh mesh;
 
-    public VtuWriter(Mesh mesh)
+    public VtuWriter(Mesh mesh, double[]? cellErrors = null)
     {
         this.mesh = mesh;
         var points = new Position[mesh.VertexCount];
@@ -36,7 +36,7 @@ internal sealed class VtuWriter
         PutArray<int>(geometry, "Int32", "offsets", offsets);
         PutArray<byte>(geometry, "UInt8", "types", types);
         Put(geometry, $"</Cells>\n");
-        PutRegions(geometry);
+        PutCellData(geometry, cellErrors);
         encodedMesh = geometry.ToArray();
     }
 
@@ -110,17 +110,39 @@ internal sealed class VtuWriter
         stream.Write(text, 0, written);
     }
 
+    private void PutCellData(Stream geometry, double[]? errors)
+    {
+        int[]? regions = RegionNumbers();
+        if (regions is null && errors is null)
+        {
+            return;
+        }
+
+        Put(geometry, $"<CellData>\n");
+        if (regions is not null)
+        {
+            PutArray<int>(geometry, "Int32", "region", regions);
+        }
+
+        if (errors is not null)
+        {
+            PutArray<double>(geometry, "Float64", "estimatedError", errors);
+        }
+
+        Put(geometry, $"</CellData>\n");
+    }
+
     // So that ParaView can pick a region out.
-    private void PutRegions(Stream geometry)
+    private int[]? RegionNumbers()
     {
         var regions = mesh.Groups.Where(group => group.Dimension == mesh.Dimension && group.Number.HasValue).ToList();
-        if (regions.Count > 0)
+        if (regions.Count == 0)
         {
-            var numbers = new int[mesh.CellCount];
-            regions.ForEach(region => Array.ForEach(region.Members, cell => numbers[cell] = region.Number!.Value));
-            Put(geometry, $"<CellData>\n");
-            PutArray<int>(geometry, "Int32", "region", numbers);
-            Put(geometry, $"</CellData>\n");
+            return null;
         }
+
+        var numbers = new int[mesh.CellCount];
+        regions.ForEach(region => Array.ForEach(region.Members, cell => numbers[cell] = region.Number!.Value));
+        return numbers;
     }
 }

@@ -14,6 +14,7 @@ internal sealed class MeshInput : IProblemInput
     private readonly MeshFile file;
     private readonly MeshProblem problem;
     private readonly string[] warnings;
+    private readonly string? sourceColumn;
     private bool usesDefaultSource;
 
     public MeshInput(Request request, ProgressBar? bar, CancellationToken cancellation)
@@ -33,7 +34,8 @@ internal sealed class MeshInput : IProblemInput
 
         problem = new MeshProblem(file.Mesh);
         Array.ForEach(coefficients, each => Describe(each.Use, each.Formula));
-        DescribeSource(SourceValues(arrays, isColumnOfMesh ? request.Column : null));
+        sourceColumn = isColumnOfMesh ? request.Column : null;
+        DescribeSource(SourceValues(arrays, sourceColumn));
         DescribeInitialState(initialFile is null ? null : Vector(arrays, initialFile));
         warnings = [.. file.Warnings.Select(warning => warning.Message), .. arrays.Warnings];
         cancellation.ThrowIfCancellationRequested();
@@ -47,7 +49,8 @@ internal sealed class MeshInput : IProblemInput
         const string DefaultSource = "Outside the groups that --source names, the source has its default of 1. "
             + "Add --source 0 for none there.";
         MeshSolution u = problem.Solve(request.Equation, settings);
-        return Answer.Of(u, usesDefaultSource && Sources.Length > 0 ? [.. warnings, DefaultSource] : warnings);
+        string[] ofInput = usesDefaultSource && Sources.Length > 0 ? [.. warnings, DefaultSource] : warnings;
+        return Answer.Of(u, file.Mesh, ofInput) with { SourceColumn = sourceColumn };
     }
 
     private static MeshFile ReadMesh(Request request, IProgress<double>? progress, CancellationToken cancellation)

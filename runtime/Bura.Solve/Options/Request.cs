@@ -31,6 +31,12 @@ internal sealed record Request
 
     public required FractionalEquation Equation { get; init; }
 
+    /// <summary>The name of the catalogue's entry, if one stands for the power.</summary>
+    public string? Approximation { get; init; }
+
+    /// <summary>Whether the time scheme was chosen, and is not just the default.</summary>
+    public bool NamesScheme { get; init; }
+
     public required SolveSettings Settings { get; init; }
 
     /// <summary>A path, or "-" for standard output.</summary>

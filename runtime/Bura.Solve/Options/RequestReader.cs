@@ -15,6 +15,8 @@ internal sealed class RequestReader(Flags flags)
         {
             Equation = ReadEquation(),
             Input = flags.Text(SolveCommand.Input)!,
+            Approximation = flags.Text("--approximation"),
+            NamesScheme = flags.Text("--scheme") is not null,
             Mass = flags.Text("--mass"),
             RightHandSide = flags.Text("--rhs"),
             Initial = flags.Text("--initial"),
@@ -27,6 +29,7 @@ internal sealed class RequestReader(Flags flags)
             Json = flags.IsSet("--json"),
         };
         CheckInput(request);
+        CheckAccuracy(request);
         return request;
     }
 
@@ -63,19 +66,43 @@ internal sealed class RequestReader(Flags flags)
 
     private SolveSettings ReadSettings()
     {
-        var settings = new SolveSettings();
-        settings = settings with
+        double? tolerance = flags.Value("--tolerance", Numbers.Real);
+        Require(
+            tolerance is null or (>= 1e-12 and < 1),
+            $"--tolerance is {flags.Text("--tolerance")}. "
+            + "Give one below 1 and at least 1e-12: double precision cannot promise less.");
+        var settings = new SolveSettings
         {
-            Tolerance = flags.Value("--tolerance", Numbers.Real) ?? settings.Tolerance,
+            Accuracy = flags.Value("--accuracy", Numbers.Real),
+            MaxVertices = flags.Value("--max-vertices", Numbers.Count),
+            EstimatesErrors = !flags.IsSet("--no-estimate"),
             Mass = flags.IsSet("--lumped") ? MassMatrix.Lumped : MassMatrix.Consistent,
             Solver = ReadOptions(),
             Rounds = flags.Value("--repeat", Numbers.Count) ?? 1,
         };
+        return tolerance is null ? settings : settings with { Tolerance = tolerance.Value };
+    }
+
+    private void CheckAccuracy(Request request)
+    {
+        SolveSettings settings = request.Settings;
+        if (settings.Accuracy is null)
+        {
+            Require(settings.MaxVertices is null, "--max-vertices limits --accuracy. Give that too, or leave it out.");
+            return;
+        }
+
         Require(
-            settings.Tolerance is >= 1e-12 and < 1,
-            $"--tolerance is {flags.Text("--tolerance")}. "
-            + "Give one below 1 and at least 1e-12: double precision cannot promise less.");
-        return settings;
+            settings.Accuracy is > 0 and < 1,
+            $"--accuracy is {flags.Text("--accuracy")}. Give one above 0 and below 1, such as 1e-3.");
+        Require(settings.EstimatesErrors, "--accuracy needs the estimates that --no-estimate leaves out. Keep one.");
+        Require(
+            request.Approximation is null,
+            "--accuracy goes with --alpha. An entry of the catalogue has its own error.");
+        Require(
+            request.IsMesh || request.Equation.Time?.Steps is not null,
+            $"--accuracy needs a mesh to refine or --steps to halve, and {request.Input} is a matrix. "
+            + "For the solver's own error, give --tolerance.");
     }
 
     private IEnumerable<Assignment> AssignmentsOf(string option) =>
@@ -130,6 +157,7 @@ internal sealed class RequestReader(Flags flags)
             { Formulas: [var first, ..] } => first.Option,
             { Settings.Mass: MassMatrix.Lumped } => "--lumped",
             { MergesVertices: true } => "--merge-vertices",
+            { Settings.MaxVertices: not null } => "--max-vertices",
             _ => null,
         };
         Require(

@@ -12,6 +12,7 @@ internal sealed class SolveCommand
     [
         "bura-solve part.msh --alpha 0.6 --source \"sin(pi*x)\" --diffusion steel=40 --dirichlet inlet=1 "
             + "--output u.vtu",
+        "bura-solve part.msh --alpha 0.25 --accuracy 1e-3 --output u.vtu",
         "bura-solve K.mtx --alpha 1/3 --output u.mtx",
         "bura-solve K.mtx --mass M.mtx --approximation q000d8a50k6 --json",
         "bura-solve K.mtx --alpha 0.7 --steps 100 --time 2 --initial u0.csv --null-space constant",
@@ -21,7 +22,8 @@ internal sealed class SolveCommand
 
     private readonly RootCommand root = new(
         "Solves (A^alpha + B) u = f, where A = M^-1 S, or with --time integrates u' + (A^alpha + B) u = f. "
-        + "On a mesh, A u = -div(a grad u) + c u. It states a true bound on the relative error in the M-norm.");
+        + "On a mesh, A u = -div(a grad u) + c u. It states a true bound on the solver's relative error in the "
+        + "M-norm, and estimates the errors of the mesh and of the time steps.");
 
     public SolveCommand()
     {
@@ -32,6 +34,7 @@ internal sealed class SolveCommand
         });
         AddEquation();
         AddMesh();
+        AddAccuracy();
         AddSolver();
         Add("--output", "FILE", "The solution: .vtu, .pvd, .png, .npy, .npz, .mat, .csv or .mtx; or - to print it.");
         root.Add(new Option<bool>("--json") { Description = "Print the report as one JSON object." });
@@ -49,7 +52,7 @@ internal sealed class SolveCommand
     private void AddEquation()
     {
         Add("--alpha", "A", "The exponent, such as 0.5 or 1/3. A negative one applies a positive power.");
-        Add("--tolerance", "T", "The relative error allowed with --alpha, from 1e-12. The default is 1e-8.");
+        Add("--tolerance", "T", "The solver's relative error with --alpha, from 1e-12. The default is 1e-8.");
         Add("--approximation", "NAME", "An entry of the catalogue, such as q000d8a50k6, instead of --alpha.");
         Add("--mass", "FILE", "The mass matrix M. The default is the identity.");
         Add("--rhs", "FILE", "The nodal values f, as an array or a table. The default is all ones.");
@@ -73,6 +76,13 @@ internal sealed class SolveCommand
         AddFormulas("--robin", "r in a du/dn + r u = g.");
         root.Add(new Option<bool>("--lumped") { Description = "Lump the mesh's mass matrix." });
         root.Add(new Option<bool>("--merge-vertices") { Description = "Join the mesh's vertices that coincide." });
+    }
+
+    private void AddAccuracy()
+    {
+        Add("--accuracy", "E", "Refine the mesh and halve the steps until the estimated relative error is at most E.");
+        Add("--max-vertices", "N", "Where --accuracy gives up. The default follows from the memory limit.");
+        root.Add(new Option<bool>("--no-estimate") { Description = "Leave out the mesh's and the steps' errors." });
     }
 
     private void AddSolver()

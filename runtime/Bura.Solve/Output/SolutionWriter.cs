@@ -8,7 +8,8 @@ namespace Bura.Solve.Output;
 /// <summary>Writes the solution in the format that the output's name asks for, whole or not at all.</summary>
 internal sealed class SolutionWriter(Request request) : IDisposable
 {
-    private const string ArrayName = "u";
+    // No series has more states than one of so many steps.
+    private const int StepsOfLongestSeries = 1000;
 
     private readonly string extension = SourceFile.ExtensionOf(request.Output ?? "");
     private readonly SnapshotSeries series = new(request.Output ?? "");
@@ -25,15 +26,23 @@ internal sealed class SolutionWriter(Request request) : IDisposable
         extension is ".pvd" or ".png" or ".vtu" || ArrayFile.Extensions.Contains(extension);
 
     /// <summary>The files that an output stands for. A series has one for each state too.</summary>
-    public static IEnumerable<string> FilesOf(string output, TimeInterval? time)
+    public static IEnumerable<string> FilesOf(Request request)
     {
+        string output = request.Output!;
+        TimeInterval? time = request.Equation.Time;
+        if (time?.Steps is not null && request.Settings.Accuracy is not null)
+        {
+            // How often the steps will be halved is not known yet.
+            time = time with { Steps = StepsOfLongestSeries };
+        }
+
         int states = SourceFile.ExtensionOf(output) == ".pvd" ? time!.StateCount : 0;
         return Enumerable.Range(0, states).Select(i => TimeSeriesWriter.PathOfState(output, i)).Prepend(output);
     }
 
     public void Write(Answer answer)
     {
-        double[] values = answer.Values;
+        double[] values = answer.GivenValues;
         if (request.Output == "-")
         {
             using Stream output = Console.OpenStandardOutput();
@@ -41,7 +50,7 @@ internal sealed class SolutionWriter(Request request) : IDisposable
         }
         else if (IsKnown(extension))
         {
-            WriteKnownFormat(request.Output!, answer.OnMesh?.Mesh, values);
+            WriteKnownFormat(request.Output!, answer);
         }
         else if (request.Output is not null)
         {
@@ -51,7 +60,7 @@ internal sealed class SolutionWriter(Request request) : IDisposable
 
     public void Dispose() => series.Dispose();
 
-    private void WriteKnownFormat(string path, Mesh? mesh, double[] values)
+    private void WriteKnownFormat(string path, Answer answer)
     {
         if (extension == ".pvd")
         {
@@ -59,15 +68,15 @@ internal sealed class SolutionWriter(Request request) : IDisposable
         }
         else if (extension == ".png")
         {
-            Picture.Write(path, Plot(mesh, values));
+            Picture.Write(path, Plot(answer.OnMesh?.Mesh, answer.Values));
         }
-        else if (mesh is not null && extension is ".vtu" or ".csv")
+        else if (answer.OnMesh is { } solution && extension is ".vtu" or ".csv")
         {
-            MeshFile.Write(path, mesh, (ArrayName, values));
+            MeshFile.Write(path, solution);
         }
         else
         {
-            ArrayFile.Write(path, values);
+            ArrayFile.Write(path, answer.GivenValues);
         }
     }
 

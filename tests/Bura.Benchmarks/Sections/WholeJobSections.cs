@@ -31,7 +31,9 @@ internal static class WholeJobSections
             Compare(problem.Name, problem.Arguments, Passes);
             if (problem.MeshPath is { } mesh)
             {
-                Compare($"{problem.Name}, from the mesh (reading includes assembly)", [mesh], passes: 1);
+                // The peer estimates no error of the mesh. The section on accuracy shows what that costs.
+                string[] input = [mesh, "--no-estimate"];
+                Compare($"{problem.Name}, from the mesh (reading includes assembly)", input, passes: 1);
             }
 
             void Compare(string name, string[] input, int passes)

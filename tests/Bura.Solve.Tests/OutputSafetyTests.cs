@@ -61,6 +61,7 @@ public sealed class OutputSafetyTests : IDisposable
     }
 
     // The last file of the series is a pipe, which holds the command in its write until the signal has been sent.
+    // The command may end before it opens the pipe, so the script opens it in a way that waits for no writer.
     [InstalledFact("mkfifo")]
     public void ASignalDuringTheWriteLeavesTheOldFiles()
     {
@@ -69,7 +70,8 @@ public sealed class OutputSafetyTests : IDisposable
             mkfifo u.pvd
             dotnet "$0" r_0002.vtu --alpha 0.5 --time 0 --output u.pvd &
             until ls .bura-* >/dev/null 2>&1; do kill -0 $! || exit 9; sleep 0.1; done
-            kill -TERM $!; sleep 1; cat u.pvd >/dev/null; wait $!
+            solver=$!; kill -TERM $solver; sleep 1
+            exec 3<>u.pvd; wait $solver
             """);
         Assert.Equal((1, "old"), (run.ExitCode, File.ReadAllText(old)));
     }

@@ -21,6 +21,7 @@ public class MeshEstimateTests
         ["insulated"] = n => Shaken(n).Neumann(p => p.X - 0.5).Source(p => p.Y - 0.5),
         ["tensor"] = n => Shaken(n).AnisotropicDiffusion(_ => new(1, 0.1, XY: 0.25)).Source(_ => 1),
         ["absorption"] = n => Shaken(n).Absorption(_ => 100).Dirichlet(_ => 1).Source(_ => 1),
+        ["strip"] = n => new MeshProblem(Shapes.Moved(Even(n), 2, p => p with { X = 15 * p.X })).Source(_ => 1),
         ["surface"] = n =>
             new MeshProblem(Shapes.Moved(Even(n), 3, p => p with { Z = Math.Abs(p.X - 0.5) })).Source(p => 1 + p.Z),
     };
@@ -88,6 +89,11 @@ public class MeshEstimateTests
     }
 
     [Fact]
+    public void WhatTheRuleMissesOfANarrowSourceStaysInTheMean() => AssertCloseToFiner(
+        _ => Shaken(8).Neumann(_ => 0).Source(p => Math.Exp(-400 * Math.Pow(double.Hypot(p.X - 0.4, p.Y - 0.53), 2))),
+        Power(1) with { Reaction = 1 });
+
+    [Fact]
     public void TheCellsShareTheEstimateInTheirOwnOrder()
     {
         Mesh mesh = Shapes.Shaken(2, 12, seed: 1).WithBoundaryPart("left", p => p.X == 0);
@@ -124,7 +130,16 @@ public class MeshEstimateTests
         Mesh even = Even(8);
         var pinned = new Mesh(even, [new MeshGroup("point", null, 0, [40])], even.Rim);
         MeshSolution u = new MeshProblem(pinned).Dirichlet(_ => 0, "point").Source(_ => 1).Solve(Power(1));
-        Assert.Contains("fixed at a point", Assert.Single(u.Warnings).Message, StringComparison.Ordinal);
+        AssertDoubt("fixed at a point", u);
+
+        MeshProblem chequered = new MeshProblem(even).Diffusion(p => (p.X - 0.5) * (p.Y - 0.5) > 0 ? 100 : 1);
+        AssertDoubt("touch at (0.5, 0.5, 0)", chequered.Dirichlet(p => p.X + p.Y).Solve(Power(1)));
+
+        Mesh stretched = Shapes.Moved(Shapes.Shaken(2, 32, seed: 1), 2, p => p with { X = 30 * p.X });
+        AssertDoubt("nearly straight angles", new MeshProblem(stretched).Source(_ => 1).Solve(Power(1)));
+
+        static void AssertDoubt(string cause, MeshSolution u) =>
+            Assert.Contains(cause, Assert.Single(u.Warnings).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -149,6 +164,7 @@ public class MeshEstimateTests
         MeshSolution u = problem(16).Solve(equation);
         MeshSolution finer = problem(8).Solve(equation, new() { Accuracy = u.MeshError / 5 });
         AssertClose(TrueError.Of(u, finer, Points), u);
+        Assert.DoesNotContain(finer.Warnings, warning => warning.Cause == WarningCause.DoubtfulEstimate);
     }
 
     private static void AssertClose(double truth, MeshSolution u) =>

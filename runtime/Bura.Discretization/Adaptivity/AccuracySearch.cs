@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Bura.Discretization.Estimates;
 using Bura.Discretization.Geometry;
 using Bura.Discretization.Problems;
 using Bura.Discretization.Refinement;
@@ -155,7 +156,11 @@ internal sealed class AccuracySearch
                 : BestGain;
         double difference = RelativeDistance(finer.Mesh, finer.Interpolate(coarse.Values), fine.Values);
         double error = Math.Max(estimate.Relative, difference * share / (1 - share));
-        fine = fine with { Mesh = estimate.RaisedTo(error) };
+        fine = fine with
+        {
+            Mesh = estimate.RaisedTo(error),
+            Warnings = [.. fine.Warnings.Except([MeshDoubts.OfShapes])],
+        };
         best =
             fine.WholeError <= accuracy || fine.WholeError <= earlier?.Outcome.WholeError
                 ? (fineData, fine)

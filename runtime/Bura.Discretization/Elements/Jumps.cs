@@ -98,6 +98,13 @@ internal sealed class Jumps
         return range.Greatest - range.Least > threshold && PassesThrough(a) && PassesThrough(b);
     }
 
+    /// <summary>The function a little way into a cell from one of its vertices.</summary>
+    public double Inside(int cell, int vertex)
+    {
+        Position place = mesh.PositionOf(vertex);
+        return functions[cell]?.Invoke(place.Plus(mesh.CentreOf(mesh.VerticesOf(cell)).Minus(place).Times(Nudge))) ?? 0;
+    }
+
     private bool PassesThrough(int vertex)
     {
         var range = Extremes.None;
@@ -108,12 +115,6 @@ internal sealed class Jumps
         }
 
         return range.Greatest - range.Least > threshold;
-    }
-
-    private double Inside(int cell, int vertex)
-    {
-        Position place = mesh.PositionOf(vertex);
-        return functions[cell]?.Invoke(place.Plus(mesh.CentreOf(mesh.VerticesOf(cell)).Minus(place).Times(Nudge))) ?? 0;
     }
 
     /// <summary>The vertices of cells in which the function changes enough, and those between regions.</summary>

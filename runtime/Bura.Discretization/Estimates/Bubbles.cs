@@ -71,11 +71,17 @@ internal sealed class Bubbles
 
     public double[] Volumes { get; }
 
+    /// <summary>The share of the volume that lies in cells with a nearly straight angle.</summary>
+    public double FlatShare { get; private set; }
+
     /// <summary>The mean of a bubble over a simplex with so many corners.</summary>
     public static double MeanOfBubble(int corners) => 4.0 / (corners * (corners + 1));
 
     /// <summary>The diffusion's eigenvalue for a wave of about twice the cells' size at a vertex.</summary>
     public double Curvature(int vertex) => HatEnergies[vertex] / hatIntegrals[vertex];
+
+    /// <summary>−∇·(a∇u) at a vertex that is not held.</summary>
+    public double Laplacian(BubbleField field, int vertex) => field.AgainstHats[vertex] / hatIntegrals[vertex];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsHeld(int vertex) => Holds[vertex] > FirmHold;
@@ -150,7 +156,7 @@ internal sealed class Bubbles
     private void AddCells(ByRegion<Diffusivity> diffusion)
     {
         int corners = mesh.Dimension + 1;
-        double perCorner = 1.0 / corners;
+        double perCorner = 1.0 / corners, flat = 0;
         double[] volumes = Volumes, energies = Energies, hatEnergies = HatEnergies;
         for (int cell = 0; cell < volumes.Length; cell++)
         {
@@ -158,6 +164,7 @@ internal sealed class Bubbles
             var k = CellLinks.Of(mesh, vertices, diffusion[cell]);
             double share = perCorner * (volumes[cell] = k.Volume);
             var diagonal = (-k.AB - k.AC - k.AD, -k.AB - k.BC - k.BD, -k.AC - k.BC - k.CD, -k.AD - k.BD - k.CD);
+            flat += k.IsFlat(diagonal) ? k.Volume : 0;
             Scatter(vertices, own, (share, share, share, share), default, hatIntegrals, bubbleIntegrals);
             Scatter(vertices, own, diagonal, k, hatEnergies, energies);
             foreach (BubbleField field in fields)
@@ -174,6 +181,7 @@ internal sealed class Bubbles
             }
         }
 
+        FlatShare = flat / volumes.Sum();
         Vectors.Scale(8 * MeanOfBubble(corners), energies, energies);
         Vectors.Scale(MeanOfBubble(corners) * corners / 2, bubbleIntegrals, bubbleIntegrals);
         Array.ForEach(fields, field => Vectors.Scale(4 * perCorner, field.Heights, field.Heights));

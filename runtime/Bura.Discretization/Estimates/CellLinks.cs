@@ -10,6 +10,29 @@ namespace Bura.Discretization.Estimates;
 internal readonly record struct CellLinks(
     double Volume, double AB, double AC, double BC, double AD, double BD, double CD)
 {
+    // The squared cosine of 164°.
+    private const double FlatCosine = 0.92;
+
+    /// <summary>Whether two of its faces meet at a nearly straight angle, as the diffusion measures it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsFlat((double A, double B, double C, double D) diagonal)
+    {
+        var (a, b, c, d) = diagonal;
+        return IsStraight(AB, a, b) | IsStraight(AC, a, c) | IsStraight(BC, b, c)
+            | IsStraight(AD, a, d) | IsStraight(BD, b, d) | IsStraight(CD, c, d);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static bool IsStraight(double link, double x, double y) => link * Math.Abs(link) > FlatCosine * x * y;
+    }
+
+    /// <summary>The energy of the function that is 1 at the chosen corners, and 0 at the others.</summary>
+    public double EnergyBetween(ReadOnlySpan<bool> isChosen)
+    {
+        bool a = isChosen[0], b = isChosen[1], c = isChosen[2], d = isChosen[3];
+        return -(a != b ? AB : 0) - (a != c ? AC : 0) - (b != c ? BC : 0)
+            - (a != d ? AD : 0) - (b != d ? BD : 0) - (c != d ? CD : 0);
+    }
+
     /// <summary>With the diffusion at the cell's centre.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CellLinks Of(Mesh mesh, ReadOnlySpan<int> vertices, Diffusivity? diffusion)

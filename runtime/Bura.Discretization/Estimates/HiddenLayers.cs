@@ -21,6 +21,10 @@ internal sealed class HiddenLayers
     // A wave that fits into one cell has this many times the eigenvalue of one that spans two.
     private const double WithinCell = 4;
 
+    // A line is off from 1 − exp(−k x) by about LongCellError·k²/(k² + LongCellHalfway).
+    private const double LongCellError = 0.45;
+    private const double LongCellHalfway = 10;
+
     // The shortest waves of a mesh have about this share of the diagonal of S over that of M as their eigenvalue.
     private const double ShortWaves = 0.5;
 
@@ -29,6 +33,7 @@ internal sealed class HiddenLayers
     private readonly FractionalEquation equation;
     private readonly Bubbles bubbles;
     private readonly Func<int, int, double>[] drivers;
+    private readonly ByRegion<Diffusivity> diffusion;
     private readonly double[]? lumpedLoad;
     private readonly bool[] isAtJump;
 
@@ -45,6 +50,7 @@ internal sealed class HiddenLayers
         this.equation = equation;
         this.bubbles = bubbles;
         drivers = coefficients.Drivers;
+        diffusion = coefficients.Diffusion;
         lumpedLoad = coefficients.LumpedLoad;
         isAtJump = new bool[mesh.VertexCount];
         Jumps[] jumps = coefficients.Jumps;
@@ -94,15 +100,37 @@ internal sealed class HiddenLayers
         excess = touchesJump
             ? excess
             : Math.Min(excess, ExcessPerHold * bubbles.Holds[held]) * Strength(cell, held, free);
+        double ofLongCell = held < 0 ? 0 : OfLongCell(cell, free, u, lift);
         if (lift is null)
         {
-            return excess * seen;
+            return Math.Max(excess * seen, ofLongCell - seen);
         }
 
         // The lift solves an equation with α = 1. Its layer and that of the rest may cancel.
         double ofRest = Math.Min(seen, bubbles.SquaredNorms(u, cell, less: lift).Whole);
         double ofLift = Math.Min(seen, bubbles.SquaredNorms(lift, cell).Whole);
-        return Math.Max(excess * ofRest, Excess(ofDiffusion) * ofLift);
+        return Math.Max(Math.Max(excess * ofRest, Excess(ofDiffusion) * ofLift), ofLongCell - seen);
+    }
+
+    /// <summary>
+    /// At the end of a thin part, u rises over a distance of about its width, like 1 − exp(−k x) across a cell that is
+    /// k times as long. The bubbles of a stretched cell hold each other down, and miss that.
+    /// </summary>
+    private double OfLongCell(int cell, int free, BubbleField u, BubbleField? lift)
+    {
+        ReadOnlySpan<int> vertices = mesh.VerticesOf(cell);
+        var links = CellLinks.Of(mesh, vertices, diffusion[cell]);
+        Span<bool> isHeld = [false, false, false, false];
+        for (int i = 0; i < vertices.Length; i++)
+        {
+            isHeld[i] = double.IsInfinity(bubbles.Holds[vertices[i]]);
+        }
+
+        double rest = u.Values[free] - (lift?.Values[free] ?? 0);
+        double curvature = bubbles.Laplacian(u, free) - (lift is null ? 0 : bubbles.Laplacian(lift, free));
+        double kSquared = curvature / rest * links.Volume / links.EnergyBetween(isHeld);
+        double error = LongCellError * rest * kSquared / (kSquared + LongCellHalfway);
+        return kSquared > 0 && double.IsFinite(error) ? links.Volume * error * error : 0;
     }
 
     /// <summary>A cell with no unknown shows nothing, so all that its data would give is error.</summary>

@@ -66,6 +66,7 @@ internal sealed class MeshErrorEstimator(
             sensitivity = AddStiffness(far, state, scale, z, eigenvalue, bubbles, smooth, lift);
         }
 
+        AddMeansOfDefects(far, state, scale);
         double meanWeight = lumped || lift is not null ? 1 : Math.Min(1, Math.Abs(sensitivity));
         var layers = new HiddenLayers(mesh, edges, coefficients, discrete, equation, bubbles);
         return Combine(bubbles, u, lift, meanWeight, far, layers);
@@ -137,6 +138,25 @@ internal sealed class MeshErrorEstimator(
         return sensitivity;
     }
 
+    /// <summary>On a floating part, what the data's integrals miss stays in the mean, of which z has none.</summary>
+    private void AddMeansOfDefects(FarError far, SolvedState state, double scale)
+    {
+        var atZero = new ModeResponse(equation, eigenvalue: 0);
+        foreach (
+            var (defect, gain) in new[]
+            {
+                (state.SourceDefect, atZero.OfSource),
+                (state.InitialDefect, atZero.Survival),
+            })
+        {
+            if (defect is not null && discrete.Parts.IsAnyFloating && double.IsFinite(gain))
+            {
+                double[] means = discrete.Parts.MeanOf(defect, TimesMass([.. defect.Select(_ => 1.0)]));
+                far.AddEverywhere(0, across: scale * gain * discrete.Norm(means));
+            }
+        }
+    }
+
     /// <summary>One implicit step spreads an error in the initial state about as far as the evolution has.</summary>
     private void AddInitialDefect(FarError far, double[] defect, double[] z, double eigenvalue, double survival)
     {
@@ -144,6 +164,8 @@ internal sealed class MeshErrorEstimator(
         double shift = Math.Clamp(reach, a.Spectrum.Low, a.Spectrum.High);
         double factor = Math.Min(shift, survival * (shift + eigenvalue));
         double[] spread = Scaled(factor, SolveRoughly(defect, isLoad: true, shift));
+        double[] masses = TimesMass([.. defect.Select(_ => 1.0)]);
+        Vectors.Combine(1, spread, -1, discrete.Parts.MeanOf(TimesMass(spread), masses), spread);
         double along = Vectors.Dot(TimesMass(z), spread);
         Vectors.Combine(1, spread, -along, z, spread);
         far.AddEverywhere(along, across: discrete.Norm(spread));
@@ -168,9 +190,9 @@ internal sealed class MeshErrorEstimator(
         // On a smooth solution, those means and the far error are the same thing.
         double beyond = Math.Max(0, far.Square - means);
         double relative = Math.Sqrt((squares.Sum() + beyond) / normSquared);
-        bool isPinned = Array.Exists(coefficients.Fixed, face => face.Vertices.Length < mesh.Dimension);
+        ResultWarning? doubt = MeshDoubts.Find(relative, mesh, coefficients, bubbles.FlatShare);
         return new MeshEstimate(
-            relative, far.SharedOut(beyond, squares, 1 / normSquared), EstimateDoubts.OfMesh(relative, isPinned));
+            relative, far.SharedOut(beyond, squares, 1 / normSquared), doubt);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

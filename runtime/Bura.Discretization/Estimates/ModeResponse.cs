@@ -20,12 +20,14 @@ internal readonly struct ModeResponse(FractionalEquation equation, double eigenv
     };
 
     /// <summary>The solution for a unit source.</summary>
-    public double OfSource => equation.Time is null ? 1 / Rate : Elapsed / (1 + Elapsed) / Rate;
+    public double OfSource => equation.Time is null ? 1 / Rate : Duration / (1 + Elapsed);
 
     private double Rate => first + second + equation.Reaction;
 
+    private double Duration => Math.Pow(equation.Time!.End, equation.Time.Order);
+
     /// <summary>The time in units of the mode's own.</summary>
-    private double Elapsed => Rate * Math.Pow(equation.Time!.End, equation.Time.Order);
+    private double Elapsed => Rate * Duration;
 
     /// <summary>−∂ ln u/∂ ln λ.</summary>
     /// <param name="fromInitial">The share of the solution that the initial state gives.</param>

@@ -48,7 +48,7 @@ internal sealed class SolvePath(IDiscreteSystem system, FractionalEquation equat
         {
             TimeInterval time = run.Equation.Time!;
             double wanted = Math.Pow(timeError.Value / StepAccuracy.Value, 1.0 / StepError.OrderOf(time));
-            if (wanted * run.Outcome.Steps > MostSteps && EstimateDoubts.OfSteps(timeError.Value) is null)
+            if (wanted * run.Outcome.Steps > MostSteps && timeError <= StepError.LargestTrusted)
             {
                 break;
             }
@@ -61,7 +61,7 @@ internal sealed class SolvePath(IDiscreteSystem system, FractionalEquation equat
         }
 
         MeshEstimate? mesh = run.Posed.EstimateMesh(run.Unknowns, run.Outcome.Values);
-        ResultWarning?[] doubts = [mesh?.Doubt, timeError is { } error ? EstimateDoubts.OfSteps(error) : null];
+        ResultWarning?[] doubts = [mesh?.Doubt, timeError is { } error ? StepError.DoubtOf(error) : null];
         return run.Outcome with
         {
             Mesh = mesh,

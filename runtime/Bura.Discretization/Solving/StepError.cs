@@ -9,6 +9,19 @@ internal static class StepError
     // Its bound must stay below this share of the difference, or it is repeated as tightly as the first.
     private const double BoundShare = 0.2;
 
+    /// <summary>
+    /// An estimate rests on the error falling at its final rate. Above this size it is too early for that.
+    /// </summary>
+    public const double LargestTrusted = 0.3;
+
+    public static ResultWarning? DoubtOf(double estimate)
+    {
+        const string Effect = "so the estimate of their error cannot be trusted";
+        return estimate <= LargestTrusted
+            ? null
+            : new(WarningCause.DoubtfulEstimate, $"The steps are too long for this solution, {Effect}. Take more.");
+    }
+
     public static int OrderOf(TimeInterval time) => time.Scheme == TimeScheme.SecondOrder ? 2 : 1;
 
     /// <param name="outcome">The run.</param>

@@ -118,6 +118,20 @@ public class AccuracyTests
         }
     }
 
+    [Theory]
+    [InlineData(2, 5_000)]
+    [InlineData(2, 7_000)]
+    [InlineData(3, 9_000)]
+    [InlineData(3, 14_000)]
+    public void ALimitOfVerticesIsUsedUp(int dimension, int most)
+    {
+        MeshSolution u = new MeshProblem(Shapes.Shaken(dimension, 5, seed: 1))
+            .Source(_ => 1)
+            .Solve(Power(0.9), new SolveSettings { Accuracy = 1e-6, MaxVertices = most });
+
+        Assert.InRange(u.Mesh.VertexCount, 0.7 * most, most);
+    }
+
     private static FractionalEquation Power(double alpha) => new(AnyAlpha.Families, alpha);
 
     private static void AssertReached(double accuracy, double truth, MeshSolution u)

@@ -30,6 +30,9 @@ internal sealed class AccuracySearch
     // So many rounds without the error falling by a tenth show a solution that no mesh can follow.
     private const int Patience = 8;
 
+    // A mesh with this share of the vertices allowed is not worth another solve to use the rest.
+    private const double NearlyFull = 0.8;
+
     // What a solve holds for each vertex, by dimension, with a margin.
     private static readonly int[] BytesPerVertex = [0, 1500, 2500, 5000];
 
@@ -97,11 +100,10 @@ internal sealed class AccuracySearch
         }
 
         double toBeat = double.MaxValue;
+        FittedMesh? fitted = FitWithinLimit(coarse);
         for (int stalled = 0; stalled < Patience; stalled++)
         {
-            settings.Solver.CancellationToken.ThrowIfCancellationRequested();
-            var fitted = new FittedMesh(coarse, equation, accuracy, best?.Outcome.Summary.Spectrum.Low);
-            if (fitted.Data.Mesh.VertexCount > mostVertices)
+            if (fitted is null)
             {
                 return VertexLimit();
             }
@@ -130,10 +132,34 @@ internal sealed class AccuracySearch
             (toBeat, stalled) = estimate < toBeat ? (0.9 * estimate, -1) : (toBeat, stalled);
             double wanted = Aim * goal / (canConfirm ? gain : 1) / estimate;
             int[] marked = Marking.Cells(fitted.AddUpByParent(outcome.Mesh.Squares()), wanted);
-            coarse = coarse.On(RefinedMesh.Bisect(coarse.Mesh, marked));
+            (coarse, fitted) = Refine(coarse, marked, fitted.Data.Mesh.VertexCount);
         }
 
-        return "what refinement gains";
+        return fitted is null ? VertexLimit() : "what refinement gains";
+    }
+
+    /// <summary>Bisects the marked cells, or only the worst of them if all would pass the limit of vertices.</summary>
+    private (MeshData Coarse, FittedMesh? Fitted) Refine(MeshData coarse, int[] worstFirst, int verticesNow)
+    {
+        // Neighbours are bisected too, so a quarter of the cells still brings about half of the new vertices.
+        int fewest = verticesNow < NearlyFull * mostVertices ? 1 : worstFirst.Length;
+        for (int count = worstFirst.Length; count >= fewest; count /= 4)
+        {
+            MeshData finer = coarse.On(RefinedMesh.Bisect(coarse.Mesh, worstFirst[..count]));
+            if (FitWithinLimit(finer) is { } fitted)
+            {
+                return (finer, fitted);
+            }
+        }
+
+        return (coarse, null);
+    }
+
+    private FittedMesh? FitWithinLimit(MeshData coarse)
+    {
+        settings.Solver.CancellationToken.ThrowIfCancellationRequested();
+        var fitted = new FittedMesh(coarse, equation, accuracy, best?.Outcome.Summary.Spectrum.Low);
+        return fitted.Data.Mesh.VertexCount <= mostVertices ? fitted : null;
     }
 
     private string VertexLimit() => FormattableString.Invariant($"{mostVertices} vertices");

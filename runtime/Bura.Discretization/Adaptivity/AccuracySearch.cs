@@ -145,7 +145,7 @@ internal sealed class AccuracySearch
         int fewest = verticesNow < NearlyFull * mostVertices ? 1 : worstFirst.Length;
         for (int count = worstFirst.Length; count >= fewest; count /= 4)
         {
-            MeshData finer = coarse.On(RefinedMesh.Bisect(coarse.Mesh, worstFirst[..count]));
+            MeshData finer = coarse.On(RefinedMesh.Bisect(coarse.Mesh, worstFirst.AsSpan(0, count)));
             if (FitWithinLimit(finer) is { } fitted)
             {
                 return (finer, fitted);

@@ -96,7 +96,7 @@ public class AccuracyTests
     [Theory]
     [InlineData(2, 0.25, 2000, null, "2000 vertices")]
     [InlineData(2, 0.25, 10, null, "10 vertices")]
-    [InlineData(2, 0.25, null, 4_000_000L, "vertices")]
+    [InlineData(2, 0.25, null, 4_000_000L, "vertices that the memory allows")]
     [InlineData(1, 0.1, null, null, "double precision")]
     [InlineData(1, -0.4, null, null, "limit of")]
     public void OutOfReachItEndsWithTheBestResultAndAWarning(

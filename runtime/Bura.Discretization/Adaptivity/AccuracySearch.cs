@@ -162,7 +162,11 @@ internal sealed class AccuracySearch
         return fitted.Data.Mesh.VertexCount <= mostVertices ? fitted : null;
     }
 
-    private string VertexLimit() => FormattableString.Invariant($"{mostVertices} vertices");
+    private string VertexLimit()
+    {
+        string reason = settings.MaxVertices is null ? " that the memory allows" : "";
+        return FormattableString.Invariant($"{mostVertices} vertices{reason}");
+    }
 
     private double GoalOf(Outcome outcome) =>
         accuracy - (outcome.TimeError ?? 0) - outcome.Bounds.ErrorBound;

@@ -103,10 +103,10 @@ public sealed class CachingTests : IDisposable
     public void CancellingTheBuildStopsRemezAndCachesNothing()
     {
         var slow = UserProject.Returning("Bura.Q007.D0.A377.K100.Error") with { CacheFolder = scratch.Root };
-        using var cancellation = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
+        CancellationToken soon = Cancellation.After(milliseconds: 300);
 
         // Had Remez run to its end, its result would be in the cache.
-        Assert.ThrowsAny<OperationCanceledException>(() => slow.Generate(cancellation.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() => slow.Generate(soon));
         Assert.Empty(Directory.GetFiles(scratch.Root));
     }
 

@@ -72,10 +72,10 @@ public class CommandTests
     {
         using var scratch = new ScratchFolder();
         string path = scratch.Write("q000d0a25k3.bura", "kept");
-        using var soon = new CancellationTokenSource(TimeSpan.FromMilliseconds(100));
+        CancellationToken soon = Cancellation.After(milliseconds: 100);
 
-        Assert.Equal(1, Run("catalogue --output", [scratch.Root], isTerminal: false, soon.Token).ExitCode);
-        Assert.Equal(1, Run("compute q000d8a50k6 --output", [path], isTerminal: false, soon.Token).ExitCode);
+        Assert.Equal(1, Run("catalogue --output", [scratch.Root], isTerminal: false, soon).ExitCode);
+        Assert.Equal(1, Run("compute q000d8a50k6 --output", [path], isTerminal: false, soon).ExitCode);
         Assert.Equal(2, Run("compute q000d0a001k20 --output", path).ExitCode);
 
         Assert.Equal("kept", File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(scratch.Root))));

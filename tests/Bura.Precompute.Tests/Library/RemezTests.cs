@@ -211,10 +211,10 @@ public class RemezTests
     [Fact]
     public void TheWorkCanBeCancelled()
     {
-        using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(20));
+        CancellationToken soon = Cancellation.After(milliseconds: 20);
 
         Assert.Throws<OperationCanceledException>(() =>
-            EntryCalculator.Compute(Specify(EntryKind.Bura, "0.5", "0", "0.999", 100), cancellation: source.Token));
+            EntryCalculator.Compute(Specify(EntryKind.Bura, "0.5", "0", "0.999", 100), cancellation: soon));
     }
 
     /// <summary>The arithmetic-geometric mean with 1.</summary>

@@ -150,9 +150,6 @@ public sealed class Mesh
     /// <summary>What the user calls a cell, or the cell that it was cut from, as in "element 812".</summary>
     internal string NameOfCell(int cell) => Names.Cells.NameOf(cell);
 
-    /// <summary>What the user calls a vertex, as in "node 17".</summary>
-    internal string NameOfVertex(int vertex) => Names.Vertices.NameOf(vertex);
-
     // Loops over the whole mesh use these two, which spare the division in the checks.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<int> VerticesOf(int cell) => cells.AsSpan(cell * (Dimension + 1), Dimension + 1);

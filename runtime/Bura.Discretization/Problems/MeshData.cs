@@ -53,8 +53,7 @@ internal sealed record MeshData(
             Initial with { AtVertices = CarryValues(Initial.AtVertices) });
     }
 
-    public bool HasUnknown(bool[] isFixed) =>
-        Enumerable.Range(0, Mesh.VertexCount).Any(vertex => Mesh.Topology.IsUsed(vertex) && !isFixed[vertex]);
+    public bool HasUnknown(bool[] isFixed) => Enumerable.Range(0, Mesh.VertexCount).Any(IsUnknown(isFixed));
 
     public Coefficients ToCoefficients(FractionalEquation equation, double[] lift, bool isSourceConstant)
     {
@@ -76,7 +75,7 @@ internal sealed record MeshData(
 
     public DiscreteProblem Assemble(MassMatrix mass, bool[] isFixed, double[] fixedValues)
     {
-        var unknowns = new Unknowns(Mesh.VertexCount, vertex => Mesh.Topology.IsUsed(vertex) && !isFixed[vertex]);
+        var unknowns = new Unknowns(Mesh.VertexCount, IsUnknown(isFixed));
         var sum = new ElementSum(Mesh, unknowns, mass, fixedValues);
         sum.AddCells(new(Mesh, Diffusions), new(Mesh, Absorptions));
         sum.AddRobinFaces(Boundary.FacesWith(Boundary.Transfers));
@@ -84,4 +83,6 @@ internal sealed record MeshData(
         DiscreteOperator discrete = FiniteElements.ToOperator(Mesh, unknowns, sum);
         return new DiscreteProblem(this, discrete, sum.Integrals, fixedValues, sum.BoundaryLoad);
     }
+
+    private Func<int, bool> IsUnknown(bool[] isFixed) => vertex => Mesh.Topology.IsUsed(vertex) && !isFixed[vertex];
 }

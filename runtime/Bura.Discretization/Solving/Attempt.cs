@@ -12,6 +12,9 @@ internal sealed class Attempt(
     /// <summary>What the last run solved, and its unknowns.</summary>
     public (IPosedSystem System, double[] Unknowns) Last { get; private set; }
 
+    /// <summary>Whether several solves share the tolerance, as steps and boundary data make them.</summary>
+    public bool IsShared => equation.Time?.Steps is not null || system.HasBoundaryData;
+
     private ApproximationFamilies Families => equation.Families;
 
     public Outcome Run(double tolerance)
@@ -30,7 +33,6 @@ internal sealed class Attempt(
 
         // Where rounding has stopped a solve, or a state has decayed into it, a tighter tolerance changes nothing.
         bool isStopped = rest.Warnings.Any(warning => warning.Cause == WarningCause.ToleranceMissed);
-        bool isShared = equation.Time?.Steps is not null || system.HasBoundaryData;
         return new Outcome(
             posed.ToValues(rest.Values),
             posed.BoundValues(rest.Values, rest.Bounds),
@@ -38,7 +40,7 @@ internal sealed class Attempt(
             rest.Summary)
         {
             Steps = equation.Time?.Steps ?? 0,
-            CanTighten = equation.Approximation is null && (isShared || (!isStopped && rest.Bounds.ErrorBound < 1)),
+            CanTighten = equation.Approximation is null && (IsShared || (!isStopped && rest.Bounds.ErrorBound < 1)),
         };
     }
 

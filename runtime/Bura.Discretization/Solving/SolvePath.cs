@@ -75,11 +75,10 @@ internal sealed class SolvePath(IDiscreteSystem system, FractionalEquation equat
     // a run shows.
     private Run MeetTolerance(EllipticOperator a, FractionalEquation posed)
     {
-        int? steps = posed.Time?.Steps;
+        int steps = posed.Time?.Steps ?? 1;
         double tolerance = settings.Tolerance;
-        bool isShared = steps is not null || system.HasBoundaryData;
-        double perSolve = isShared ? Math.Max(tolerance / (FirstMargin * (steps ?? 1)), Tightest) : tolerance;
         var attempt = new Attempt(system, a, posed, settings, clock);
+        double perSolve = attempt.IsShared ? Math.Max(tolerance / (FirstMargin * steps), Tightest) : tolerance;
         Outcome outcome = attempt.Run(perSolve);
         while (outcome.Bounds.ErrorBound > tolerance && outcome.CanTighten && perSolve > Tightest)
         {

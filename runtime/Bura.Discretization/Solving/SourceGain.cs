@@ -7,21 +7,21 @@ internal static class SourceGain
     private const double InTime = 2;
 
     /// <summary>Over the spectrum.</summary>
-    public static double Of(FractionalEquation equation, SpectralBounds spectrum)
-    {
-        double Least(double exponent) => Math.Pow(exponent > 0 ? spectrum.Low : spectrum.High, exponent);
-        double second = equation.Plus is { } term ? term.Weight * Least(term.Exponent) : 0;
-        return Within(equation.Time, 1 / (Least(equation.Alpha) + second + equation.Reaction));
-    }
+    public static double Of(FractionalEquation equation, SpectralBounds spectrum) =>
+        Between(equation, spectrum.Low, spectrum.High);
 
     /// <summary>In the null space. A steady equation that cannot answer a mean drops it.</summary>
     public static double AtZero(FractionalEquation equation)
     {
-        double second = equation.Plus is { } term ? term.Weight * Math.Pow(0, term.Exponent) : 0;
-        double gain = Within(equation.Time, 1 / (Math.Pow(0, equation.Alpha) + second + equation.Reaction));
+        double gain = Between(equation, low: 0, high: 0);
         return double.IsFinite(gain) ? gain : 0;
     }
 
-    private static double Within(TimeInterval? time, double steady) =>
-        time is null ? steady : InTime * Math.Min(steady, Math.Pow(time.End, time.Order));
+    private static double Between(FractionalEquation equation, double low, double high)
+    {
+        double Least(double exponent) => Math.Pow(exponent > 0 ? low : high, exponent);
+        double second = equation.Plus is { } term ? term.Weight * Least(term.Exponent) : 0;
+        double steady = 1 / (Least(equation.Alpha) + second + equation.Reaction);
+        return equation.Time is { } time ? InTime * Math.Min(steady, Math.Pow(time.End, time.Order)) : steady;
+    }
 }
